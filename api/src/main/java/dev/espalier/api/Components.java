@@ -1,0 +1,16 @@
+package dev.espalier.api;
+
+/**
+ * Builds other components by name, so that a model can use one that it does not depend on. Each
+ * keeps its parameters under {@code path}, below those of the component that asked.
+ */
+public interface Components {
+  /**
+   * Builds a component, or refuses one of another kind with the reason. A cell that is asked for as
+   * an {@link Encoder} is stacked.
+   */
+  <T> T create(Class<T> kind, String name, String path, Shape shape);
+
+  /** The name of the model that the user chose. */
+  String model();
+}

@@ -1,0 +1,16 @@
+package dev.espalier.api;
+
+/** The equations of one update, traced and fused like a cell's. */
+public interface Optimizer {
+  /** How many tensors it keeps for each parameter. They start as zeros. */
+  int memorySize();
+
+  /**
+   * Updates one row of a parameter. Rows of an embedding table that a batch did not use are left
+   * alone, memory included.
+   *
+   * @param step the number of this update, from 1
+   * @return the new weights as the output, and the new memory as the state
+   */
+  Step update(Tensor weight, Tensor gradient, State memory, double rate, long step);
+}

@@ -1,0 +1,25 @@
+package dev.espalier.api;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Describes a component of an option record: the one source for its default, checks and help.
+ *
+ * <p>Its type is {@code boolean}, {@code int}, {@code long}, {@code double}, {@code String} or an
+ * enum. Users write {@code layerNorm} as {@code layer-norm}, and enum constants likewise.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface Option {
+  /** The default, as a user would write it. */
+  String value();
+
+  String help();
+
+  double min() default Double.NEGATIVE_INFINITY;
+
+  double max() default Double.POSITIVE_INFINITY;
+}

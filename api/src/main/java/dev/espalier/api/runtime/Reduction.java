@@ -1,0 +1,7 @@
+package dev.espalier.api.runtime;
+
+/** How several values become one. */
+public enum Reduction {
+  SUM,
+  MAX
+}

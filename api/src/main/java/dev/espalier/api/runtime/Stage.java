@@ -1,0 +1,16 @@
+package dev.espalier.api.runtime;
+
+import dev.espalier.api.Links;
+import java.util.List;
+
+/** Work in which each row of the result can be computed by itself. */
+public sealed interface Stage {
+  /** target = left × right. */
+  record Product(Matrix left, Factor right, Matrix target) implements Stage {}
+
+  /** Each row of the target becomes the reduction of its links' rows, or zeros if it has none. */
+  record Gather(Matrix source, Links links, Reduction reduction, Matrix target) implements Stage {}
+
+  /** Runs a kernel. Callers keep their kernels, so a runtime may cache by a kernel's identity. */
+  record Fused(Kernel kernel, List<Matrix> operands, List<Double> scalars) implements Stage {}
+}

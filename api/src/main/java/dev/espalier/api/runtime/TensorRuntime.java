@@ -1,0 +1,66 @@
+package dev.espalier.api.runtime;
+
+import java.util.List;
+
+/**
+ * Does the arithmetic. Several threads may call it at once, on memory that they do not share or
+ * only read. The same calls with the same thread count give the same bits.
+ *
+ * <p>Its {@code @Inject} constructor may ask for {@link Threads} and its option record. It throws
+ * {@link BadInputException}, with the cause and the remedy, if it cannot run on this machine.
+ */
+public interface TensorRuntime extends AutoCloseable {
+  /** Returns memory with arbitrary contents. */
+  Buffer allocate(int size);
+
+  /** Copies values in, row by row. */
+  void write(double[] values, Matrix target);
+
+  /** Copies values out, row by row. */
+  double[] read(Matrix source);
+
+  /**
+   * Prepares a right-hand side: the blocks joined side by side, or one below the other if {@code
+   * stacked}, each of them first transposed if {@code transposed}. The blocks stay unchanged for as
+   * long as the result is used, so it may be a view of them.
+   */
+  Factor prepare(List<Matrix> blocks, boolean transposed, boolean stacked, Allocator memory);
+
+  /** Runs a stage on rows {@code from} (inclusive) to {@code to} (exclusive). */
+  void run(Stage stage, int from, int to);
+
+  /** Runs the stages, in order, on each level in turn. Override it to take over the whole loop. */
+  default void sweep(List<Stage> stages, Levels levels) {
+    for (int level = 0; level < levels.count(); level++) {
+      for (Stage stage : stages) {
+        run(stage, levels.from(level), levels.to(level));
+      }
+    }
+  }
+
+  /** target = leftᵀ × right, or target += that: [n, k]ᵀ × [n, m] → [k, m]. */
+  void outerProduct(Matrix left, Matrix right, Matrix target, boolean add);
+
+  /** Writes or adds row i of the source to row {@code rows[i]} of the target. No row repeats. */
+  void scatter(Matrix source, int[] rows, Matrix target, boolean add);
+
+  /**
+   * Fills a dense matrix with a dropout mask: 0 with the given probability, else 1 / (1 -
+   * probability). Every runtime must draw the very mask that this default draws.
+   */
+  default void mask(Matrix target, double probability, int seed) {
+    int threshold = (int) (probability * (1 << 24));
+    double[] values = new double[target.rows() * target.columns()];
+    for (int i = 0; i < values.length; i++) {
+      // MurmurHash3's finaliser over a Weyl sequence: each element can be drawn by itself.
+      int bits = seed + i * 0x9E3779B9;
+      bits = (bits ^ (bits >>> 16)) * 0x85EBCA6B;
+      bits = (bits ^ (bits >>> 13)) * 0xC2B2AE35;
+      values[i] = bits >>> 8 < threshold ? 0 : 1 / (1 - probability);
+    }
+    write(values, target);
+  }
+
+  @Override
+  void close();
+}

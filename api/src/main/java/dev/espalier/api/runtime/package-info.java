@@ -1,0 +1,5 @@
+/** What a runtime implements: arithmetic on its own memory, with no notion of a gradient. */
+@NullMarked
+package dev.espalier.api.runtime;
+
+import org.jspecify.annotations.NullMarked;

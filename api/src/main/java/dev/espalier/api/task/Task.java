@@ -1,0 +1,36 @@
+package dev.espalier.api.task;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A kind of problem, such as classifying text. It knows no particular model.
+ *
+ * <p>Its {@code @Inject} constructor may ask for {@link Parameters}, {@link Components} and its
+ * option record. It declares parameters only in {@link #build}.
+ *
+ * @param <E> one example, with or without its answer
+ */
+public interface Task<E> {
+  /** Reads examples lazily and in order. Closing the stream closes the source. */
+  Stream<E> read(Source source, Purpose purpose);
+
+  /** Learns from the training data whatever the network's shape depends on. */
+  Preparation prepare(List<E> training);
+
+  /** Builds the network, either to be trained or to take a stored model's weights. */
+  Network<E> build(Preparation preparation);
+
+  /** Whether the examples are one running text or series, so that only its end can be held out. */
+  default boolean ordered() {
+    return false;
+  }
+
+  /** Why a source is read. */
+  enum Purpose {
+    /** To train or to score: every example needs its answer. */
+    LABELLED,
+    /** To predict: every input gives one example, even an empty one. */
+    UNLABELLED
+  }
+}

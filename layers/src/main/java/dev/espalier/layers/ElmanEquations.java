@@ -1,0 +1,32 @@
+package dev.espalier.layers;
+
+import static dev.espalier.api.Tensors.tanh;
+
+import dev.espalier.api.Cell;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Shape;
+import dev.espalier.api.State;
+import dev.espalier.api.Step;
+import dev.espalier.api.Tensor;
+import java.util.List;
+
+/** The simple recurrent network (Elman 1990), on any kind of gate. */
+public class ElmanEquations implements Cell {
+  private final int width;
+  private final Gate candidate;
+
+  public ElmanEquations(Parameters parameters, Shape shape, Gate.Factory gates) {
+    width = shape.hidden();
+    candidate = gates.create(parameters.child("candidate"), shape, 0);
+  }
+
+  @Override
+  public final List<Integer> stateWidths() {
+    return List.of(width);
+  }
+
+  @Override
+  public final Step step(Tensor x, State previous) {
+    return Step.of(tanh(candidate.apply(x, previous.get(0))));
+  }
+}

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-formats</artifactId>
-  <description>Readers and writers of text, tables and word vectors.</description>
+  <description>What tasks share: readers of text, tables and word vectors, a tokeniser and word embeddings.</description>
 
   <properties>
     <module.name>dev.espalier.formats</module.name>
@@ -22,12 +22,25 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-layers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
     </dependency>
   </dependencies>
 </project>

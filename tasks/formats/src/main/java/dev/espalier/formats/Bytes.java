@@ -1,0 +1,110 @@
+package dev.espalier.formats;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Source;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/** The bytes of a source, decompressed if they are gzip. Works on pipes. */
+final class Bytes extends PushbackInputStream {
+  /** The furthest that {@link #peek} can look. */
+  static final int LOOKAHEAD = 4096;
+
+  private final String name;
+  private final long limit;
+  private long count;
+
+  private Bytes(String name, InputStream in, long limit) {
+    super(in, LOOKAHEAD);
+    this.name = name;
+    this.limit = limit;
+  }
+
+  static Bytes open(Source source) {
+    try {
+      Bytes raw = new Bytes(source.name(), source.opener().open(), Long.MAX_VALUE);
+      try {
+        return raw.startsWith(0x1f, 0x8b)
+            ? new Bytes(source.name(), gunzip(raw), Limit.DECOMPRESSED.value())
+            : raw;
+      } catch (IOException | RuntimeException e) {
+        raw.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw failure(source.name(), e);
+    }
+  }
+
+  private static InputStream gunzip(Bytes raw) throws IOException {
+    // The JDK looks for a further gzip member only if it is told that bytes are available.
+    InputStream hopeful =
+        new PushbackInputStream(raw) {
+          @Override
+          public int available() {
+            return 1;
+          }
+        };
+    return new GZIPInputStream(hopeful, 1 << 16);
+  }
+
+  /** Says in the user's terms why a source could not be read. */
+  static BadInputException failure(String name, IOException e) {
+    String advice;
+    if (e instanceof NoSuchFileException) {
+      advice = "no such file; check the path";
+    } else if (e instanceof AccessDeniedException) {
+      advice = "permission denied; make the file readable";
+    } else if (e instanceof EOFException) {
+      advice = "the file is cut short; copy or download it again";
+    } else if (e instanceof ZipException) {
+      advice = "the gzip data is damaged (" + e.getMessage() + "); copy or download it again";
+    } else {
+      advice = "cannot be read (" + e.getMessage() + "); name a readable file";
+    }
+    return new BadInputException(name + ": " + advice, e);
+  }
+
+  /** The next bytes, which stay unread; fewer at the end. */
+  byte[] peek(int length) throws IOException {
+    byte[] ahead = readNBytes(length);
+    unread(ahead);
+    count -= ahead.length;
+    return ahead;
+  }
+
+  /** Stops at the first byte that differs, so that it does not wait for a terminal needlessly. */
+  boolean startsWith(int... prefix) throws IOException {
+    for (int i = 0; i < prefix.length; i++) {
+      byte[] ahead = peek(i + 1);
+      if (ahead.length <= i || ahead[i] != (byte) prefix[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    // The superclass would go on to wait for more, although it has bytes in hand.
+    int held = buf.length - pos;
+    int read = super.read(into, offset, held > 0 ? Math.min(held, length) : length);
+    count += Math.max(read, 0);
+    if (count > limit) {
+      throw BadInputException.in(name, Limit.DECOMPRESSED.cause(), Limit.DECOMPRESSED.remedy());
+    }
+    return read;
+  }
+
+  /** A pipe that was opened by its path throws when asked. */
+  @Override
+  public int available() {
+    return 0;
+  }
+}

@@ -1,0 +1,230 @@
+package dev.espalier.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.espalier.api.BadInputException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Rows with columns: delimited text or JSON Lines. Its shape is inferred from a sample of lines,
+ * which stay unread, so a caller may try several readings before it asks for {@link #rows}.
+ */
+public final class Table {
+  /** The delimiters that are looked for, the least likely to be part of a value first. */
+  public static final String DELIMITERS = "\t;|,";
+
+  private static final Logger log = LoggerFactory.getLogger(Table.class);
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
+
+  private final String file;
+  private final List<String> columns;
+  private final List<Row> sample;
+  private final Evidence evidence;
+  private final Supplier<Stream<Row>> rows;
+
+  /** How sure it is that the lines are a table, from least to most. */
+  public enum Evidence {
+    NONE,
+    /** Nearly every row has the same number of commas or the like, as short prose may by chance. */
+    REGULAR,
+    /** It has tabs throughout, or names for its columns. */
+    CLEAR
+  }
+
+  private Table(
+      String file,
+      List<String> columns,
+      List<Row> sample,
+      Evidence evidence,
+      Supplier<Stream<Row>> rows) {
+    this.file = file;
+    this.columns = List.copyOf(columns);
+    this.sample = List.copyOf(sample);
+    this.evidence = evidence;
+    this.rows = rows;
+  }
+
+  /**
+   * Infers the delimiter, the header and any title above it.
+   *
+   * @param lookahead how many lines to judge by; 1 suits a terminal
+   * @param delimiters the candidates, such as {@link #DELIMITERS}
+   * @param names column names that would mark a header
+   */
+  public static Table delimited(
+      Lines lines, int lookahead, String delimiters, Collection<String> names) {
+    Set<String> keys = names.stream().map(Table::key).collect(Collectors.toSet());
+    List<Line> sample =
+        lines.peek(lookahead).stream().filter(line -> !isDelimiterHint(line)).toList();
+    Layout layout = Layout.best(sample, delimiters, keys);
+    List<String> columns = layout.columns();
+    boolean regular = layout.fullRows() > 0 && layout.fullRows() >= 0.9 * layout.body().size();
+    Evidence evidence = regular ? Evidence.REGULAR : Evidence.NONE;
+    if ((layout.named() && columns.size() > 1) || (regular && layout.delimiter() == '\t')) {
+      evidence = Evidence.CLEAR;
+    }
+    return new Table(
+        lines.name(), columns, layout.body(), evidence, () -> body(lines, layout, columns.size()));
+  }
+
+  /** Excel's first line, such as {@code sep=;}. */
+  private static boolean isDelimiterHint(Line line) {
+    return line.number() == 1 && line.text().matches("sep=.");
+  }
+
+  private static Stream<Row> body(Lines lines, Layout layout, int width) {
+    long headerLine = layout.header().map(row -> row.line().number()).orElse(0L);
+    for (long number = 1; number < headerLine; number++) {
+      Line title = requireNonNull(lines.next());
+      if (!title.isBlank() && !isDelimiterHint(title)) {
+        log.warn("{}:{}: skipping a line above the header", title.file(), title.number());
+      }
+    }
+    return Lines.until(new RowReader(lines::next, layout.delimiter())::next)
+        .filter(row -> !isDelimiterHint(row.line()) && !isHeader(row, layout))
+        .filter(row -> width == 1 || !row.isBlank())
+        .map(row -> checkWidth(row, width));
+  }
+
+  /** Files that were joined end to end repeat their header. */
+  private static boolean isHeader(Row row, Layout layout) {
+    Row header = layout.header().orElse(null);
+    if (header == null || !header.cells().equals(row.cells())) {
+      return false;
+    }
+    if (row.line().number() == header.line().number()) {
+      return true;
+    }
+    if (row.cells().size() == 1) {
+      return false;
+    }
+    log.warn("{}:{}: skipping a repeated header", row.line().file(), row.line().number());
+    return true;
+  }
+
+  private static Row checkWidth(Row row, int width) {
+    if (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+      throw row.line()
+          .error(
+              "the row has " + row.cells().size() + " fields and the table " + width,
+              "put quotes around any field that contains the delimiter");
+    }
+    return row;
+  }
+
+  /**
+   * Takes the keys in the first {@code lookahead} lines as the columns. A missing or null value is
+   * an empty cell, and a nested one is its JSON text.
+   */
+  public static Table json(Lines lines, int lookahead) {
+    List<Line> sample = lines.peek(lookahead).stream().filter(line -> !line.isBlank()).toList();
+    Map<String, String> names = new LinkedHashMap<>();
+    for (Line line : sample) {
+      JsonLines.parse(line).keySet().forEach(name -> names.putIfAbsent(key(name), name));
+    }
+    List<String> keys = List.copyOf(names.keySet());
+    return new Table(
+        lines.name(),
+        List.copyOf(names.values()),
+        sample.stream().map(line -> jsonRow(line, keys)).toList(),
+        Evidence.CLEAR,
+        () -> lines.stream().filter(line -> !line.isBlank()).map(line -> jsonRow(line, keys)));
+  }
+
+  private static Row jsonRow(Line line, List<String> keys) {
+    JsonObject object = JsonLines.parse(line);
+    Map<String, String> cells = new HashMap<>();
+    object.asMap().forEach((name, value) -> cells.putIfAbsent(key(name), cell(value)));
+    return new Row(line, keys.stream().map(key -> cells.getOrDefault(key, "")).toList());
+  }
+
+  private static String cell(JsonElement value) {
+    if (value.isJsonNull()) {
+      return "";
+    }
+    return Decoding.normalize(value.isJsonPrimitive() ? value.getAsString() : value.toString());
+  }
+
+  /** A name without its case, padding and punctuation. */
+  static String key(String name) {
+    return BETWEEN_WORDS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  public String file() {
+    return file;
+  }
+
+  /** The name of each column, or "" where it has none. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** The first rows, to infer from. {@link #rows} gives them again. */
+  public List<Row> sample() {
+    return sample;
+  }
+
+  public Evidence evidence() {
+    return evidence;
+  }
+
+  /** Reads the rows, once. Blank ones are left out, unless the table has only one column. */
+  public Stream<Row> rows() {
+    return rows.get();
+  }
+
+  /** The column with the first of these names that any has, in whatever case or padding. */
+  public OptionalInt find(List<String> names) {
+    List<String> keys = columns.stream().map(Table::key).toList();
+    for (String name : names) {
+      int column = name.isBlank() ? -1 : keys.indexOf(key(name));
+      if (column != keys.lastIndexOf(key(name)) && column >= 0) {
+        throw BadInputException.in(
+            file, "two columns are called '" + name + "'", "rename one, or choose by number");
+      }
+      if (column >= 0) {
+        return OptionalInt.of(column);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** The column that a user means by a name, or by a number from 1. */
+  public OptionalInt choose(String nameOrNumber) {
+    OptionalInt named = find(List.of(nameOrNumber));
+    if (named.isPresent() || !nameOrNumber.matches("[1-9]\\d{0,8}")) {
+      return named;
+    }
+    int number = Integer.parseInt(nameOrNumber);
+    return number <= columns.size() ? OptionalInt.of(number - 1) : OptionalInt.empty();
+  }
+
+  /** What messages call a column: its name in quotes, or its number. */
+  public String describe(int column) {
+    String name = columns.get(column);
+    return name.isEmpty() ? String.valueOf(column + 1) : "'" + name + "'";
+  }
+
+  /** What messages call all the columns. */
+  public String describeColumns() {
+    return IntStream.range(0, columns.size())
+        .mapToObj(this::describe)
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,116 @@
+package dev.espalier.formats;
+
+import dev.espalier.api.BadInputException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A word and its numbers on each line. Words may contain spaces, so lines are cut from the end. */
+final class TextVectors {
+  private static final Logger log = LoggerFactory.getLogger(TextVectors.class);
+  private static final Pattern HEADER = Pattern.compile("\\s*(\\d{1,18})\\s+([1-9]\\d{0,5})\\s*");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
+  private static final Pattern ENDS_IN_FRACTION = Pattern.compile("[ \t]-?\\d++\\.\\d++$");
+  private static final String FORM = "each line needs a word and then the same number of numbers";
+  private static final int SAMPLE = 50;
+
+  private final Lines lines;
+  private final int width;
+  private final long promised;
+  private long count;
+
+  TextVectors(Lines lines) {
+    this.lines = lines;
+    List<Line> sample = lines.peek(SAMPLE).stream().filter(line -> !line.isBlank()).toList();
+    if (sample.isEmpty()) {
+      throw BadInputException.in(lines.name(), "there are no vectors", FORM);
+    }
+    Matcher header = HEADER.matcher(sample.get(0).text());
+    if (header.matches()) {
+      promised = Long.parseLong(header.group(1));
+      width = Integer.parseInt(header.group(2));
+      nextLine();
+    } else {
+      promised = -1;
+      List<Integer> widths = sample.stream().map(TextVectors::trailingNumbers).toList();
+      width = Collections.max(widths, Comparator.comparing(w -> Collections.frequency(widths, w)));
+    }
+    if (width == 0) {
+      throw sample.get(0).error("this is not a word vector", FORM);
+    }
+  }
+
+  private static int trailingNumbers(Line line) {
+    List<String> fields = Tokenizer.WHITESPACE.split(line.text());
+    int first = fields.size();
+    while (first > 1 && NUMBER.matcher(fields.get(first - 1)).matches()) {
+      first--;
+    }
+    return fields.size() - first;
+  }
+
+  private @Nullable Line nextLine() {
+    Line line = lines.next();
+    while (line != null && line.isBlank()) {
+      line = lines.next();
+    }
+    return line;
+  }
+
+  /** Returns null at the end. */
+  WordVectors.@Nullable Entry next() {
+    Line line = nextLine();
+    if (line == null) {
+      if (promised >= 0 && promised != count) {
+        log.warn(
+            "{}: the header promises {} vectors, but there are {}", lines.name(), promised, count);
+      }
+      return null;
+    }
+    count++;
+    String text = line.text();
+    int cut = skipBack(text, text.length(), true);
+    for (int field = 0; field < width; field++) {
+      int start = skipBack(text, cut, false);
+      if (start == 0) {
+        throw line.error("fewer than " + width + " numbers follow the word", FORM);
+      }
+      cut = skipBack(text, start, true);
+    }
+    String word = text.substring(0, cut).strip();
+    if (ENDS_IN_FRACTION.matcher(word).find()) {
+      throw line.error("more than " + width + " numbers follow the word", FORM);
+    }
+    String numbers = text.substring(cut);
+    return new WordVectors.Entry(word, width, () -> parse(line, numbers));
+  }
+
+  /** Goes back from {@code end} over white space, or over anything else. */
+  private static int skipBack(String text, int end, boolean space) {
+    int start = end;
+    while (start > 0 && Character.isWhitespace(text.charAt(start - 1)) == space) {
+      start--;
+    }
+    return start;
+  }
+
+  private static double[] parse(Line line, String numbers) {
+    return Tokenizer.WHITESPACE.split(numbers).stream()
+        .mapToDouble(
+            field -> {
+              double value =
+                  NUMBER.matcher(field).matches() ? Double.parseDouble(field) : Double.NaN;
+              if (!Float.isFinite((float) value)) {
+                throw line.error("'" + field + "' is not a finite number", FORM);
+              }
+              return value;
+            })
+        .toArray();
+  }
+}

@@ -1,0 +1,160 @@
+package dev.espalier.formats;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Packing;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Source;
+import dev.espalier.layers.Embedding;
+import dev.espalier.layers.Vocabulary;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Turns sentences into an encoder's input: the first layer of any task that reads words. */
+public final class WordEmbedder {
+  private static final String WORDS = "words";
+  private static final String COUNTS = "word-counts";
+  private static final String WIDTH = "word-width";
+
+  /** What a task's option record supplies, by having components of these names. */
+  public interface Options {
+    /** The width of a word's vector, unless pretrained vectors decide it. */
+    int embedding();
+
+    /** The path of pretrained vectors, or "". */
+    String vectors();
+
+    boolean freezeVectors();
+
+    /** How many of the first pretrained words to know even if the training data lacks them. */
+    int vectorWords();
+
+    boolean lowercase();
+
+    /** Rarer words are unknown. */
+    int minCount();
+
+    /** The chance that training reads any word as unknown. */
+    double wordDropout();
+
+    /**
+     * With α for this, training also reads a word seen n times as unknown α / (α + n) of the time.
+     */
+    double rareWordDropout();
+
+    /** Dropout on the vectors. */
+    double inputDropout();
+  }
+
+  private final Options options;
+  private final Vocabulary vocabulary;
+  private final double[] keepChances;
+  private final Embedding embedding;
+
+  /** Builds the layer from the tables that {@link #prepare} gave. */
+  public WordEmbedder(Parameters parameters, Options options, Preparation preparation) {
+    this.options = options;
+    vocabulary = Vocabulary.of(preparation.table(WORDS));
+    keepChances =
+        preparation.table(COUNTS).stream()
+            .mapToDouble(count -> Math.max(1, Long.parseLong(count)))
+            .map(count -> (1 - options.wordDropout()) * count / (count + options.rareWordDropout()))
+            .toArray();
+    boolean pretrained = !options.vectors().isEmpty();
+    embedding =
+        new Embedding(
+            pretrained && options.freezeVectors() ? parameters.frozen() : parameters,
+            vocabulary.size(),
+            Integer.parseInt(preparation.table(WIDTH).get(0)),
+            initializer(options.vectors(), vocabulary));
+  }
+
+  /** Starts a table from the vectors at a path or, if that is "", with small random numbers. */
+  public static Initializer initializer(String vectors, Vocabulary vocabulary) {
+    return vectors.isEmpty()
+        ? Initializer.uniform(0.1)
+        : (rows, columns, random) ->
+            WordVectors.initializer(source(vectors), vocabulary).values(rows, columns, random);
+  }
+
+  /** Returns the tables for a task's {@link Preparation}, given every word of the training data. */
+  public static Map<String, List<String>> prepare(Stream<String> words, Options options) {
+    Map<String, Long> counts = Vocabulary.count(words.map(word -> spelling(word, options)));
+    Set<String> known =
+        new LinkedHashSet<>(
+            Vocabulary.commonest(
+                    List.of(Vocabulary.UNKNOWN), counts, options.minCount(), Integer.MAX_VALUE)
+                .symbols());
+    int width = options.vectors().isEmpty() ? options.embedding() : addPretrained(known, options);
+    return Map.of(
+        WORDS, List.copyOf(known),
+        COUNTS, known.stream().map(word -> counts.getOrDefault(word, 0L).toString()).toList(),
+        WIDTH, List.of(String.valueOf(width)));
+  }
+
+  /** Returns the width of the vectors. */
+  private static int addPretrained(Set<String> known, Options options) {
+    try (Stream<WordVectors.Entry> entries = WordVectors.read(source(options.vectors()))) {
+      Iterator<WordVectors.Entry> each = entries.iterator();
+      if (!each.hasNext()) {
+        throw BadInputException.in(options.vectors(), "there are no vectors", "name another file");
+      }
+      WordVectors.Entry entry = each.next();
+      for (int taken = 1; taken <= options.vectorWords(); taken++) {
+        known.add(spelling(entry.word(), options));
+        if (!each.hasNext()) {
+          break;
+        }
+        entry = each.next();
+      }
+      return entry.width();
+    }
+  }
+
+  private static Source source(String path) {
+    try {
+      return Source.of(Path.of(path));
+    } catch (InvalidPathException e) {
+      throw new BadInputException(path + ": not a path; name a file of word vectors", e);
+    }
+  }
+
+  private static String spelling(String word, Options options) {
+    return options.lowercase() ? word.toLowerCase(Locale.ROOT) : word;
+  }
+
+  public int width() {
+    return embedding.width();
+  }
+
+  /** An empty sentence becomes one unknown word, since a sequence needs a row. */
+  public Sequences embed(List<List<String>> sentences) {
+    Scope scope = embedding.scope();
+    Packing packing =
+        Packing.of(sentences.stream().mapToInt(words -> Math.max(1, words.size())).toArray());
+    int[] ids = new int[packing.rows()];
+    Arrays.fill(ids, vocabulary.id(Vocabulary.UNKNOWN));
+    for (int sentence = 0; sentence < sentences.size(); sentence++) {
+      int row = packing.start(sentence);
+      for (String word : sentences.get(sentence)) {
+        int id = vocabulary.id(spelling(word, options));
+        if (!scope.training() || scope.random().nextDouble() < keepChances[id]) {
+          ids[row] = id;
+        }
+        row++;
+      }
+    }
+    return new Sequences(embedding.lookUp(ids).dropout(options.inputDropout()), packing);
+  }
+}

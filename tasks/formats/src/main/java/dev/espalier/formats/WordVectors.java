@@ -1,0 +1,133 @@
+package dev.espalier.formats;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.task.Source;
+import dev.espalier.layers.Vocabulary;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Pretrained vectors: GloVe, word2vec or fastText text, or word2vec binary, told by content. */
+public final class WordVectors {
+  private static final Logger log = LoggerFactory.getLogger(WordVectors.class);
+  private static final Pattern HEADER = Pattern.compile("(\\d{1,18}) ([1-9]\\d{0,5}) *\r?\n");
+  private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0e-\\x1f]");
+
+  /** A word and its vector, which is parsed when asked for since most words go unused. */
+  public record Entry(String word, int width, Supplier<double[]> vector) {}
+
+  private WordVectors() {}
+
+  /** Reads lazily and in order. Closing the stream closes the source. */
+  public static Stream<Entry> read(Source source) {
+    Bytes bytes = Bytes.open(source);
+    Runnable close =
+        () -> {
+          try {
+            bytes.close();
+          } catch (IOException e) {
+            throw Bytes.failure(source.name(), e);
+          }
+        };
+    try {
+      return entries(source, bytes).onClose(close);
+    } catch (IOException e) {
+      close.run();
+      throw Bytes.failure(source.name(), e);
+    } catch (RuntimeException e) {
+      close.run();
+      throw e;
+    }
+  }
+
+  private static Stream<Entry> entries(Source source, Bytes bytes) throws IOException {
+    String start = new String(bytes.peek(Bytes.LOOKAHEAD), ISO_8859_1);
+    Matcher header = HEADER.matcher(start);
+    if (header.lookingAt() && (CONTROL.matcher(start).find() || source.name().endsWith(".bin"))) {
+      bytes.skipNBytes(header.end());
+      long count = Long.parseLong(header.group(1));
+      int width = Integer.parseInt(header.group(2));
+      return Lines.until(new BinaryVectors(source, bytes, count, width)::next);
+    }
+    return Lines.until(new TextVectors(new Lines(source, bytes))::next);
+  }
+
+  /**
+   * Starts an embedding table from a file, which is opened only if the table is trained afresh. A
+   * word takes its own vector, else the first that differs only by case, else a random one of the
+   * same scale.
+   */
+  public static Initializer initializer(Source source, Vocabulary vocabulary) {
+    return (rows, columns, random) -> {
+      double[][] found = lookUp(source, vocabulary, columns);
+      long count = Arrays.stream(found).filter(Objects::nonNull).count();
+      if (count == 0) {
+        throw BadInputException.in(
+            source.name(),
+            "no word of the training data has a vector here",
+            "use vectors for the same language");
+      }
+      log.info("{}: vectors for {} of {} words", source.name(), count, vocabulary.size());
+      double meanSquare =
+          Arrays.stream(found)
+              .filter(Objects::nonNull)
+              .flatMapToDouble(Arrays::stream)
+              .map(value -> value * value)
+              .average()
+              .orElseThrow();
+      double[] values = Initializer.normal(Math.sqrt(meanSquare)).values(rows, columns, random);
+      for (int id = 0; id < found.length; id++) {
+        if (found[id] != null) {
+          System.arraycopy(found[id], 0, values, id * columns, columns);
+        }
+      }
+      return values;
+    };
+  }
+
+  private static double[][] lookUp(Source source, Vocabulary vocabulary, int width) {
+    Map<String, List<String>> spellings =
+        vocabulary.symbols().stream().collect(Collectors.groupingBy(WordVectors::fold));
+    double[][] found = new double[vocabulary.size()][];
+    BitSet exact = new BitSet();
+    try (Stream<Entry> entries = read(source)) {
+      for (Iterator<Entry> each = entries.iterator(); each.hasNext(); ) {
+        Entry entry = each.next();
+        if (entry.width() != width) {
+          throw BadInputException.in(
+              source.name(),
+              "the vectors have " + entry.width() + " numbers and the embedding " + width,
+              "set embedding=" + entry.width());
+        }
+        for (String word : spellings.getOrDefault(fold(entry.word()), List.of())) {
+          int id = vocabulary.id(word);
+          boolean same = word.equals(entry.word());
+          if (found[id] == null || (same && !exact.get(id))) {
+            found[id] = entry.vector().get();
+            exact.set(id, same);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private static String fold(String word) {
+    return word.toLowerCase(Locale.ROOT);
+  }
+}

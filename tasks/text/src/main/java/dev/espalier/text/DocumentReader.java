@@ -1,0 +1,204 @@
+package dev.espalier.text;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Task;
+import dev.espalier.formats.JsonLines;
+import dev.espalier.formats.Limit;
+import dev.espalier.formats.Line;
+import dev.espalier.formats.Lines;
+import dev.espalier.formats.Table;
+import dev.espalier.formats.Tokenizer;
+import dev.espalier.layers.Vocabulary;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Works out which of the formats of {@code classify} a source has, and reads it. */
+final class DocumentReader {
+  private static final Logger log = LoggerFactory.getLogger(DocumentReader.class);
+  private static final String FORMATS = "csv, tsv, jsonl, fasttext, label-first or lines";
+  private static final String LABEL_PREFIX = "__label__";
+  private static final int SAMPLE = 1000;
+
+  /** In fewer lines than this, labels need not recur. */
+  private static final int SMALL_SAMPLE = 50;
+
+  private final Lines lines;
+  private final ClassifyOptions options;
+  private final boolean labelled;
+  private final TextColumns columns;
+
+  DocumentReader(Lines lines, ClassifyOptions options, Task.Purpose purpose) {
+    this.lines = lines;
+    this.options = options;
+    labelled = purpose == Task.Purpose.LABELLED;
+    columns = new TextColumns(options, labelled);
+  }
+
+  Stream<Document> read(Optional<String> format) {
+    return format.map(this::readAs).orElseGet(this::infer);
+  }
+
+  private Stream<Document> readAs(String format) {
+    return switch (format.toLowerCase(Locale.ROOT)) {
+      case "csv" -> table(delimited(Table.DELIMITERS));
+      case "tsv" -> table(delimited("\t"));
+      case "jsonl" -> table(json());
+      case "fasttext" -> eachLine().map(this::fastText);
+      case "label-first" -> eachLine().map(this::labelFirst);
+      case "lines" -> {
+        if (labelled) {
+          throw BadInputException.in(
+              lines.name(), "the format 'lines' has no labels", "use it only to predict");
+        }
+        yield eachLine().map(line -> document(line, line.text(), ""));
+      }
+      default ->
+          throw BadInputException.in(
+              lines.name(), "classify has no format '" + format + "'", "choose " + FORMATS);
+    };
+  }
+
+  private Stream<Document> infer() {
+    if (Set.of("jsonl", "ndjson", "json").contains(lines.extension())) {
+      return readAs("jsonl");
+    }
+    // Texts to predict may be typed one by one, so only the first can be waited for.
+    List<Line> sample =
+        lines.peek(labelled ? SAMPLE : 1).stream().filter(line -> !line.isBlank()).toList();
+    if (!sample.isEmpty() && JsonLines.resembles(sample.get(0))) {
+      return readAs("jsonl");
+    }
+    if (Set.of("csv", "tsv").contains(lines.extension())) {
+      return readAs("csv");
+    }
+    if (!sample.isEmpty() && words(sample.get(0)).stream().anyMatch(DocumentReader::isLabel)) {
+      return announce("fasttext");
+    }
+    Table table = Table.delimited(lines, labelled ? SAMPLE : 1, Table.DELIMITERS, columns.names());
+    if (!labelled) {
+      return columns.namesText(table) && table.columns().size() > 1
+          ? table(table)
+          : readAs("lines");
+    }
+    if (table.evidence() == Table.Evidence.CLEAR
+        || (table.evidence() == Table.Evidence.REGULAR && TextColumns.hasCategories(table))) {
+      return table(table);
+    }
+    if (!startWithLabels(sample)) {
+      throw BadInputException.in(
+          lines.name(),
+          "found no labels: it is not a table, and its lines start with too many different words",
+          "put a label before each text, or give --format as " + FORMATS);
+    }
+    return announce("label-first");
+  }
+
+  private Stream<Document> announce(String format) {
+    log.info("{}: reading as {}", lines.name(), format);
+    return readAs(format);
+  }
+
+  /** Labels recur, whereas many lines of prose start with a word that no other does. */
+  private static boolean startWithLabels(List<Line> sample) {
+    Map<String, Long> counts = Vocabulary.count(sample.stream().map(line -> words(line).get(0)));
+    long unique =
+        counts.entrySet().stream()
+            .filter(entry -> entry.getValue() == 1 && !entry.getKey().matches("-?\\d+|\\w+:\\w+"))
+            .count();
+    return sample.size() < SMALL_SAMPLE || unique * 10 <= sample.size();
+  }
+
+  private Table delimited(String delimiters) {
+    return sampled(lookahead -> Table.delimited(lines, lookahead, delimiters, columns.names()));
+  }
+
+  private Table json() {
+    return sampled(lookahead -> Table.json(lines, lookahead));
+  }
+
+  /** Looks past the first line of texts to predict only if that line leaves their column open. */
+  private Table sampled(IntFunction<Table> withLookahead) {
+    if (!labelled) {
+      Table table = withLookahead.apply(1);
+      if (columns.namesText(table)) {
+        return table;
+      }
+    }
+    return withLookahead.apply(SAMPLE);
+  }
+
+  private Stream<Document> table(Table table) {
+    if (table.sample().isEmpty() && !columns.namesText(table)) {
+      return table
+          .rows()
+          .filter(row -> !row.isBlank())
+          .map(
+              row -> {
+                throw columns.unclear(table, "texts", "text-column");
+              });
+    }
+    int text = columns.text(table);
+    if (!labelled) {
+      log.info("{}: texts from column {}", lines.name(), table.describe(text));
+      return table.rows().map(row -> document(row.line(), row.get(text), ""));
+    }
+    int label = columns.label(table, text);
+    log.info(
+        "{}: texts from column {}, labels from column {}",
+        lines.name(),
+        table.describe(text),
+        table.describe(label));
+    return table.rows().map(row -> document(row.line(), row.get(text), row.get(label)));
+  }
+
+  private Stream<Line> eachLine() {
+    return lines.stream().filter(line -> !labelled || !line.isBlank());
+  }
+
+  private Document fastText(Line line) {
+    List<String> words = words(line);
+    List<String> labels = words.stream().filter(DocumentReader::isLabel).distinct().toList();
+    if (labelled && labels.size() != 1) {
+      throw line.error(
+          "the line has " + labels.size() + " labels",
+          "give it exactly one " + LABEL_PREFIX + "NAME");
+    }
+    String text = words.stream().filter(word -> !isLabel(word)).collect(Collectors.joining(" "));
+    return document(line, text, labelled ? labels.get(0).substring(LABEL_PREFIX.length()) : "");
+  }
+
+  private Document labelFirst(Line line) {
+    String label = line.isBlank() ? "" : words(line).get(0);
+    return document(line, line.text().strip().substring(label.length()), label);
+  }
+
+  private static List<String> words(Line line) {
+    return Tokenizer.WHITESPACE.split(line.text());
+  }
+
+  private static boolean isLabel(String word) {
+    return word.startsWith(LABEL_PREFIX);
+  }
+
+  private Document document(Line line, String text, String fullLabel) {
+    int colon = options.coarseLabels() ? fullLabel.indexOf(':') : -1;
+    String label = colon < 0 ? fullLabel : fullLabel.substring(0, colon);
+    if (labelled && label.isEmpty()) {
+      throw line.error("the example has no label", "give it one, or remove it");
+    }
+    if (labelled && label.lines().count() > 1) {
+      throw line.error("the label has a line break", "check the quotes, and set label-column");
+    }
+    List<String> words = options.tokenizer().split(text);
+    Limit.TOKENS.check(words.size(), line);
+    return new Document(words, label);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.espalier.text;
+
+import static dev.espalier.api.Tensors.crossEntropy;
+import static dev.espalier.api.Tensors.square;
+
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Packing;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.Tensor;
+import dev.espalier.formats.WordEmbedder;
+import dev.espalier.layers.Dropout;
+import dev.espalier.layers.Embedding;
+import dev.espalier.layers.Linear;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * The layers of a language model. Embedding dropout and the two penalties follow Merity, Keskar and
+ * Socher, "Regularizing and Optimizing LSTM Language Models".
+ */
+final class NextToken {
+  private final LanguageModelOptions options;
+  private final Embedding embedding;
+  private final Encoder encoder;
+  private final UnaryOperator<Tensor> projection;
+  private final Embedding output;
+  private final Tensor bias;
+
+  NextToken(Parameters parameters, LanguageModelOptions options, Lexicon lexicon, Encoder encoder) {
+    this.options = options;
+    this.encoder = encoder;
+    int tokens = lexicon.vocabulary().size();
+    embedding =
+        new Embedding(
+            parameters.child("embedding"),
+            tokens,
+            options.embedding(),
+            WordEmbedder.initializer(options.vectors(), lexicon.vocabulary()));
+    Parameters head = parameters.child("output");
+    output =
+        options.tied()
+            ? embedding
+            : new Embedding(head, tokens, encoder.width(), Initializer.uniform(0.1));
+    projection =
+        output.width() == encoder.width()
+            ? UnaryOperator.identity()
+            : Linear.of(parameters.child("projection"), encoder.width(), output.width())::apply;
+    // Starting as the unigram model spares the first updates from learning it.
+    bias = head.create("bias", 1, tokens, (rows, columns, random) -> lexicon.logFrequencies());
+  }
+
+  /** Reads tokens, going on from {@code memory} and leaving in it the state that they lead to. */
+  Tensor read(int[] ids, Packing packing, Memory memory) {
+    Sequences input = new Sequences(dropout(embed(ids), packing, options.inputDropout()), packing);
+    Encoding encoding = encoder.encode(memory.resume(input));
+    memory.keep(encoding.carry());
+    Tensor dropped = dropout(encoding.tokens(), packing, options.outputDropout());
+    if (dropped.scope().training()) {
+      penalize(encoding.tokens(), dropped, packing);
+    }
+    return dropped;
+  }
+
+  /** [n, width] → [n, tokens]: unnormalised log-probabilities of what follows. */
+  Tensor scores(Tensor encoded) {
+    return output.score(projection.apply(encoded)).plus(bias);
+  }
+
+  /** Returns [targets.length, 1], in nats. */
+  Tensor losses(int[] inputs, int[] targets, Packing packing, Memory memory) {
+    return crossEntropy(scores(read(inputs, packing, memory)), targets);
+  }
+
+  private Tensor embed(int[] ids) {
+    Tensor vectors = embedding.lookUp(ids);
+    Scope scope = vectors.scope();
+    double chance = options.embeddingDropout();
+    if (!scope.training() || chance == 0) {
+      return vectors;
+    }
+    Map<Integer, Double> scales = new HashMap<>();
+    double[] mask = new double[ids.length];
+    for (int row = 0; row < ids.length; row++) {
+      mask[row] =
+          scales.computeIfAbsent(
+              ids[row], id -> scope.random().nextDouble() < chance ? 0 : 1 / (1 - chance));
+    }
+    return vectors.times(scope.constant(ids.length, 1, mask));
+  }
+
+  private Tensor dropout(Tensor tokens, Packing packing, double chance) {
+    return options.variational()
+        ? Dropout.variational(tokens, packing, chance)
+        : tokens.dropout(chance);
+  }
+
+  private void penalize(Tensor raw, Tensor dropped, Packing packing) {
+    Scope scope = raw.scope();
+    if (options.activationPenalty() > 0) {
+      scope.addLoss(square(dropped).mean().times(options.activationPenalty()));
+    }
+    if (options.temporalPenalty() > 0 && packing.rows() > packing.sequences()) {
+      int[] later = Arrays.stream(packing.shifted(1)).filter(row -> row >= 0).toArray();
+      int[] earlier = Arrays.stream(later).map(row -> row - 1).toArray();
+      Tensor change = raw.gather(later).minus(raw.gather(earlier));
+      scope.addLoss(square(change).mean().times(options.temporalPenalty()));
+    }
+  }
+}

@@ -127,6 +127,9 @@ final class Decoding {
     if (utf8.isPresent()) {
       return utf8.get();
     }
+    if (isMostlyUtf8(bytes)) {
+      throw raw.error("the line is UTF-8 with a damaged character", "mend it, or " + NAME_IT);
+    }
     String text =
         decode(bytes, WINDOWS_1252)
             .orElseThrow(() -> raw.error("the line is neither UTF-8 nor Windows-1252", NAME_IT));
@@ -139,6 +142,16 @@ final class Decoding {
           NAME_IT);
     }
     return text;
+  }
+
+  /** Windows-1252 seldom forms a UTF-8 character by chance. */
+  private static boolean isMostlyUtf8(byte[] bytes) {
+    return new String(bytes, UTF_8)
+            .codePoints()
+            .filter(c -> c >= 0x80)
+            .map(c -> c == 0xFFFD ? -1 : 1)
+            .sum()
+        > 0;
   }
 
   private static Optional<String> decode(byte[] bytes, Charset charset) {

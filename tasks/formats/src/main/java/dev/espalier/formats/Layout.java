@@ -61,12 +61,12 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
     return new Layout(delimiter, rows, width, header, named.isPresent());
   }
 
-  /** A value that recurs below is data, such as the label "question", and no name. */
+  /** A value that recurs in its column is data, such as the label "question", and no name. */
   private static long expectedNames(Row row, List<Row> rows, Set<String> names) {
     long expected =
         IntStream.range(0, row.cells().size())
             .filter(i -> names.contains(Table.key(row.get(i))))
-            .filter(i -> !below(row, rows, i).contains(row.get(i)))
+            .filter(i -> !others(row, rows, i).contains(row.get(i)))
             .count();
     boolean credible = expected > 1 || row.equals(rows.get(0)) || couldBeNames(row);
     return credible ? expected : 0;
@@ -79,20 +79,23 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
     }
     boolean unlike = false;
     for (int i = 0; i < row.cells().size(); i++) {
-      List<String> below = below(row, rows, i);
+      List<String> below = others(row, rows.subList(rows.indexOf(row), rows.size()), i);
       if (below.contains(row.get(i))) {
         return false;
       }
       unlike |=
           !below.isEmpty()
               && !row.get(i).isEmpty()
-              && (below.stream().allMatch(Layout::isNumber) || allRecur(below));
+              && (below.stream().allMatch(Layout::isNumber) || areCategories(below));
     }
     return unlike;
   }
 
-  private static boolean allRecur(List<String> values) {
-    return Vocabulary.count(values.stream()).values().stream().allMatch(count -> count > 1);
+  private static boolean areCategories(List<String> values) {
+    Map<String, Long> counts = Vocabulary.count(values.stream());
+    long oneOffs = counts.values().stream().filter(count -> count == 1).count();
+    // The share of one-offs is the chance that a row of data would have one.
+    return (counts.size() > 1 || values.size() >= 20) && oneOffs * 50 <= values.size();
   }
 
   private static boolean couldBeNames(Row row) {
@@ -107,10 +110,10 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
     return row.cells().stream().filter(cell -> !cell.isEmpty()).count();
   }
 
-  private static List<String> below(Row top, List<Row> rows, int column) {
+  /** The values in a column, less those of one row and its copies. */
+  private static List<String> others(Row own, List<Row> rows, int column) {
     return rows.stream()
-        .filter(row -> row.line().number() > top.line().number())
-        .filter(row -> column < row.cells().size() && !row.cells().equals(top.cells()))
+        .filter(row -> column < row.cells().size() && !row.cells().equals(own.cells()))
         .map(row -> row.get(column))
         .filter(cell -> !cell.isEmpty())
         .toList();

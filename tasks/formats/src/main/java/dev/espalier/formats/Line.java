@@ -9,7 +9,7 @@ import dev.espalier.api.BadInputException;
  */
 public record Line(String file, long number, String text) {
   public boolean isBlank() {
-    return text.isBlank();
+    return text.chars().allMatch(Tokenizer::isSpace);
   }
 
   /** A fault at this line, to throw. */

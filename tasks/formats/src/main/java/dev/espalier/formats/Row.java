@@ -1,16 +1,23 @@
 package dev.espalier.formats;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * A row of a {@link Table}.
  *
  * @param line where it starts
  * @param cells without the space around them. A short row lacks the last ones.
+ * @param absentKeys the columns that a JSON object lacks, with their names
  */
-public record Row(Line line, List<String> cells) {
+public record Row(Line line, List<String> cells, Map<Integer, String> absentKeys) {
   public Row {
     cells = cells.stream().map(Row::trim).toList();
+    absentKeys = Map.copyOf(absentKeys);
+  }
+
+  Row(Line line, List<String> cells) {
+    this(line, cells, Map.of());
   }
 
   /** Spreadsheets pad with no-break spaces too. */
@@ -26,12 +33,15 @@ public record Row(Line line, List<String> cells) {
     return cell.substring(start, end);
   }
 
-  /** The cell in a column, counted from 0. Refuses a row that is too short to have it. */
+  /** The cell in a column, counted from 0. Refuses a row that lacks it. */
   public String get(int column) {
     if (column >= cells.size()) {
       throw line.error(
           "the row ends before column " + (column + 1),
           "give it every column, separated as in the other rows");
+    }
+    if (absentKeys.containsKey(column)) {
+      throw line.error("the object has no '" + absentKeys.get(column) + "'", "add that key");
     }
     return cells.get(column);
   }

@@ -29,6 +29,7 @@ final class RowReader {
   private final Supplier<@Nullable Line> input;
   private final Deque<Line> returned = new ArrayDeque<>();
   private final long longest = Limit.LINE.value();
+  private int widest;
 
   RowReader(Supplier<@Nullable Line> input, char delimiter) {
     this.input = input;
@@ -67,6 +68,12 @@ final class RowReader {
   }
 
   private Optional<Row> row(Line first) {
+    Optional<Row> row = cut(first);
+    row.ifPresent(found -> widest = Math.max(widest, found.cells().size()));
+    return row;
+  }
+
+  private Optional<Row> cut(Line first) {
     if (first.text().indexOf('"') < 0) {
       return Optional.of(literal(first));
     }
@@ -107,7 +114,7 @@ final class RowReader {
 
   private boolean areBothRows(Line first, Line later) {
     int width = literal(first).cells().size();
-    return width > 1 && literal(later).cells().size() == width;
+    return width >= Math.max(2, widest) && literal(later).cells().size() == width;
   }
 
   /** Only a quote at the start of a field opens it. */

@@ -3,8 +3,8 @@ package dev.espalier.formats;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import dev.espalier.api.BadInputException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -96,6 +96,9 @@ public final class Table {
         log.warn("{}:{}: skipping a line above the header", title.file(), title.number());
       }
     }
+    if (headerLine > 0 && !layout.named()) {
+      log.info("{}:{}: taking this line as the header", lines.name(), headerLine);
+    }
     return Lines.until(new RowReader(lines::next, layout.delimiter())::next)
         .filter(row -> !isDelimiterHint(row.line()) && !isHeader(row, layout))
         .filter(row -> width == 1 || !row.isBlank())
@@ -129,8 +132,8 @@ public final class Table {
   }
 
   /**
-   * Takes the keys in the first {@code lookahead} lines as the columns. A missing or null value is
-   * an empty cell, and a nested one is its JSON text.
+   * Takes the keys in the first {@code lookahead} lines as the columns. A null value is an empty
+   * cell, and a nested one is its JSON text.
    */
   public static Table json(Lines lines, int lookahead) {
     List<Line> sample = lines.peek(lookahead).stream().filter(line -> !line.isBlank()).toList();
@@ -138,20 +141,29 @@ public final class Table {
     for (Line line : sample) {
       JsonLines.parse(line).keySet().forEach(name -> names.putIfAbsent(key(name), name));
     }
-    List<String> keys = List.copyOf(names.keySet());
     return new Table(
         lines.name(),
         List.copyOf(names.values()),
-        sample.stream().map(line -> jsonRow(line, keys)).toList(),
+        sample.stream().map(line -> jsonRow(line, names)).toList(),
         Evidence.CLEAR,
-        () -> lines.stream().filter(line -> !line.isBlank()).map(line -> jsonRow(line, keys)));
+        () -> lines.stream().filter(line -> !line.isBlank()).map(line -> jsonRow(line, names)));
   }
 
-  private static Row jsonRow(Line line, List<String> keys) {
-    JsonObject object = JsonLines.parse(line);
-    Map<String, String> cells = new HashMap<>();
-    object.asMap().forEach((name, value) -> cells.putIfAbsent(key(name), cell(value)));
-    return new Row(line, keys.stream().map(key -> cells.getOrDefault(key, "")).toList());
+  private static Row jsonRow(Line line, Map<String, String> namesByKey) {
+    Map<String, String> values = new HashMap<>();
+    JsonLines.parse(line)
+        .asMap()
+        .forEach((name, value) -> values.putIfAbsent(key(name), cell(value)));
+    List<String> cells = new ArrayList<>();
+    Map<Integer, String> absent = new HashMap<>();
+    namesByKey.forEach(
+        (key, name) -> {
+          if (!values.containsKey(key)) {
+            absent.put(cells.size(), name);
+          }
+          cells.add(values.getOrDefault(key, ""));
+        });
+    return new Row(line, cells, absent);
   }
 
   private static String cell(JsonElement value) {

@@ -58,6 +58,14 @@ final class ClassifyTask implements Task<Document> {
         .forEach(
             group ->
                 log.warn("the labels {} differ only by case or spaces, but are kept apart", group));
+    long empty = training.stream().filter(document -> document.words().isEmpty()).count();
+    if (empty == training.size()) {
+      throw new BadInputException(
+          "every training text is empty; set text-column to another column");
+    }
+    if (empty > 0) {
+      log.warn("{} of the {} training texts are empty", empty, training.size());
+    }
     Stream<String> words = training.stream().flatMap(document -> document.words().stream());
     Map<String, List<String>> tables = new HashMap<>(WordEmbedder.prepare(words, options));
     tables.put(LABELS, labels);

@@ -7,7 +7,6 @@ import dev.espalier.formats.Limit;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.Table;
-import dev.espalier.formats.Tokenizer;
 import dev.espalier.layers.Vocabulary;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -26,9 +27,7 @@ final class DocumentReader {
   private static final String FORMATS = "csv, tsv, jsonl, fasttext, label-first or lines";
   private static final String LABEL_PREFIX = "__label__";
   private static final int SAMPLE = 1000;
-
-  /** In fewer lines than this, labels need not recur. */
-  private static final int SMALL_SAMPLE = 50;
+  private static final Pattern WORD = Pattern.compile("[^\\p{javaWhitespace}\\p{Z}]+");
 
   private final Lines lines;
   private final ClassifyOptions options;
@@ -79,7 +78,7 @@ final class DocumentReader {
     if (Set.of("csv", "tsv").contains(lines.extension())) {
       return readAs("csv");
     }
-    if (!sample.isEmpty() && words(sample.get(0)).stream().anyMatch(DocumentReader::isLabel)) {
+    if (sample.stream().flatMap(line -> words(line).stream()).anyMatch(DocumentReader::isLabel)) {
       return announce("fasttext");
     }
     Table table = Table.delimited(lines, labelled ? SAMPLE : 1, Table.DELIMITERS, columns.names());
@@ -108,12 +107,12 @@ final class DocumentReader {
 
   /** Labels recur, whereas many lines of prose start with a word that no other does. */
   private static boolean startWithLabels(List<Line> sample) {
-    Map<String, Long> counts = Vocabulary.count(sample.stream().map(line -> words(line).get(0)));
+    Map<String, Long> counts = Vocabulary.count(sample.stream().map(DocumentReader::firstWord));
     long unique =
         counts.entrySet().stream()
             .filter(entry -> entry.getValue() == 1 && !entry.getKey().matches("-?\\d+|\\w+:\\w+"))
             .count();
-    return sample.size() < SMALL_SAMPLE || unique * 10 <= sample.size();
+    return sample.size() < TextColumns.SMALL_SAMPLE || unique * 10 <= sample.size();
   }
 
   private Table delimited(String delimiters) {
@@ -176,12 +175,17 @@ final class DocumentReader {
   }
 
   private Document labelFirst(Line line) {
-    String label = line.isBlank() ? "" : words(line).get(0);
-    return document(line, line.text().strip().substring(label.length()), label);
+    String label = firstWord(line);
+    return document(
+        line, line.text().substring(line.text().indexOf(label) + label.length()), label);
+  }
+
+  private static String firstWord(Line line) {
+    return WORD.matcher(line.text()).results().map(MatchResult::group).findFirst().orElse("");
   }
 
   private static List<String> words(Line line) {
-    return Tokenizer.WHITESPACE.split(line.text());
+    return WORD.matcher(line.text()).results().map(MatchResult::group).toList();
   }
 
   private static boolean isLabel(String word) {

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** Finds a table's texts and labels: by the user's choice, a usual name, or else the contents. */
 final class TextColumns {
+  /** In fewer examples than this, labels need not recur. */
+  static final int SMALL_SAMPLE = 50;
+
   private static final List<String> TEXT_NAMES =
       List.of(
           "text",
@@ -88,6 +91,7 @@ final class TextColumns {
             .sorted(Comparator.comparingLong(column -> -prose(table, column)))
             .toList();
     if (longestFirst.isEmpty()
+        || prose(table, longestFirst.get(0)) == 0
         || (longestFirst.size() > 1
             && prose(table, longestFirst.get(0)) <= 2 * prose(table, longestFirst.get(1)))) {
       throw unclear(table, "texts", "text-column");
@@ -110,7 +114,10 @@ final class TextColumns {
     if (named.isPresent() && named.getAsInt() != text) {
       return named.getAsInt();
     }
-    boolean noChoice = table.columns().size() == 2 && table.sample().size() < 50;
+    boolean noChoice =
+        table.columns().size() == 2
+            && table.sample().size() < SMALL_SAMPLE
+            && !isCategorical(table, text);
     int[] candidates =
         others(table, text).filter(column -> noChoice || isCategorical(table, column)).toArray();
     if (candidates.length != 1) {
@@ -145,11 +152,11 @@ final class TextColumns {
     return IntStream.range(0, table.columns().size()).filter(column -> column != taken);
   }
 
-  /** How much a column says: the length of its different values that have more than digits. */
+  /** How much a column says: the length of its different values, less bare numbers. */
   private static long prose(Table table, int column) {
     return values(table, column)
         .distinct()
-        .filter(value -> value.codePoints().anyMatch(Character::isLetter))
+        .filter(value -> value.codePoints().anyMatch(c -> Character.isLetter(c) || c == ' '))
         .mapToLong(String::length)
         .sum();
   }
@@ -163,7 +170,7 @@ final class TextColumns {
   private static Stream<String> values(Table table, int column) {
     return table.sample().stream()
         .filter(row -> column < row.cells().size())
-        .map(row -> row.get(column))
+        .map(row -> row.cells().get(column))
         .filter(value -> !value.isEmpty());
   }
 }

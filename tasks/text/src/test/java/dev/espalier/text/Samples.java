@@ -1,0 +1,56 @@
+package dev.espalier.text;
+
+import dev.espalier.api.Option;
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** Options and sources for tests. */
+final class Samples {
+  private Samples() {}
+
+  /** An option record with its defaults, except for the components that are named. */
+  static <R extends Record> R options(Class<R> type, Map<String, Object> changes) {
+    Object[] values =
+        Stream.of(type.getRecordComponents())
+            .map(part -> changes.getOrDefault(part.getName(), standard(part)))
+            .toArray();
+    try {
+      return type.cast(type.getConstructors()[0].newInstance(values));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(type.getName(), e);
+    }
+  }
+
+  private static Object standard(RecordComponent part) {
+    String text = part.getAnnotation(Option.class).value();
+    return switch (part.getType().getSimpleName()) {
+      case "String" -> text;
+      case "boolean" -> Boolean.valueOf(text);
+      case "int" -> Integer.valueOf(text);
+      case "double" -> Double.valueOf(text);
+      default ->
+          Stream.of(part.getType().getEnumConstants())
+              .filter(constant -> ((Enum<?>) constant).name().equalsIgnoreCase(text))
+              .findFirst()
+              .orElseThrow();
+    };
+  }
+
+  static Source shared(String file) {
+    String folder = System.getenv("ESPALIER_SHARED");
+    Assumptions.assumeTrue(folder != null, "ESPALIER_SHARED does not name the public data");
+    return Source.of(Path.of(folder, "data", file));
+  }
+
+  static <E> List<E> read(Task<E> task, Source source, Task.Purpose purpose) {
+    try (Stream<E> examples = task.read(source, purpose)) {
+      return examples.toList();
+    }
+  }
+}

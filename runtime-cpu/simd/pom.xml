@@ -13,6 +13,12 @@
 
   <properties>
     <module.name>dev.espalier.simd</module.name>
+    <!-- With "release", javac cannot see the incubator module's internals. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+    <!-- javac 17 cannot be kept from warning about that module; CI fails on any other warning. -->
+    <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
   </properties>
 
   <dependencies>
@@ -26,4 +32,17 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

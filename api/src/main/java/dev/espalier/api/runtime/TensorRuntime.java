@@ -10,6 +10,9 @@ import java.util.List;
  * {@link BadInputException}, with the cause and the remedy, if it cannot run on this machine.
  */
 public interface TensorRuntime extends AutoCloseable {
+  /** How many values {@link #draw} can take. */
+  int DRAWS = 1 << 24;
+
   /** Returns memory with arbitrary contents. */
   Buffer allocate(int size);
 
@@ -49,16 +52,20 @@ public interface TensorRuntime extends AutoCloseable {
    * probability). Every runtime must draw the very mask that this default draws.
    */
   default void mask(Matrix target, double probability, int seed) {
-    int threshold = (int) (probability * (1 << 24));
+    int threshold = (int) (probability * DRAWS);
     double[] values = new double[target.rows() * target.columns()];
     for (int i = 0; i < values.length; i++) {
-      // MurmurHash3's finaliser over a Weyl sequence: each element can be drawn by itself.
-      int bits = seed + i * 0x9E3779B9;
-      bits = (bits ^ (bits >>> 16)) * 0x85EBCA6B;
-      bits = (bits ^ (bits >>> 13)) * 0xC2B2AE35;
-      values[i] = bits >>> 8 < threshold ? 0 : 1 / (1 - probability);
+      values[i] = draw(seed, i) < threshold ? 0 : 1 / (1 - probability);
     }
     write(values, target);
+  }
+
+  /** MurmurHash3's finaliser over a Weyl sequence, so that each element can be drawn by itself. */
+  static int draw(int seed, int element) {
+    int bits = seed + element * 0x9E3779B9;
+    bits = (bits ^ (bits >>> 16)) * 0x85EBCA6B;
+    bits = (bits ^ (bits >>> 13)) * 0xC2B2AE35;
+    return bits >>> 8;
   }
 
   @Override

@@ -1,0 +1,250 @@
+package dev.espalier.simd;
+
+import dev.espalier.api.runtime.Allocator;
+import dev.espalier.api.runtime.Buffer;
+import dev.espalier.api.runtime.Factor;
+import dev.espalier.api.runtime.Kernel;
+import dev.espalier.api.runtime.Levels;
+import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.Stage;
+import dev.espalier.api.runtime.TensorRuntime;
+import dev.espalier.api.runtime.Threads;
+import jakarta.inject.Inject;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+
+/** Computes in 32-bit floats on the heap, with no native code. */
+public final class SimdRuntime implements TensorRuntime {
+  private static final int MAX_ROUTINES = 8192;
+
+  /** What moving one float through memory costs, in multiply-adds. */
+  private static final long MOVE = 24;
+
+  private final Loops loops = VectorSupport.LOOPS;
+  private final Team team;
+  private final Panels panels;
+  private final Map<Kernel, Routine> routines = new IdentityHashMap<>();
+  private final Deque<Worker> idleWorkers = new ConcurrentLinkedDeque<>();
+
+  @Inject
+  public SimdRuntime(Threads threads) {
+    team = new Team(threads.count());
+    panels = new Panels(loops.tiles().panelWidth(), team);
+  }
+
+  /** The width of the vectors in use, or 0 if this JVM can only run plain loops. */
+  public static int vectorBits() {
+    int lanes = VectorSupport.LOOPS.lanes();
+    return lanes == 1 ? 0 : lanes * Float.SIZE;
+  }
+
+  @Override
+  public Buffer allocate(int size) {
+    return new Floats(size);
+  }
+
+  @Override
+  public void write(double[] values, Matrix target) {
+    float[] array = Floats.array(target);
+    int width = target.columns();
+    for (int row = 0; row < target.rows(); row++) {
+      int start = Floats.start(target, row);
+      for (int column = 0; column < width; column++) {
+        array[start + column] = (float) values[row * width + column];
+      }
+    }
+  }
+
+  @Override
+  public double[] read(Matrix source) {
+    float[] array = Floats.array(source);
+    int width = source.columns();
+    double[] values = new double[source.rows() * width];
+    for (int row = 0; row < source.rows(); row++) {
+      int start = Floats.start(source, row);
+      for (int column = 0; column < width; column++) {
+        values[row * width + column] = array[start + column];
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public Factor prepare(
+      List<Matrix> blocks, boolean transposed, boolean stacked, Allocator memory) {
+    return panels.pack(blocks, transposed, stacked, memory);
+  }
+
+  @Override
+  public void run(Stage stage, int from, int to) {
+    int rows = to - from;
+    long work = cost(stage) * rows;
+    if (stage instanceof Stage.Product product && product.right().columns() > 8 * rows) {
+      // With few rows the cost lies in reading the weights, so each thread reads its own.
+      int columns = product.right().columns();
+      int step = loops.tiles().panelWidth();
+      share(
+          team.parts(cost(stage) * Math.max(rows, 4), columns / step),
+          (worker, part, parts) ->
+              worker
+                  .products()
+                  .multiply(
+                      product,
+                      from,
+                      to,
+                      Team.boundary(columns, step, part, parts),
+                      Team.boundary(columns, step, part + 1, parts)));
+    } else {
+      share(
+          team.parts(work, rows),
+          (worker, part, parts) ->
+              worker
+                  .bind(stage)
+                  .run(
+                      from + Team.boundary(rows, 2, part, parts),
+                      from + Team.boundary(rows, 2, part + 1, parts)));
+    }
+  }
+
+  /** Each thread takes whole sequences or trees through every level, so none waits for another. */
+  @Override
+  public void sweep(List<Stage> stages, Levels levels) {
+    int[] rowsBefore = new int[levels.groups() + 1];
+    for (int level = 0; level < levels.count(); level++) {
+      for (int row = levels.from(level); row < levels.to(level); row++) {
+        rowsBefore[levels.group(row) + 1]++;
+      }
+    }
+    for (int group = 0; group < levels.groups(); group++) {
+      rowsBefore[group + 1] += rowsBefore[group];
+    }
+    long rows = rowsBefore[levels.groups()];
+    share(
+        team.parts(stages.stream().mapToLong(this::cost).sum() * rows, levels.groups()),
+        (worker, part, parts) ->
+            worker.sweep(
+                stages,
+                levels,
+                nearest(rowsBefore, rows * part / parts),
+                nearest(rowsBefore, rows * (part + 1) / parts)));
+  }
+
+  private static int nearest(int[] ascending, long value) {
+    int best = 0;
+    for (int i = 1; i < ascending.length; i++) {
+      best = Math.abs(ascending[i] - value) < Math.abs(ascending[best] - value) ? i : best;
+    }
+    return best;
+  }
+
+  @Override
+  public void outerProduct(Matrix left, Matrix right, Matrix target, boolean add) {
+    if (left.rows() == 0 && !add) {
+      write(new double[target.rows() * target.columns()], target);
+    }
+    boolean byColumns = target.columns() >= target.rows();
+    int count = byColumns ? target.columns() : target.rows();
+    int step = byColumns ? loops.tiles().panelWidth() : Tiles.ROWS;
+    share(
+        team.parts((long) left.rows() * target.rows() * target.columns(), count / step),
+        (worker, part, parts) -> {
+          int from = Team.boundary(count, step, part, parts);
+          int to = Team.boundary(count, step, part + 1, parts);
+          if (byColumns) {
+            worker.products().outer(left, right.columns(from, to), target.columns(from, to), add);
+          } else {
+            worker.products().outer(left.columns(from, to), right, target.rows(from, to), add);
+          }
+        });
+  }
+
+  @Override
+  public void scatter(Matrix source, int[] rows, Matrix target, boolean add) {
+    float[] from = Floats.array(source);
+    float[] to = Floats.array(target);
+    int width = source.columns();
+    team.run(
+        team.parts(MOVE * rows.length * width, rows.length),
+        (part, parts) -> {
+          int end = Team.boundary(rows.length, 1, part + 1, parts);
+          for (int i = Team.boundary(rows.length, 1, part, parts); i < end; i++) {
+            if (add) {
+              loops.accumulate(
+                  from, Floats.start(source, i), to, Floats.start(target, rows[i]), width);
+            } else {
+              System.arraycopy(
+                  from, Floats.start(source, i), to, Floats.start(target, rows[i]), width);
+            }
+          }
+        });
+  }
+
+  @Override
+  public void mask(Matrix target, double probability, int seed) {
+    int size = target.rows() * target.columns();
+    int threshold = (int) (probability * DRAWS);
+    float kept = (float) (1 / (1 - probability));
+    team.run(
+        team.parts(MOVE * size, size),
+        (part, parts) -> {
+          int from = Team.boundary(size, loops.lanes(), part, parts);
+          int to = Team.boundary(size, loops.lanes(), part + 1, parts);
+          loops.mask(
+              Floats.array(target),
+              Floats.start(target, 0) + from,
+              from,
+              to - from,
+              seed,
+              threshold,
+              kept);
+        });
+  }
+
+  @Override
+  public void close() {
+    team.close();
+    idleWorkers.clear();
+  }
+
+  @FunctionalInterface
+  private interface Share {
+    void run(Worker worker, int part, int parts);
+  }
+
+  private void share(int parts, Share share) {
+    Worker[] workers = new Worker[parts];
+    for (int part = 0; part < parts; part++) {
+      Worker idle = idleWorkers.pollFirst();
+      workers[part] = idle == null ? new Worker(loops, this::routine) : idle;
+    }
+    team.run(parts, (part, all) -> share.run(workers[part], part, all));
+    // In reverse, so that each part gets the same worker next time, still in its core's cache.
+    for (int part = parts - 1; part >= 0; part--) {
+      workers[part].finish();
+      idleWorkers.addFirst(workers[part]);
+    }
+  }
+
+  /** The cost of one row, in multiply-adds. */
+  private long cost(Stage stage) {
+    if (stage instanceof Stage.Product product) {
+      return (long) product.right().depth() * product.right().columns();
+    }
+    if (stage instanceof Stage.Fused fused) {
+      return routine(fused.kernel()).cost + MOVE * fused.operands().get(0).columns();
+    }
+    return MOVE * ((Stage.Gather) stage).target().columns();
+  }
+
+  private Routine routine(Kernel kernel) {
+    synchronized (routines) {
+      if (routines.size() > MAX_ROUTINES) {
+        routines.clear();
+      }
+      return routines.computeIfAbsent(kernel, key -> new Routine(key, loops));
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package dev.espalier.simd;
+
+/** The register-sized blocks that a matrix product is made of. */
+interface Tiles {
+  int ROWS = 6;
+
+  /** The columns of a panel: weights are packed as panels of [depth, this many]. */
+  int panelWidth();
+
+  /** What the columns of the last panel are rounded up to. */
+  int columnStep();
+
+  /**
+   * C = A × B or C += A × B, for at most {@link #ROWS} rows of one panel. Each element is summed in
+   * the order of the depth, so that a row's bits do not depend on the rows beside it.
+   *
+   * @param rowStep from an element of A to the one in the next row
+   * @param depthStep from an element of A to the next in its row
+   * @param columns a multiple of {@link #columnStep}
+   */
+  void multiply(
+      float[] a,
+      int ai,
+      int rowStep,
+      int depthStep,
+      float[] b,
+      int bi,
+      float[] c,
+      int ci,
+      int cStride,
+      int rows,
+      int columns,
+      int depth,
+      boolean add);
+}

@@ -1,0 +1,119 @@
+package dev.espalier.simd;
+
+import dev.espalier.api.Links;
+import dev.espalier.api.runtime.Kernel;
+import dev.espalier.api.runtime.Levels;
+import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.Reduction;
+import dev.espalier.api.runtime.Stage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** Runs stages on one thread's share of the rows. */
+final class Worker {
+  /** A stage, ready to run on any rows. */
+  @FunctionalInterface
+  interface Runner {
+    void run(int from, int to);
+  }
+
+  private final Loops loops;
+  private final Function<Kernel, Routine> routines;
+  private final Scratch scratch = new Scratch();
+  private final List<Interpreter> interpreters = new ArrayList<>();
+
+  Worker(Loops loops, Function<Kernel, Routine> routines) {
+    this.loops = loops;
+    this.routines = routines;
+  }
+
+  Products products() {
+    return new Products(loops.tiles(), scratch);
+  }
+
+  Runner bind(Stage stage) {
+    if (stage instanceof Stage.Product product) {
+      Products products = products();
+      return (from, to) -> products.multiply(product, from, to, 0, product.right().columns());
+    }
+    if (stage instanceof Stage.Fused fused) {
+      Interpreter interpreter = new Interpreter(routines.apply(fused.kernel()), fused, scratch);
+      interpreters.add(interpreter);
+      return interpreter::run;
+    }
+    return (from, to) -> gather((Stage.Gather) stage, from, to);
+  }
+
+  /** Runs the stages on each level's rows of the groups from {@code first} up to {@code end}. */
+  void sweep(List<Stage> stages, Levels levels, int first, int end) {
+    List<Runner> runners = new ArrayList<>();
+    for (Stage stage : stages) {
+      runners.add(bind(stage));
+      if (stage instanceof Stage.Gather gather) {
+        runners.add((from, to) -> flush(gather.target(), from, to));
+      }
+    }
+    for (int level = 0; level < levels.count(); level++) {
+      int from = firstRowOf(first, levels, level);
+      int to = firstRowOf(end, levels, level);
+      for (int i = 0; from < to && i < runners.size(); i++) {
+        runners.get(i).run(from, to);
+      }
+    }
+  }
+
+  /** Adds up what the kernels have summed, and makes this worker ready for another job. */
+  void finish() {
+    interpreters.forEach(interpreter -> interpreter.addTotals(loops));
+    interpreters.clear();
+    scratch.reset();
+  }
+
+  private static int firstRowOf(int group, Levels levels, int level) {
+    int low = levels.from(level);
+    int high = levels.to(level);
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (levels.group(middle) < group) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** A gradient that fades along a sequence would otherwise spend many steps as a denormal. */
+  private void flush(Matrix matrix, int from, int to) {
+    for (int row = from; row < to; row++) {
+      loops.flush(Floats.array(matrix), Floats.start(matrix, row), matrix.columns());
+    }
+  }
+
+  private void gather(Stage.Gather stage, int from, int to) {
+    Links links = stage.links();
+    float[] source = Floats.array(stage.source());
+    float[] target = Floats.array(stage.target());
+    int width = stage.target().columns();
+    for (int row = from; row < to; row++) {
+      int k = Floats.start(stage.target(), row);
+      int first = links.start(row);
+      int end = links.start(row + 1);
+      if (first == end) {
+        Arrays.fill(target, k, k + width, 0);
+      }
+      for (int link = first; link < end; link++) {
+        int i = Floats.start(stage.source(), links.source(link));
+        if (link == first) {
+          System.arraycopy(source, i, target, k, width);
+        } else if (stage.reduction() == Reduction.SUM) {
+          loops.accumulate(source, i, target, k, width);
+        } else {
+          loops.raise(source, i, target, k, width);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.espalier.core.engine;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.runtime.Matrix;
+
+/** A model's weights. Operations on them run in the pass that the calling thread has open. */
+public final class Parameter extends Stored {
+  private final Engine engine;
+  private final String path;
+  private final boolean trainable;
+
+  Parameter(Engine engine, String path, Matrix matrix, boolean trainable) {
+    super(matrix);
+    this.engine = engine;
+    this.path = path;
+    this.trainable = trainable;
+  }
+
+  public String path() {
+    return path;
+  }
+
+  public boolean trainable() {
+    return trainable;
+  }
+
+  @Override
+  public double[] values() {
+    return engine.runtime.read(matrix());
+  }
+
+  /** Replaces the values, row by row. No other thread may be using the model. */
+  public void assign(double[] values) {
+    if (values.length != rows() * columns()) {
+      throw new BadInputException(
+          "the parameter "
+              + path
+              + " is ["
+              + rows()
+              + ", "
+              + columns()
+              + "], but "
+              + values.length
+              + " values were given for it");
+    }
+    engine.runtime.write(values, matrix());
+    engine.weightsChanged();
+  }
+
+  @Override
+  Pass pass() {
+    return engine.currentPass();
+  }
+
+  @Override
+  Matrix matrix() {
+    engine.requireOpen();
+    return super.matrix();
+  }
+
+  @Override
+  boolean tracked() {
+    return trainable && pass().training();
+  }
+
+  @Override
+  boolean lasting() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return path;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.espalier.core.engine;
+
+import dev.espalier.api.Recurrence;
+import dev.espalier.api.Tensor;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/** The dropout that a {@link Recurrence} asks for on the products that read its state. */
+final class RecurrentDropout {
+  private final Recurrence recurrence;
+  private final Ordering ordering;
+  private final Map<Tensor, Tensor> weights = new IdentityHashMap<>();
+  private final Map<Node, Node> states = new HashMap<>();
+
+  RecurrentDropout(Recurrence recurrence, Ordering ordering) {
+    this.recurrence = recurrence;
+    this.ordering = ordering;
+  }
+
+  Tensor weight(Tensor matrix) {
+    return weights.computeIfAbsent(matrix, key -> key.dropout(recurrence.weightDropout()));
+  }
+
+  /** Products of one value share its mask, so that they can still be merged. */
+  Node state(Symbol value) {
+    if (recurrence.stateDropout() == 0) {
+      return value.node();
+    }
+    return states.computeIfAbsent(
+        value.node(),
+        node -> {
+          Trace trace = value.trace();
+          Tensor masks = trace.pass.mask(ordering.groups(), node.width, recurrence.stateDropout());
+          return node.times(trace.lift(masks.gather(ordering.groupsInGivenOrder())).node());
+        });
+  }
+}

@@ -7,7 +7,7 @@ package dev.espalier.api;
 public interface Components {
   /**
    * Builds a component, or refuses one of another kind with the reason. A cell that is asked for as
-   * an {@link Encoder} is stacked.
+   * an {@link Encoder} is stacked, and a composer is run up each tree.
    */
   <T> T create(Class<T> kind, String name, String path, Shape shape);
 

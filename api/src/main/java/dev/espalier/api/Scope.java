@@ -43,6 +43,9 @@ public interface Scope {
    */
   Step unroll(Schedule schedule, List<Tensor> inputs, State given, Recurrence step);
 
+  /** Starts an empty store with room for {@code capacity} rows. */
+  RowStore store(int capacity, int columns);
+
   /** Computes a tensor once in this scope, such as a weight matrix derived from parameters. */
   Tensor once(Object key, Supplier<Tensor> computation);
 

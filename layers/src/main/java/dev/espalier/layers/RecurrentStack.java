@@ -99,7 +99,8 @@ public final class RecurrentStack implements Encoder {
       int from = carry.size();
       int to = from + direction.cell().stateWidths().size();
       Optional<State> own = input.carried().map(all -> new State(all.parts().subList(from, to)));
-      Encoding result = direction.run(new Sequences(tokens, input.packing(), own));
+      Encoding result =
+          direction.run(new Sequences(tokens, input.packing(), own, Optional.empty()));
       outputs.add(result.tokens());
       summaries.add(result.summary());
       carry.addAll(result.carry().parts());

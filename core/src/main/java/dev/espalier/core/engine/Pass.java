@@ -1,6 +1,7 @@
 package dev.espalier.core.engine;
 
 import dev.espalier.api.Recurrence;
+import dev.espalier.api.RowStore;
 import dev.espalier.api.Schedule;
 import dev.espalier.api.Scope;
 import dev.espalier.api.State;
@@ -165,6 +166,11 @@ public final class Pass implements Scope, AutoCloseable {
                             t, key -> new Reordered(Eager.of(key), ordering.places)))
                 .toList();
     return new Step(all.get(given.size()), new State(all.subList(0, given.size())));
+  }
+
+  @Override
+  public RowStore store(int capacity, int columns) {
+    return new GrowingRows(this, capacity, columns);
   }
 
   @Override

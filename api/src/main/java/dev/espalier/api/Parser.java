@@ -1,0 +1,18 @@
+package dev.espalier.api;
+
+import java.util.List;
+
+/**
+ * A model that finds the tree of a sentence.
+ *
+ * <p>Its {@code @Inject} constructor may ask for what an {@link Encoder}'s may.
+ */
+public interface Parser {
+  Tree.Kind kind();
+
+  /** The [1, 1] loss on sentences that come with their right trees. Phrase trees are binary. */
+  Tensor loss(Sequences input);
+
+  /** One tree for each sentence, whatever the weights. */
+  List<Tree> parse(Sequences input);
+}

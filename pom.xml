@@ -138,6 +138,16 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm.options}</argLine>
+            <!-- Tests give ND4J tiny arrays, for which threads and memory audits only cost time. -->
+            <environmentVariables>
+              <OMP_NUM_THREADS>1</OMP_NUM_THREADS>
+              <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
+            </environmentVariables>
+            <systemPropertyVariables>
+              <org.bytedeco.javacpp.maxPhysicalBytes>0</org.bytedeco.javacpp.maxPhysicalBytes>
+              <org.nd4j.log.initialization>false</org.nd4j.log.initialization>
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -52,7 +52,7 @@ public final class Pass implements Scope, AutoCloseable {
     if (!training) {
       throw new IllegalStateException("an inference pass keeps no gradients");
     }
-    Stored total = Eager.of(addedLosses.stream().reduce(loss, Tensor::plus)).stored();
+    Stored total = Eager.of(withAddedLosses(loss)).stored();
     if (total.rows() != 1 || total.columns() != 1) {
       throw new IllegalArgumentException("a loss is [1, 1], not " + total);
     }
@@ -61,6 +61,11 @@ public final class Pass implements Scope, AutoCloseable {
     }
     tape.rewind();
     return new Gradients(this);
+  }
+
+  /** The sum that {@link #backward} takes the gradient of. */
+  public Tensor withAddedLosses(Tensor loss) {
+    return addedLosses.stream().reduce(loss, Tensor::plus);
   }
 
   public Map<String, Tally> tallies() {

@@ -1,0 +1,85 @@
+package dev.espalier.testkit;
+
+import static dev.espalier.api.Tensors.concat;
+import static dev.espalier.api.Tensors.stack;
+
+import dev.espalier.api.Cell;
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
+import dev.espalier.api.Packing;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.Shape;
+import dev.espalier.api.State;
+import dev.espalier.api.Step;
+import dev.espalier.api.Tensor;
+import dev.espalier.layers.RecurrentLayer;
+import dev.espalier.layers.RecurrentStack;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every {@link Cell} must do. Extend it and implement {@link #cell}; for several variants,
+ * extend it in several {@code @Nested} classes. The inherited checks run on one forward layer.
+ */
+public abstract class CellSuite extends EncoderSuite {
+  protected abstract Cell cell(Parameters parameters, Shape shape);
+
+  @Override
+  protected final Encoder encoder(Parameters parameters, Shape shape) {
+    return new RecurrentStack(
+        RecurrentStack.Options.of(1, false), shape, (path, own) -> cell(parameters, own));
+  }
+
+  @Test
+  protected void theTracedStepEqualsTheStepCalledDirectly() {
+    try (Harness<Cell> harness =
+        Harness.simd(parameters -> cell(parameters, shape())).randomise(1)) {
+      Tensor tokens = harness.variable(Subject.TOKENS, 4, shape().input());
+      Equivalence.check(
+          "of the traced step",
+          harness,
+          (cell, scope) -> {
+            Encoding traced =
+                new RecurrentLayer(cell, false)
+                    .run(new Sequences(tokens, Packing.of(tokens.rows())));
+            return joined(traced.tokens(), traced.carry());
+          },
+          (cell, scope) -> stepByStep(cell, tokens));
+    }
+  }
+
+  @Test
+  protected void itStacksInBothDirections() {
+    try (Harness<Subject> harness = Harness.simd(this::stacked).randomise(1)) {
+      for (int sequence : List.of(0, Subject.LONGEST)) {
+        checkBatching(harness, sequence, Subject.ALL);
+      }
+    }
+  }
+
+  private Subject stacked(Parameters parameters) {
+    Encoder stack =
+        new RecurrentStack(
+            RecurrentStack.Options.of(2, true),
+            shape(),
+            (path, own) -> cell(parameters.child(path), own));
+    return new Subject(parameters, shape(), stack);
+  }
+
+  private static Tensor stepByStep(Cell cell, Tensor tokens) {
+    State state = State.zeros(tokens.scope(), 1, cell.stateWidths());
+    List<Tensor> outputs = new ArrayList<>();
+    for (int time = 0; time < tokens.rows(); time++) {
+      Step step = cell.step(tokens.rows(time, time + 1), state);
+      outputs.add(step.output());
+      state = step.state();
+    }
+    return joined(stack(outputs), state);
+  }
+
+  private static Tensor joined(Tensor outputs, State last) {
+    return Harness.flatten(List.of(outputs, concat(last.parts())));
+  }
+}

@@ -1,0 +1,290 @@
+package dev.espalier.testkit;
+
+import static dev.espalier.testkit.Equivalence.ROUNDING;
+import static dev.espalier.testkit.Equivalence.assertGradients;
+import static dev.espalier.testkit.Plain.assertClose;
+import static dev.espalier.testkit.Subject.ALL;
+import static dev.espalier.testkit.Subject.LONGEST;
+import static dev.espalier.testkit.Subject.PACKING;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
+import dev.espalier.api.Packing;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.Shape;
+import dev.espalier.api.State;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.Tree;
+import dev.espalier.api.runtime.Threads;
+import dev.espalier.simd.SimdRuntime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.function.Executable;
+
+/**
+ * What every {@link Encoder} must do. Extend it and implement {@link #encoder}; for several
+ * variants, extend it in several {@code @Nested} classes.
+ *
+ * <p>An encoder that asks for trees gets random ones. Checks of what an encoder does not declare,
+ * such as causality, are left out.
+ */
+public abstract class EncoderSuite {
+  private static final int CHAIN = 5000;
+
+  protected abstract Encoder encoder(Parameters parameters, Shape shape);
+
+  /** The widths differ, so that confusing them fails. */
+  protected Shape shape() {
+    return new Shape(5, 6);
+  }
+
+  /**
+   * Asserts that the encoder's tokens equal those of a second implementation, in 64 bits.
+   *
+   * @param transcription maps the parameters and a sequence's inputs to its outputs, a row each
+   */
+  protected final void assertComputes(
+      BiFunction<Harness<?>, double[][], double[][]> transcription) {
+    try (Harness<Subject> harness = exact()) {
+      double[][] inputs =
+          harness.infer((s, scope) -> Plain.rows(s.batch(List.of(LONGEST)).tokens()));
+      double[] outputs =
+          harness.infer(
+              (s, scope) -> s.encoder.encode(s.batch(List.of(LONGEST))).tokens().values());
+      assertClose(
+          "the outputs", outputs, Plain.concat(transcription.apply(harness, inputs)), 1e-10);
+    }
+  }
+
+  @Test
+  protected void resultsHaveTheDeclaredShapes() {
+    try (Harness<Subject> harness = simd()) {
+      harness.infer(EncoderSuite::checkShapes);
+    }
+  }
+
+  @Test
+  protected void gradientsMatchFiniteDifferences() {
+    try (Harness<Subject> harness = exact()) {
+      harness.checkGradients((subject, scope) -> subject.results());
+    }
+  }
+
+  @Test
+  protected void aSequenceGivesTheSameAloneAndInAnyBatch() {
+    try (Harness<Subject> harness = simd()) {
+      ALL.forEach(sequence -> checkBatching(harness, sequence, ALL));
+      checkBatching(harness, 0, List.of(LONGEST, 0));
+    }
+  }
+
+  @Test
+  protected void theRuntimesAgree() {
+    try (Harness<Subject> fast = simd();
+        Harness<Subject> exact = exact()) {
+      assertClose("the results on simd", results(fast), results(exact), ROUNDING);
+      assertGradients("on simd", gradients(fast), gradients(exact), 10 * ROUNDING);
+    }
+  }
+
+  @Test
+  protected void oneSeedGivesTheSameBits() {
+    try (Harness<Subject> first = simd();
+        Harness<Subject> second = simd()) {
+      assertClose("the results of a second model", results(second), results(first), 0);
+      assertClose("the results of a second run", results(first), results(second), 0);
+      assertGradients("in a second model", gradients(second), gradients(first), 0);
+    }
+  }
+
+  @Test
+  protected void theParametersAreAllThatNeedsSaving() {
+    try (Harness<Subject> saved = simd();
+        Harness<Subject> loaded = Harness.on(new SimdRuntime(new Threads(1)), 2, this::subject)) {
+      saved.paths().forEach(path -> loaded.set(path, saved.vector(path)));
+      assertClose("the results after loading", results(loaded), results(saved), 0);
+    }
+  }
+
+  @Test
+  protected void threadsSharingAModelGetTheSerialResults() throws InterruptedException {
+    try (Harness<Subject> harness = simd()) {
+      List<Runnable> callers = new ArrayList<>();
+      for (int sequence : ALL) {
+        Supplier<double[]> call =
+            () ->
+                harness.infer(
+                    (subject, scope) -> subject.results(sequence, List.of(sequence)).values());
+        double[] serial = call.get();
+        callers.add(
+            () ->
+                Stream.generate(call)
+                    .limit(10)
+                    .forEach(
+                        shared -> assertClose("the results of a shared model", shared, serial, 0)));
+      }
+      Concurrently.run(callers);
+    }
+  }
+
+  @TestFactory
+  protected Stream<DynamicTest> noOutputDependsOnALaterToken() {
+    return onlyIf(subject -> subject.encoder.causal(), "if causal", this::checkCausality);
+  }
+
+  @TestFactory
+  protected Stream<DynamicTest> theCarryContinuesASequence() {
+    return onlyIf(
+        s -> s.encoder.causal() && s.encoder.encode(s.batch(ALL)).carry().size() > 0,
+        "if causal, with a carry",
+        this::checkCarry);
+  }
+
+  @TestFactory
+  protected Stream<DynamicTest> aDeepTreeNeedsNoDeepStack() {
+    Set<Encoder.Structure> given = Set.of(Encoder.Structure.BINARY, Encoder.Structure.ANY);
+    return onlyIf(
+        subject -> given.contains(subject.encoder.structure()),
+        "if it follows trees",
+        this::checkChain);
+  }
+
+  private Harness<Subject> simd() {
+    return Harness.simd(this::subject).randomise(1);
+  }
+
+  private Harness<Subject> exact() {
+    return Harness.exact(this::subject).randomise(1);
+  }
+
+  private Subject subject(Parameters parameters) {
+    return new Subject(parameters, shape(), encoder(parameters, shape()));
+  }
+
+  private Stream<DynamicTest> onlyIf(Predicate<Subject> applies, String name, Executable check) {
+    try (Harness<Subject> harness = simd()) {
+      boolean wanted = harness.infer((subject, scope) -> applies.test(subject));
+      return wanted ? Stream.of(dynamicTest(name, check)) : Stream.empty();
+    }
+  }
+
+  private static Encoding checkShapes(Subject subject, Scope scope) {
+    Sequences batch = subject.batch(ALL);
+    Encoding encoding = subject.encoder.encode(batch);
+    int width = subject.encoder.width();
+    assertShape("the tokens", encoding.tokens(), PACKING.rows(), width);
+    assertShape("the summary", encoding.summary(), ALL.size(), width);
+    encoding
+        .carry()
+        .parts()
+        .forEach(part -> assertShape("the carry", part, ALL.size(), part.columns()));
+    encoding
+        .nodes()
+        .ifPresent(nodes -> assertShape("the nodes", nodes, batch.forest().rows(), width));
+    if (!encoding.induced().isEmpty()) {
+      assertThat(encoding.induced().stream().map(Tree::words))
+          .as("the words of the induced trees")
+          .isEqualTo(ALL.stream().map(PACKING::length).toList());
+    }
+    return encoding;
+  }
+
+  static void checkBatching(Harness<Subject> harness, int sequence, List<Integer> batch) {
+    Equivalence.check(
+        "of sequence " + sequence + " in the batch " + batch,
+        harness,
+        (subject, scope) -> subject.results(sequence, batch),
+        (subject, scope) -> subject.results(sequence, List.of(sequence)));
+  }
+
+  private void checkCausality() {
+    try (Harness<Subject> harness = simd()) {
+      int start = PACKING.start(LONGEST);
+      double[][] tokens = harness.matrix(Subject.TOKENS);
+      for (int changed = PACKING.length(LONGEST) - 1; changed > 0; changed--) {
+        int row = start + changed;
+        BiFunction<Subject, Scope, double[]> earlier =
+            (s, scope) -> s.encoder.encode(s.batch(ALL)).tokens().rows(start, row).values();
+        double[] before = harness.infer(earlier);
+        tokens[row] = Plain.map(tokens[row], value -> 1 - 3 * value);
+        harness.set(Subject.TOKENS, Plain.concat(tokens));
+        assertClose(
+            "the outputs before a changed token", harness.infer(earlier), before, ROUNDING / 100);
+      }
+    }
+  }
+
+  /** Feeds two sequences in pieces of different lengths, each piece in a scope of its own. */
+  private void checkCarry() {
+    try (Harness<Subject> harness = simd()) {
+      double[][] whole =
+          harness.infer((s, scope) -> Plain.rows(s.encoder.encode(s.batch(ALL)).tokens()));
+      int[] next = {PACKING.start(0), PACKING.start(LONGEST)};
+      Function<Scope, Optional<State>> carry = scope -> Optional.empty();
+      for (Packing piece : List.of(Packing.of(1, 2), Packing.of(1, 1), Packing.of(1, 2))) {
+        int[] rows = Arrays.stream(piece.owners()).map(sequence -> next[sequence]++).toArray();
+        double[] expected =
+            Plain.concat(Arrays.stream(rows).mapToObj(row -> whole[row]).toArray(double[][]::new));
+        Function<Scope, Optional<State>> carried = carry;
+        carry =
+            harness.infer(
+                (s, scope) -> {
+                  Sequences input = new Sequences(s.tokens.gather(rows), piece);
+                  Encoding encoding =
+                      s.encoder.encode(carried.apply(scope).map(input::continuing).orElse(input));
+                  assertClose(
+                      "the outputs of a continued sequence",
+                      encoding.tokens().values(),
+                      expected,
+                      ROUNDING);
+                  return encoding.carry().snapshot().andThen(Optional::of);
+                });
+      }
+    }
+  }
+
+  private void checkChain() throws InterruptedException {
+    try (Harness<Subject> harness = simd()) {
+      BiFunction<Subject, Scope, Tensor> root =
+          (subject, scope) -> {
+            Sequences words =
+                new Sequences(subject.tokens.gather(new int[CHAIN]), Packing.of(CHAIN));
+            return subject
+                .encoder
+                .encode(words.withTrees(List.of(RandomTrees.chain(CHAIN))))
+                .summary();
+          };
+      Concurrently.onSmallStack(() -> harness.gradients(root));
+    }
+  }
+
+  private static double[] results(Harness<Subject> harness) {
+    return harness.infer((subject, scope) -> subject.results().values());
+  }
+
+  private static Map<String, double[]> gradients(Harness<Subject> harness) {
+    return harness.gradients((subject, scope) -> subject.results());
+  }
+
+  private static void assertShape(String what, Tensor tensor, int rows, int columns) {
+    assertThat(List.of(tensor.rows(), tensor.columns()))
+        .as("the shape of " + what)
+        .isEqualTo(List.of(rows, columns));
+  }
+}

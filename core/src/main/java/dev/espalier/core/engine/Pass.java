@@ -161,7 +161,7 @@ public final class Pass implements Scope, AutoCloseable {
     List<Tensor> results = new ArrayList<>(step.state().parts());
     results.add(step.output());
     Program program = trace.compile(results, given.size(), false);
-    Map<Tensor, Tensor> restored = new IdentityHashMap<>();
+    IdentityHashMap<Tensor, Tensor> restored = new IdentityHashMap<>();
     List<Tensor> all =
         new Execution(trace, program, ordering)
             .forward(stored(given.parts())).stream()

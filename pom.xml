@@ -18,6 +18,10 @@
     <module>cells/classic</module>
     <module>cells/sru</module>
     <module>cells/lrn</module>
+    <module>trees/tree-lstm</module>
+    <module>trees/spinn</module>
+    <module>trees/tcm</module>
+    <module>trees/crvnn</module>
     <module>tasks/formats</module>
     <module>tasks/text</module>
     <module>cli</module>

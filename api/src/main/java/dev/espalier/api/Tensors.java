@@ -19,6 +19,13 @@ public final class Tensors {
     return x.apply(Elementwise.MAX, 0);
   }
 
+  /** Hendrycks and Gimpel's tanh approximation, written with the sigmoid that it equals. */
+  public static Tensor gelu(Tensor input) {
+    double scale = Math.sqrt(8 / Math.PI);
+    return fused(
+        input, x -> x.times(sigmoid(x.times(square(x).times(0.044715 * scale).plus(scale)))));
+  }
+
   public static Tensor exp(Tensor x) {
     return x.apply(Elementwise.EXP);
   }

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ final class Execution {
   private final @Nullable Ordering ordering;
   private final int rows;
   private final List<Stored> inputs = new ArrayList<>();
-  private final Map<Node, Matrix> matrices = new IdentityHashMap<>(8);
+  private final IdentityHashMap<Node, Matrix> matrices = new IdentityHashMap<>(8);
 
   Execution(Trace trace, Program program, @Nullable Ordering ordering) {
     this.trace = trace;

@@ -145,7 +145,7 @@ final class Planner {
             || node.operation instanceof Operation.Detach);
   }
 
-  private TreeSet<Integer> readersOf(Node node) {
+  private Set<Integer> readersOf(Node node) {
     return readers.computeIfAbsent(node, key -> new TreeSet<>());
   }
 }

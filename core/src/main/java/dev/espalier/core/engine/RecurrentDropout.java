@@ -10,7 +10,7 @@ import java.util.Map;
 final class RecurrentDropout {
   private final Recurrence recurrence;
   private final Ordering ordering;
-  private final Map<Tensor, Tensor> weights = new IdentityHashMap<>();
+  private final IdentityHashMap<Tensor, Tensor> weights = new IdentityHashMap<>();
   private final Map<Node, Node> states = new HashMap<>();
 
   RecurrentDropout(Recurrence recurrence, Ordering ordering) {

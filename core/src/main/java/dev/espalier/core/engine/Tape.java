@@ -13,7 +13,7 @@ final class Tape {
 
   private final Pass pass;
   private final List<Runnable> steps = new ArrayList<>();
-  private final Map<Stored, Gradient> gradients = new IdentityHashMap<>();
+  private final IdentityHashMap<Stored, Gradient> gradients = new IdentityHashMap<>();
   private final Map<Weights, OuterProducts> outerProducts = new HashMap<>();
 
   Tape(Pass pass) {

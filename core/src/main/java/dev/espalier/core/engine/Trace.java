@@ -7,7 +7,6 @@ import dev.espalier.core.engine.Operation.Origin;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Records equations as they are called on {@link Symbol}s, with the tensors that they touch. */
@@ -20,7 +19,7 @@ final class Trace {
   final List<Stored> weights = new ArrayList<>(0);
   final List<Double> scalars = new ArrayList<>(0);
 
-  private final Map<Tensor, Symbol> lifted = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Tensor, Symbol> lifted = new IdentityHashMap<>(4);
   private final @Nullable RecurrentDropout dropout;
 
   Trace(Pass pass, int rows, @Nullable RecurrentDropout dropout) {

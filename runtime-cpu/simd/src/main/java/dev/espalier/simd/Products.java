@@ -8,9 +8,9 @@ import java.util.Arrays;
 /** Matrix products on one thread, cut into blocks that stay in the caches. */
 final class Products {
   /** A panel of this depth and a block of this many rows fit the second cache many times over. */
-  private static final int DEPTH_BLOCK = Integer.getInteger("kc", 256);
+  private static final int DEPTH_BLOCK = 256;
 
-  private static final int ROW_BLOCK = Integer.getInteger("mc", 96);
+  private static final int ROW_BLOCK = 96;
 
   private final Tiles tiles;
   private final int panelWidth;

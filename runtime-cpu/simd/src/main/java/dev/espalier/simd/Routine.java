@@ -18,7 +18,7 @@ import java.util.Set;
  */
 final class Routine {
   /** The floats that a tile's registers may take. */
-  private static final int TILE_BUDGET = Integer.getInteger("tile", 5120);
+  private static final int TILE_BUDGET = 5120;
 
   /** Where a value lives. */
   enum Area {

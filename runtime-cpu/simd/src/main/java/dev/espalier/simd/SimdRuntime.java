@@ -13,7 +13,6 @@ import jakarta.inject.Inject;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** Computes in 32-bit floats on the heap, with no native code. */
@@ -26,7 +25,7 @@ public final class SimdRuntime implements TensorRuntime {
   private final Loops loops = VectorSupport.LOOPS;
   private final Team team;
   private final Panels panels;
-  private final Map<Kernel, Routine> routines = new IdentityHashMap<>();
+  private final IdentityHashMap<Kernel, Routine> routines = new IdentityHashMap<>();
   private final Deque<Worker> idleWorkers = new ConcurrentLinkedDeque<>();
 
   @Inject

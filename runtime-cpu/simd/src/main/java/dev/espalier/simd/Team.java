@@ -43,7 +43,7 @@ final class Team implements AutoCloseable {
 
   /** Where a part begins, when {@code count} things are shared out in multiples of {@code step}. */
   static int boundary(int count, int step, int part, int parts) {
-    long steps = (count + step - 1) / step;
+    long steps = ((long) count + step - 1) / step;
     return (int) Math.min(count, steps * part / parts * step);
   }
 

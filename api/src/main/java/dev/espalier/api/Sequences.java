@@ -10,9 +10,14 @@ import java.util.Optional;
  * @param tokens [packing.rows(), input width]
  * @param carried the {@link Encoding#carry} of the text just before each sequence, if it goes on
  * @param trees a tree over each sequence, as {@link Encoder#structure} asks
+ * @param words how each token is spelt, for a model with its own vocabulary; none if not text
  */
 public record Sequences(
-    Tensor tokens, Packing packing, Optional<State> carried, Optional<Forest> trees) {
+    Tensor tokens,
+    Packing packing,
+    Optional<State> carried,
+    Optional<Forest> trees,
+    List<String> words) {
   public Sequences {
     if (tokens.rows() != packing.rows()) {
       throw new IllegalArgumentException(
@@ -24,15 +29,24 @@ public record Sequences(
   }
 
   public Sequences(Tensor tokens, Packing packing) {
-    this(tokens, packing, Optional.empty(), Optional.empty());
+    this(tokens, packing, Optional.empty(), Optional.empty(), List.of());
   }
 
   public Sequences continuing(State carry) {
-    return new Sequences(tokens, packing, Optional.of(carry), trees);
+    return new Sequences(tokens, packing, Optional.of(carry), trees, words);
   }
 
   public Sequences withTrees(List<Tree> given) {
-    return new Sequences(tokens, packing, carried, Optional.of(new Forest(given)));
+    return new Sequences(tokens, packing, carried, Optional.of(new Forest(given)), words);
+  }
+
+  public Sequences withWords(List<String> spellings) {
+    return new Sequences(tokens, packing, carried, trees, List.copyOf(spellings));
+  }
+
+  /** The same sequences, as the next layer sees them. */
+  public Sequences withTokens(Tensor others) {
+    return new Sequences(others, packing, carried, trees, words);
   }
 
   /** The trees, for a model that cannot do without. */

@@ -54,6 +54,19 @@ public interface Tensor {
   /** Row i of the result is the sum of the rows that {@code links} gives for i. <i>Whole.</i> */
   Tensor gather(Links links);
 
+  /**
+   * As {@link #gather(Links)}, with each link's row weighted. <i>Whole.</i>
+   *
+   * @param weights [links, heads]. The columns are cut into that many blocks, with a weight each.
+   */
+  Tensor gather(Links links, Tensor weights);
+
+  /**
+   * Returns [links, heads]: for each link, the dot product of its row of this tensor and the row of
+   * {@code keys} that it reads, in each of {@code heads} blocks of columns. <i>Whole.</i>
+   */
+  Tensor dots(Tensor keys, Links links, int heads);
+
   /** As {@link #gather(Links)}, with the maximum of each column for the sum. <i>Whole.</i> */
   Tensor gatherMax(Links links);
 

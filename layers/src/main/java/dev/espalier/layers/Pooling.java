@@ -1,11 +1,9 @@
 package dev.espalier.layers;
 
-import static dev.espalier.api.Tensors.exp;
 import static dev.espalier.api.Tensors.tanh;
 
 import dev.espalier.api.Encoding;
 import dev.espalier.api.Initializer;
-import dev.espalier.api.Links;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
@@ -45,20 +43,12 @@ public interface Pooling {
         .dividedBy(tokens.scope().constant(lengths.length, 1, lengths));
   }
 
-  /** The softmax of each column of [tokens, any width] over the tokens of each sequence. */
-  static Tensor softmaxWithin(Tensor scores, Packing packing) {
-    Links members = packing.members();
-    int[] owners = packing.owners();
-    Tensor weights = exp(scores.minus(scores.detach().gatherMax(members).gather(owners)));
-    return weights.dividedBy(weights.gather(members).gather(owners));
-  }
-
   private static Pooling attention(Parameters parameters, int width) {
     Linear key = Linear.of(parameters.child("key"), width, width);
     Linear query = Linear.unbiased(parameters.child("query"), width, 1, Initializer.glorot());
     return (encoding, packing) -> {
       Tensor scores = query.apply(tanh(key.apply(encoding.tokens())));
-      return encoding.tokens().times(softmaxWithin(scores, packing)).gather(packing.members());
+      return Attention.mix(scores, packing.members(), encoding.tokens());
     };
   }
 }

@@ -13,7 +13,6 @@ import dev.espalier.api.State;
 import dev.espalier.api.Tensor;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** Layers of a cell, in one direction or both: what makes any cell an encoder. */
@@ -98,9 +97,12 @@ public final class RecurrentStack implements Encoder {
     for (RecurrentLayer direction : layer) {
       int from = carry.size();
       int to = from + direction.cell().stateWidths().size();
-      Optional<State> own = input.carried().map(all -> new State(all.parts().subList(from, to)));
+      Sequences own = input.withTokens(tokens);
       Encoding result =
-          direction.run(new Sequences(tokens, input.packing(), own, Optional.empty()));
+          direction.run(
+              own.carried()
+                  .map(all -> own.continuing(new State(all.parts().subList(from, to))))
+                  .orElse(own));
       outputs.add(result.tokens());
       summaries.add(result.summary());
       carry.addAll(result.carry().parts());

@@ -98,6 +98,16 @@ abstract class Eager implements Tensor {
   }
 
   @Override
+  public Tensor gather(Links links, Tensor weights) {
+    return new LinkProducts(pass(), links).mix(stored(), of(weights).stored());
+  }
+
+  @Override
+  public Tensor dots(Tensor keys, Links links, int heads) {
+    return new LinkProducts(pass(), links).dots(stored(), of(keys).stored(), heads);
+  }
+
+  @Override
   public Tensor gatherMax(Links links) {
     return pass().moves.gatherMax(stored(), links);
   }

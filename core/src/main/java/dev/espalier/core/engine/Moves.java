@@ -152,7 +152,7 @@ final class Moves {
     return pass.tape.gradient(tensor);
   }
 
-  private Tensor derive(Computed result, Consumer<Matrix> backward) {
+  Tensor derive(Computed result, Consumer<Matrix> backward) {
     if (result.tracked()) {
       pass.tape.record(
           () -> {

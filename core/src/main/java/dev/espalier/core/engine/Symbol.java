@@ -88,6 +88,16 @@ record Symbol(Trace trace, Node node) implements Tensor {
   }
 
   @Override
+  public Tensor gather(Links links, Tensor weights) {
+    throw whole("gather");
+  }
+
+  @Override
+  public Tensor dots(Tensor keys, Links links, int heads) {
+    throw whole("dots");
+  }
+
+  @Override
   public Tensor gatherMax(Links links) {
     throw whole("gatherMax");
   }

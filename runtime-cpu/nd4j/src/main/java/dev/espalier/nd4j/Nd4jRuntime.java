@@ -126,6 +126,14 @@ public final class Nd4jRuntime implements TensorRuntime {
         for (int row = from; row < to; row++) {
           gather(gather, row, scratch);
         }
+      } else if (stage instanceof Stage.Mix mix) {
+        for (int row = from; row < to; row++) {
+          mix(mix, row, scratch);
+        }
+      } else if (stage instanceof Stage.Dots dots) {
+        for (int row = from; row < to; row++) {
+          dots(dots, row, scratch);
+        }
       } else {
         new Interpreter((Stage.Fused) stage, from, to, scratch).run();
       }
@@ -178,6 +186,40 @@ public final class Nd4jRuntime implements TensorRuntime {
       result = arithmetic.apply(join, result, row(gather.source(), links.source(link)));
     }
     target.assign(result);
+  }
+
+  private static void mix(Stage.Mix mix, int row, Scratch scratch) {
+    Matrix weights = mix.weights().rows(mix.links().start(row), mix.links().start(row + 1));
+    if (weights.rows() == 0) {
+      row(mix.target(), row).assign(0);
+      return;
+    }
+    INDArray linked = linked(mix.source(), mix.links(), row, scratch);
+    int blocks = weights.rows() * weights.columns();
+    linked.reshape(blocks, -1).muliColumnVector(scratch.copy(view(weights)).reshape(blocks, 1));
+    row(mix.target(), row).assign(new Arithmetic(scratch).reduce(Reduction.SUM, linked, 0));
+  }
+
+  private static void dots(Stage.Dots dots, int row, Scratch scratch) {
+    Matrix target = dots.target().rows(dots.links().start(row), dots.links().start(row + 1));
+    if (target.rows() > 0) {
+      INDArray blocks =
+          linked(dots.keys(), dots.links(), row, scratch)
+              .muliRowVector(scratch.copy(row(dots.queries(), row)))
+              .reshape((long) target.rows() * target.columns(), -1);
+      INDArray sums = new Arithmetic(scratch).reduce(Reduction.SUM, blocks, 1);
+      view(target).assign(sums.reshape(target.rows(), target.columns()));
+    }
+  }
+
+  /** A copy of the rows that one row's links read. */
+  private static INDArray linked(Matrix source, Links links, int row, Scratch scratch) {
+    int first = links.start(row);
+    INDArray copy = scratch.blank(links.start(row + 1) - first, source.columns());
+    for (int i = 0; i < copy.rows(); i++) {
+      copy.getRow(i, true).assign(row(source, links.source(first + i)));
+    }
+    return copy;
   }
 
   private static INDArray row(Matrix matrix, int row) {

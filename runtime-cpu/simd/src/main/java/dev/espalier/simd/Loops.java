@@ -28,6 +28,12 @@ interface Loops {
   /** c[k…] += a[i…], for exactly n elements. */
   void accumulate(float[] a, int i, float[] c, int k, int n);
 
+  /** c[k…] += weight·a[i…], for exactly n elements. */
+  void accumulate(float weight, float[] a, int i, float[] c, int k, int n);
+
+  /** Σ a[i…]·b[j…] over exactly n elements, in a fixed order. It may overwrite {@code lanes}. */
+  float dot(float[] a, int i, float[] b, int j, int n, float[] lanes);
+
   /** c[k…] = max(c[k…], a[i…]), for exactly n elements. */
   void raise(float[] a, int i, float[] c, int k, int n);
 

@@ -72,6 +72,22 @@ final class PlainLoops implements Loops, Tiles {
   }
 
   @Override
+  public void accumulate(float weight, float[] a, int i, float[] c, int k, int n) {
+    for (int p = 0; p < n; p++) {
+      c[k + p] += weight * a[i + p];
+    }
+  }
+
+  @Override
+  public float dot(float[] a, int i, float[] b, int j, int n, float[] lanes) {
+    float sum = 0;
+    for (int p = 0; p < n; p++) {
+      sum += a[i + p] * b[j + p];
+    }
+    return sum;
+  }
+
+  @Override
   public void raise(float[] a, int i, float[] c, int k, int n) {
     for (int p = 0; p < n; p++) {
       c[k + p] = Math.max(c[k + p], a[i + p]);

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A kernel as a list of calls to a few hot loops, each over a tile of rows that stays in the first
@@ -58,6 +59,7 @@ final class Routine {
   final List<Call> body = new ArrayList<>();
   final List<Total> totals = new ArrayList<>();
   final Set<Integer> shared;
+  final @Nullable Widening widening;
   final int tileRows;
 
   /** A rough cost of one row, in multiply-adds. */
@@ -77,6 +79,7 @@ final class Routine {
     this.kernel = kernel;
     this.loops = loops;
     this.shared = kernel.shared();
+    this.widening = Widening.of(kernel);
     int count = kernel.instructions().size();
     places = new Place[count];
     uniform = new boolean[count];

@@ -1,5 +1,6 @@
 package dev.espalier.simd;
 
+import dev.espalier.api.Links;
 import dev.espalier.api.runtime.Allocator;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
@@ -79,6 +80,21 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public void run(Stage stage, int from, int to) {
+    int done = from;
+    if (stage instanceof Stage.Fused fused) {
+      Widening widening = routine(fused.kernel()).widening;
+      if (widening != null && widening.suits(fused, to - from)) {
+        int wideRows = (to - from) / widening.factor();
+        runShared(widening.apply(fused, from, wideRows), 0, wideRows);
+        done += wideRows * widening.factor();
+      }
+    }
+    if (done < to) {
+      runShared(stage, done, to);
+    }
+  }
+
+  private void runShared(Stage stage, int from, int to) {
     int rows = to - from;
     long work = cost(stage) * rows;
     if (stage instanceof Stage.Product product && product.right().columns() > 8 * rows) {
@@ -235,7 +251,18 @@ public final class SimdRuntime implements TensorRuntime {
     if (stage instanceof Stage.Fused fused) {
       return routine(fused.kernel()).cost + MOVE * fused.operands().get(0).columns();
     }
-    return MOVE * ((Stage.Gather) stage).target().columns();
+    if (stage instanceof Stage.Mix mix) {
+      return cost(mix.links(), mix.source());
+    }
+    if (stage instanceof Stage.Dots dots) {
+      return cost(dots.links(), dots.keys());
+    }
+    return cost(((Stage.Gather) stage).links(), ((Stage.Gather) stage).source());
+  }
+
+  private static long cost(Links links, Matrix source) {
+    int perRow = links.start(links.rows()) / Math.max(1, links.rows());
+    return MOVE * Math.max(1, perRow) * source.columns();
   }
 
   private Routine routine(Kernel kernel) {

@@ -93,6 +93,34 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public void accumulate(float weight, float[] a, int i, float[] c, int k, int n) {
+    int whole = n - n % LANES;
+    for (int p = 0; p < whole; p += LANES) {
+      FloatVector.fromArray(FLOATS, a, i + p)
+          .fma(FloatVector.broadcast(FLOATS, weight), FloatVector.fromArray(FLOATS, c, k + p))
+          .intoArray(c, k + p);
+    }
+    plain.accumulate(weight, a, i + whole, c, k + whole, n - whole);
+  }
+
+  @Override
+  public float dot(float[] a, int i, float[] b, int j, int n, float[] lanes) {
+    int whole = n - n % LANES;
+    FloatVector sums = FloatVector.zero(FLOATS);
+    for (int p = 0; p < whole; p += LANES) {
+      sums =
+          FloatVector.fromArray(FLOATS, a, i + p)
+              .fma(FloatVector.fromArray(FLOATS, b, j + p), sums);
+    }
+    sums.intoArray(lanes, 0);
+    float sum = plain.dot(a, i + whole, b, j + whole, n - whole, lanes);
+    for (int p = 0; p < LANES; p += 4) {
+      sum += (lanes[p] + lanes[p + 1]) + (lanes[p + 2] + lanes[p + 3]);
+    }
+    return sum;
+  }
+
+  @Override
   public void raise(float[] a, int i, float[] c, int k, int n) {
     int whole = n - n % LANES;
     max(a, i, c, k, c, k, whole);

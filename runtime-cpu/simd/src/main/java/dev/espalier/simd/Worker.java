@@ -1,13 +1,10 @@
 package dev.espalier.simd;
 
-import dev.espalier.api.Links;
 import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
-import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -21,12 +18,14 @@ final class Worker {
 
   private final Loops loops;
   private final Function<Kernel, Routine> routines;
+  private final LinkedRows linked;
   private final Scratch scratch = new Scratch();
   private final List<Interpreter> interpreters = new ArrayList<>();
 
   Worker(Loops loops, Function<Kernel, Routine> routines) {
     this.loops = loops;
     this.routines = routines;
+    this.linked = new LinkedRows(loops);
   }
 
   Products products() {
@@ -43,7 +42,13 @@ final class Worker {
       interpreters.add(interpreter);
       return interpreter::run;
     }
-    return (from, to) -> gather((Stage.Gather) stage, from, to);
+    if (stage instanceof Stage.Mix mix) {
+      return (from, to) -> linked.mix(mix, from, to);
+    }
+    if (stage instanceof Stage.Dots dots) {
+      return (from, to) -> linked.dots(dots, from, to);
+    }
+    return (from, to) -> linked.gather((Stage.Gather) stage, from, to);
   }
 
   /** Runs the stages on each level's rows of the groups from {@code first} up to {@code end}. */
@@ -89,31 +94,6 @@ final class Worker {
   private void flush(Matrix matrix, int from, int to) {
     for (int row = from; row < to; row++) {
       loops.flush(Floats.array(matrix), Floats.start(matrix, row), matrix.columns());
-    }
-  }
-
-  private void gather(Stage.Gather stage, int from, int to) {
-    Links links = stage.links();
-    float[] source = Floats.array(stage.source());
-    float[] target = Floats.array(stage.target());
-    int width = stage.target().columns();
-    for (int row = from; row < to; row++) {
-      int k = Floats.start(stage.target(), row);
-      int first = links.start(row);
-      int end = links.start(row + 1);
-      if (first == end) {
-        Arrays.fill(target, k, k + width, 0);
-      }
-      for (int link = first; link < end; link++) {
-        int i = Floats.start(stage.source(), links.source(link));
-        if (link == first) {
-          System.arraycopy(source, i, target, k, width);
-        } else if (stage.reduction() == Reduction.SUM) {
-          loops.accumulate(source, i, target, k, width);
-        } else {
-          loops.raise(source, i, target, k, width);
-        }
-      }
     }
   }
 }

@@ -1,0 +1,102 @@
+package dev.espalier.simd;
+
+import dev.espalier.api.Links;
+import dev.espalier.api.runtime.Reduction;
+import dev.espalier.api.runtime.Stage;
+import java.util.Arrays;
+
+/** The stages that follow links, on one thread. */
+final class LinkedRows {
+  /** Below this many floats, a loop beats the call to a copying routine. */
+  private static final int SHORT = 8;
+
+  private final Loops loops;
+  private final float[] lanes;
+
+  LinkedRows(Loops loops) {
+    this.loops = loops;
+    this.lanes = new float[loops.lanes()];
+  }
+
+  void gather(Stage.Gather stage, int from, int to) {
+    Links links = stage.links();
+    float[] source = Floats.array(stage.source());
+    float[] target = Floats.array(stage.target());
+    int width = stage.target().columns();
+    for (int row = from; row < to; row++) {
+      int k = Floats.start(stage.target(), row);
+      int first = links.start(row);
+      int end = links.start(row + 1);
+      if (first == end) {
+        Arrays.fill(target, k, k + width, 0);
+      } else if (width < SHORT) {
+        gatherNarrow(stage, first, end, k);
+      } else {
+        System.arraycopy(
+            source, Floats.start(stage.source(), links.source(first)), target, k, width);
+        for (int link = first + 1; link < end; link++) {
+          int i = Floats.start(stage.source(), links.source(link));
+          if (stage.reduction() == Reduction.SUM) {
+            loops.accumulate(source, i, target, k, width);
+          } else {
+            loops.raise(source, i, target, k, width);
+          }
+        }
+      }
+    }
+  }
+
+  private static void gatherNarrow(Stage.Gather stage, int first, int end, int k) {
+    float[] source = Floats.array(stage.source());
+    float[] target = Floats.array(stage.target());
+    for (int column = 0; column < stage.target().columns(); column++) {
+      float result = source[Floats.start(stage.source(), stage.links().source(first)) + column];
+      for (int link = first + 1; link < end; link++) {
+        float next = source[Floats.start(stage.source(), stage.links().source(link)) + column];
+        result = stage.reduction() == Reduction.SUM ? result + next : Math.max(result, next);
+      }
+      target[k + column] = result;
+    }
+  }
+
+  void mix(Stage.Mix stage, int from, int to) {
+    Links links = stage.links();
+    float[] source = Floats.array(stage.source());
+    float[] weights = Floats.array(stage.weights());
+    float[] target = Floats.array(stage.target());
+    int heads = stage.weights().columns();
+    int width = stage.target().columns() / heads;
+    for (int row = from; row < to; row++) {
+      int k = Floats.start(stage.target(), row);
+      Arrays.fill(target, k, k + heads * width, 0);
+      for (int link = links.start(row); link < links.start(row + 1); link++) {
+        int i = Floats.start(stage.source(), links.source(link));
+        int w = Floats.start(stage.weights(), link);
+        for (int head = 0; head < heads; head++) {
+          loops.accumulate(
+              weights[w + head], source, i + head * width, target, k + head * width, width);
+        }
+      }
+    }
+  }
+
+  void dots(Stage.Dots stage, int from, int to) {
+    Links links = stage.links();
+    float[] queries = Floats.array(stage.queries());
+    float[] keys = Floats.array(stage.keys());
+    float[] target = Floats.array(stage.target());
+    int heads = stage.target().columns();
+    int width = stage.keys().columns() / heads;
+    for (int row = from; row < to; row++) {
+      int i = Floats.start(stage.queries(), row);
+      for (int link = links.start(row); link < links.start(row + 1); link++) {
+        int j = Floats.start(stage.keys(), links.source(link));
+        int k = Floats.start(stage.target(), link);
+        for (int head = 0; head < heads; head++) {
+          target[k + head] =
+              loops.dot(queries, i + head * width, keys, j + head * width, width, lanes);
+        }
+      }
+    }
+  }
+}

@@ -25,6 +25,7 @@
     <module>tasks/formats</module>
     <module>tasks/text</module>
     <module>cli</module>
+    <module>it-tests/matrix</module>
   </modules>
 
   <properties>

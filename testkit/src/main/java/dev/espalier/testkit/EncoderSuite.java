@@ -245,7 +245,7 @@ public abstract class EncoderSuite {
         carry =
             harness.infer(
                 (s, scope) -> {
-                  Sequences input = new Sequences(s.tokens.gather(rows), piece);
+                  Sequences input = s.input(rows, piece);
                   Encoding encoding =
                       s.encoder.encode(carried.apply(scope).map(input::continuing).orElse(input));
                   assertClose(
@@ -263,8 +263,7 @@ public abstract class EncoderSuite {
     try (Harness<Subject> harness = simd()) {
       BiFunction<Subject, Scope, Tensor> root =
           (subject, scope) -> {
-            Sequences words =
-                new Sequences(subject.tokens.gather(new int[CHAIN]), Packing.of(CHAIN));
+            Sequences words = subject.input(new int[CHAIN], Packing.of(CHAIN));
             return subject
                 .encoder
                 .encode(words.withTrees(List.of(RandomTrees.chain(CHAIN))))

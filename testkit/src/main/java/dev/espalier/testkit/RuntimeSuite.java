@@ -32,12 +32,15 @@ public abstract class RuntimeSuite {
 
   /** Their squares still fit in 32 bits. */
   private static final double[] EXTREMES =
-      DoubleStream.of(0, 1e-6f, 0.5, 1, 9, 30, 80, 100, 1e18f, Double.POSITIVE_INFINITY, Double.NaN)
+      DoubleStream.of(
+              0, 0x1p-20, 0.5, 1, 9, 30, 80, 100, 0x1p60, Double.POSITIVE_INFINITY, Double.NaN)
           .flatMap(value -> DoubleStream.of(value, -value))
           .toArray();
 
   /** What sums of a few hundred terms may lose. */
   private static final double SUMS = 1e-4;
+
+  private static final int SOURCES = 9;
 
   protected abstract TensorRuntime runtime(Threads threads);
 
@@ -192,13 +195,32 @@ public abstract class RuntimeSuite {
         "a gather",
         SUMS,
         (bench, rows, width) -> {
-          SplittableRandom random = new SplittableRandom(rows);
-          Links links =
-              Links.pairs(
-                  random.ints(rows, 0, rows).toArray(), random.ints(rows, 0, 9).toArray(), rows);
+          Links links = randomLinks(rows);
           run(
               bench,
-              new Stage.Gather(bench.input(9, width), links, reduction, bench.output(rows, width)),
+              new Stage.Gather(
+                  bench.input(SOURCES, width), links, reduction, bench.output(rows, width)),
+              rows);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  protected void productsAlongLinks(int heads) {
+    atEverySize(
+        "attention with " + heads + " heads",
+        SUMS,
+        (bench, rows, width) -> {
+          Links links = randomLinks(rows);
+          int columns = heads * width;
+          Matrix linked = bench.input(SOURCES, columns);
+          run(
+              bench,
+              new Stage.Mix(linked, links, bench.input(rows, heads), bench.output(rows, columns)),
+              rows);
+          run(
+              bench,
+              new Stage.Dots(bench.input(rows, columns), linked, links, bench.output(rows, heads)),
               rows);
         });
   }
@@ -288,6 +310,13 @@ public abstract class RuntimeSuite {
 
   private Oracle oracle() {
     return new Oracle(Stream.of(1, 2, 3).map(Threads::new).map(this::runtime).toList());
+  }
+
+  /** As many links as rows, so that some rows have none and some have several. */
+  private static Links randomLinks(int rows) {
+    SplittableRandom random = new SplittableRandom(rows);
+    return Links.pairs(
+        random.ints(rows, 0, rows).toArray(), random.ints(rows, 0, SOURCES).toArray(), rows);
   }
 
   private static void run(Workbench bench, Stage stage, int rows) {

@@ -10,6 +10,7 @@ import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -35,6 +36,12 @@ final class Subject {
     trees = ALL.stream().map(sequence -> tree(encoder.structure(), sequence)).toList();
   }
 
+  /** Some rows of the tokens, each spelt as a letter of its own. */
+  Sequences input(int[] rows, Packing packing) {
+    return new Sequences(tokens.gather(rows), packing)
+        .withWords(Arrays.stream(rows).mapToObj(row -> Character.toString('a' + row)).toList());
+  }
+
   /** The given sequences, in that order, with trees if the encoder wants them. */
   Sequences batch(List<Integer> sequences) {
     int[] rows =
@@ -42,7 +49,7 @@ final class Subject {
             .flatMapToInt(i -> IntStream.range(PACKING.start(i), PACKING.start(i + 1)))
             .toArray();
     Packing packing = Packing.of(sequences.stream().mapToInt(PACKING::length).toArray());
-    Sequences batch = new Sequences(tokens.gather(rows), packing);
+    Sequences batch = input(rows, packing);
     return encoder.structure() == Encoder.Structure.NONE
         ? batch
         : batch.withTrees(sequences.stream().map(trees::get).toList());

@@ -29,6 +29,7 @@ import dev.espalier.api.Scope;
 import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
+import dev.espalier.layers.Attention;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
 import java.util.ArrayList;
@@ -143,6 +144,11 @@ class TensorGradientsTest {
         whole(
             "sparse and dense uses of one table",
             o -> o.a.gather(2, 2, 0).matmulTransposed(o.a).plus(o.a.gather(1).rowSums())),
+        whole("weighted gather", o -> concat(o.a, o.b).gather(several, o.a.reshape(6, 2))),
+        whole("dots", o -> stack(List.of(o.a, o.row)).dots(o.b, several, 1)),
+        whole(
+            "attention with three heads",
+            o -> Attention.mix(stack(List.of(o.a, o.row)).dots(o.b, several, 3), several, o.a)),
         whole("gatherMax", o -> o.a.gatherMax(several)),
         whole("pick", o -> o.a.pick(2, 0, 0, 1)),
         whole("pick from a view", o -> tanh(o.a).columns(1, 3).pick(1, 0, 0, 1)),

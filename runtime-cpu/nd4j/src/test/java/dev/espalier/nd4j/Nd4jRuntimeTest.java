@@ -96,6 +96,17 @@ class Nd4jRuntimeTest {
   }
 
   @Test
+  void productsAlongLinksKeepTheirHeadsApart() {
+    try (Pass pass = engine.inference()) {
+      Tensor x = pass.constant(2, 4, 1, 2, 3, 4, 5, 6, 7, 8);
+      Links links = Links.grouping(new int[] {1, 1}, 2);
+      assertThat(x.dots(x, links, 2).values()).containsExactly(17, 53, 61, 113);
+      assertThat(x.gather(links, pass.constant(2, 2, 1, 10, 2, 20)).values())
+          .containsExactly(0, 0, 0, 0, 11, 14, 170, 200);
+    }
+  }
+
+  @Test
   void theBitsOptionSetsThePrecision() {
     try (Nd4jRuntime single = new Nd4jRuntime(new Nd4jRuntime.Options(32), new Threads(1))) {
       assertThat(stored(single, 0.1)).isEqualTo(0.1f);

@@ -1,0 +1,124 @@
+package dev.espalier.cli;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.core.DivergenceException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs a command, and turns whatever goes wrong into a message and an exit status. */
+@Command(
+    name = "espalier",
+    description = "Trains and runs recurrent networks, tree networks and neural parsers.",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    scope = ScopeType.INHERIT)
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    PrintStream err =
+        new PrintStream(new FileOutputStream(standardError()), true, StandardCharsets.UTF_8);
+    System.setErr(err);
+    Console console =
+        Console.of(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            err,
+            Boolean.getBoolean("espalier.terminal"));
+    System.exit(run(console, arguments));
+  }
+
+  static int run(Console console, String... arguments) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .addSubcommand(new TrainCommand(console))
+            .addSubcommand(new EvalCommand(console))
+            .addSubcommand(new PredictCommand(console))
+            .addSubcommand(new GenerateCommand(console))
+            .addSubcommand(new ListCommand(console))
+            .addSubcommand(new InfoCommand(console))
+            .setExpandAtFiles(false)
+            .setOut(console.out())
+            .setErr(console.err())
+            .setParameterExceptionHandler((e, unused) -> console.fail(BAD_INPUT, usage(e)))
+            .setExecutionExceptionHandler((e, command, parsed) -> report(console, e));
+    String version =
+        "espalier "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    line.getCommandSpec().version(version);
+    line.getSubcommands().values().forEach(command -> command.getCommandSpec().version(version));
+    if (arguments.length == 0) {
+      line.usage(console.err());
+      return BAD_INPUT;
+    }
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return console.fail(
+          FAILED,
+          "out of memory with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; raise it with JAVA_OPTS=-Xmx<size>, or lower train.batch or the model's widths");
+    } finally {
+      console.out().flush();
+    }
+  }
+
+  private static String usage(ParameterException e) {
+    if (e instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      return e.getMessage()
+          + "; did you mean "
+          + String.join(" or ", unmatched.getSuggestions())
+          + "?";
+    }
+    return e.getMessage()
+        + "; see '"
+        + e.getCommandLine().getCommandSpec().qualifiedName()
+        + " --help'";
+  }
+
+  private static int report(Console console, Exception e) {
+    if (e instanceof BadInputException) {
+      return console.fail(BAD_INPUT, e.getMessage());
+    }
+    if (e instanceof DivergenceException || e instanceof UncheckedIOException) {
+      return console.fail(FAILED, e.getMessage());
+    }
+    e.printStackTrace(console.err());
+    return console.fail(FAILED, "that is a fault in Espalier or in a plug-in, not in your input");
+  }
+
+  /**
+   * No flag silences the JVM's warning about the Vector API, so the launcher filters descriptor 2.
+   * It passes the real standard error as another, so that messages never lag behind the filter.
+   */
+  private static FileDescriptor standardError() {
+    Integer number = Integer.getInteger("espalier.stderr");
+    if (number == null) {
+      return FileDescriptor.err;
+    }
+    try {
+      Constructor<FileDescriptor> constructor =
+          FileDescriptor.class.getDeclaredConstructor(int.class);
+      constructor.setAccessible(true);
+      return constructor.newInstance(number);
+    } catch (ReflectiveOperationException | RuntimeException unsupported) {
+      return FileDescriptor.err;
+    }
+  }
+}

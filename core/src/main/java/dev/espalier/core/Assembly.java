@@ -1,0 +1,130 @@
+package dev.espalier.core;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.runtime.TensorRuntime;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Scores;
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task;
+import dev.espalier.api.task.Task.Purpose;
+import dev.espalier.core.engine.Engine;
+import dev.espalier.core.engine.Pass;
+import dev.espalier.core.internal.Assembler;
+import dev.espalier.core.internal.Catalog;
+import dev.espalier.core.internal.TrainOptions;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A task and its network on an engine and a runtime, both of which it owns. */
+final class Assembly<E> implements AutoCloseable {
+  private final Assembler assembler;
+  private final TensorRuntime runtime;
+  private final Engine engine;
+  private final Task<E> task;
+  private final TrainOptions options;
+  private @Nullable Network<E> network;
+
+  /** What to assemble. */
+  record Plan(String task, String model, String runtime, long seed) {}
+
+  /**
+   * Builds the task, but not yet its network.
+   *
+   * @param origin may give the engine's parameters other values than their initializers'
+   */
+  @SuppressWarnings("unchecked") // The task alone makes and takes its examples, whatever E is.
+  Assembly(Assembler assembler, Plan plan, UnaryOperator<Parameters> origin) {
+    this.assembler = assembler;
+    options = assembler.settings().resolve(Catalog.TRAIN, TrainOptions.class);
+    runtime = assembler.create(TensorRuntime.class, plan.runtime());
+    engine = new Engine(runtime, plan.seed());
+    try {
+      task = (Task<E>) assembler.task(plan.task(), plan.model(), origin.apply(engine.parameters()));
+    } catch (RuntimeException | Error e) {
+      engine.close();
+      runtime.close();
+      throw e;
+    }
+  }
+
+  void build(Preparation preparation) {
+    network = task.build(preparation);
+  }
+
+  Assembler assembler() {
+    return assembler;
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  Task<E> task() {
+    return task;
+  }
+
+  TrainOptions options() {
+    return options;
+  }
+
+  Network<E> network() {
+    return Objects.requireNonNull(network, "the network has not been built");
+  }
+
+  <T> T infer(Supplier<T> computation) {
+    try (Pass pass = engine.inference()) {
+      return computation.get();
+    }
+  }
+
+  Scores evaluate(Source source) {
+    try (Stream<E> examples = task.read(source, Purpose.LABELLED)) {
+      return evaluate(examples).orElseThrow(() -> Dataset.empty(source));
+    }
+  }
+
+  /** Gives no scores if there are no examples. */
+  Optional<Scores> evaluate(Stream<E> examples) {
+    Evaluation<E> evaluation = new Evaluation<>(engine, infer(network()::scorer));
+    Batcher<E> batcher = new Batcher<>(options.batch(), evaluation::add);
+    examples.forEachOrdered(batcher::add);
+    batcher.flush();
+    return evaluation.scores();
+  }
+
+  void predict(Source source, Consumer<Prediction> answers) {
+    Batcher<E> batcher = new Batcher<>(options.batch(), batch -> predict(batch).forEach(answers));
+    try (Stream<E> inputs = task.read(batcher.flushingBeforeWaits(source), Purpose.UNLABELLED)) {
+      inputs.forEachOrdered(batcher::add);
+    } catch (BadInputException e) {
+      // The inputs before a bad one still get their answers.
+      batcher.flush();
+      throw e;
+    }
+    batcher.flush();
+  }
+
+  private List<Prediction> predict(List<E> batch) {
+    List<Prediction> predictions = infer(() -> network().predict(batch));
+    if (predictions.size() != batch.size()) {
+      throw new IllegalStateException(
+          "the task gave " + predictions.size() + " predictions for " + batch.size() + " inputs");
+    }
+    return predictions;
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+    runtime.close();
+  }
+}

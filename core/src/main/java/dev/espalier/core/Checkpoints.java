@@ -1,0 +1,94 @@
+package dev.espalier.core;
+
+import dev.espalier.api.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a run's latest checkpoint beside its model file, if it has one. */
+final class Checkpoints {
+  private static final Logger log = LoggerFactory.getLogger(Checkpoints.class);
+
+  /** Where epochs are short, some go unsaved, so that training gets this many times as long. */
+  private static final int WORK_PER_WRITE = 20;
+
+  private final @Nullable Path file;
+  private final Map<String, String> run;
+  private long due = System.nanoTime();
+
+  Checkpoints(@Nullable Path model, Map<String, String> run) {
+    this.file = model == null ? null : model.resolveSibling(model.getFileName() + ".checkpoint");
+    this.run = run;
+  }
+
+  Map<String, String> run() {
+    return run;
+  }
+
+  /** The checkpoint to go on from, if that is wanted and there is one. */
+  Optional<Checkpoint> start(boolean resume) {
+    if (file == null || !Files.exists(file)) {
+      if (resume) {
+        log.warn("there is no checkpoint to resume, so training starts afresh");
+      }
+      return Optional.empty();
+    }
+    if (!resume) {
+      log.warn("{} will be replaced; to go on from it, stop now and add --resume", file);
+      return Optional.empty();
+    }
+    Checkpoint checkpoint = Checkpoint.read(file);
+    Map<String, String> theirs = checkpoint.position().run();
+    for (String key :
+        new TreeSet<>(Stream.concat(theirs.keySet().stream(), run.keySet().stream()).toList())) {
+      if (!Objects.equals(theirs.get(key), run.get(key))) {
+        throw BadInputException.in(
+            file.toString(),
+            "it is from a run whose "
+                + key
+                + " was '"
+                + theirs.getOrDefault(key, "")
+                + "', not '"
+                + run.getOrDefault(key, "")
+                + "'",
+            "repeat that run's command, or leave out --resume");
+      }
+    }
+    log.info("resuming after epoch {}", checkpoint.position().history().epochs());
+    return Optional.of(checkpoint);
+  }
+
+  /** A checkpoint that cannot be written is no reason to give up the run. */
+  void offer(Supplier<Checkpoint> checkpoint, boolean urgent) {
+    long start = System.nanoTime();
+    if (file == null || (start - due < 0 && !urgent)) {
+      return;
+    }
+    try {
+      checkpoint.get().write(file);
+    } catch (UncheckedIOException | BadInputException e) {
+      log.warn("{}", e.getMessage());
+    }
+    due = start + (System.nanoTime() - start) * (WORK_PER_WRITE + 1);
+  }
+
+  void delete() {
+    try {
+      if (file != null) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      log.warn("{} is no longer needed, but cannot be deleted", file);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.espalier.core;
+
+import dev.espalier.api.task.Source;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** A SHA-256 sum. */
+final class Checksum {
+  private final MessageDigest digest;
+
+  Checksum() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+
+  Checksum add(String text) {
+    return add(ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Adds the length too, so that no two lists of parts run together alike. */
+  Checksum add(ByteBuffer bytes) {
+    digest.update(
+        ByteBuffer.allocate(Long.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putLong(bytes.remaining())
+            .flip());
+    digest.update(bytes);
+    return this;
+  }
+
+  /** The same source, whose bytes are added as they are read. */
+  Source watching(Source source) {
+    return new Source(
+        source.name(),
+        () -> new DigestInputStream(source.opener().open(), digest),
+        source.format(),
+        source.encoding());
+  }
+
+  String finish() {
+    return "sha256:" + HexFormat.of().formatHex(digest.digest());
+  }
+}

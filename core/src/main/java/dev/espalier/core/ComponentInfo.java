@@ -1,0 +1,65 @@
+package dev.espalier.core;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Component;
+import dev.espalier.core.internal.Catalog;
+import dev.espalier.core.internal.Kind;
+import dev.espalier.core.internal.Names;
+import dev.espalier.core.internal.OptionField;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What users can be told about a component.
+ *
+ * @param kinds such as {@code cell} or {@code task}; there is at least one
+ * @param defaults what it prefers for other options than its own, by key
+ */
+public record ComponentInfo(
+    String name,
+    List<String> kinds,
+    String description,
+    List<Setting> options,
+    Map<String, String> defaults) {
+  /**
+   * One option.
+   *
+   * @param accepts its values, in words
+   */
+  public record Setting(String name, String byDefault, String accepts, String help) {}
+
+  static ComponentInfo of(Catalog catalog, String name) {
+    Map<String, List<OptionField>> all = catalog.options();
+    List<OptionField> fields = all.get(name);
+    if (fields == null) {
+      throw new BadInputException(
+          "there is no component '" + name + "'; " + Names.remedy(name, all.keySet()));
+    }
+    List<Setting> options =
+        fields.stream()
+            .map(
+                field ->
+                    new Setting(
+                        field.name(),
+                        field.option().value(),
+                        field.accepts(),
+                        field.option().help()))
+            .toList();
+    Component component = catalog.find(name).map(Catalog.Entry::component).orElse(null);
+    if (component == null) {
+      String subject =
+          name.equals(Catalog.TRAIN)
+              ? "How a model is trained."
+              : "How a cell is stacked into an encoder.";
+      return new ComponentInfo(name, List.of("options"), subject, options, Map.of());
+    }
+    return new ComponentInfo(
+        name,
+        Kind.names(component.implementation()),
+        component.description(),
+        options,
+        Collections.unmodifiableMap(new TreeMap<>(component.defaults())));
+  }
+}

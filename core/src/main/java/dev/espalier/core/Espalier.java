@@ -1,0 +1,156 @@
+package dev.espalier.core;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import dev.espalier.api.Plugin;
+import dev.espalier.api.runtime.TensorRuntime;
+import dev.espalier.api.runtime.Threads;
+import dev.espalier.api.task.Generator;
+import dev.espalier.api.task.Source;
+import dev.espalier.core.internal.Assembler;
+import dev.espalier.core.internal.Catalog;
+import dev.espalier.core.internal.Discovery;
+import dev.espalier.core.internal.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The installed components, and the way in to training and loading. Threads may share it.
+ *
+ * <pre>{@code
+ * try (Model model = Espalier.create().load(Path.of("reviews.safetensors"))) {
+ *   String label = model.predict("the plot is dull").get(0).text();
+ * }
+ * }</pre>
+ */
+public final class Espalier {
+  private static final String PREFERRED_RUNTIME = "simd";
+
+  private final Catalog catalog;
+  private final Injector injector;
+  private final Threads threads;
+  private final @Nullable String runtime;
+
+  private Espalier(Builder builder, Catalog catalog, Injector injector) {
+    this.catalog = catalog;
+    this.injector = injector;
+    threads = builder.threads;
+    runtime = builder.runtime;
+  }
+
+  /** With the plug-ins on the class path, the default runtime and every processor. */
+  public static Espalier create() {
+    return builder().build();
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Stands for the data of a {@link Generator}, wherever a training run or a model takes a source.
+   */
+  public static Source generated(String generator) {
+    return Generated.source(generator);
+  }
+
+  /** Describes a training run, which {@link Training#run} then starts. */
+  public Training train(String task, String model) {
+    return new Training(this, task, model);
+  }
+
+  public Model load(Path file) {
+    return load(file, Map.of());
+  }
+
+  /** Loads a model with some options changed, such as those for reading or for the runtime. */
+  public Model load(Path file, Map<String, String> settings) {
+    return ModelLoader.load(this, file, settings);
+  }
+
+  /** Every component, in the order of their names. */
+  public List<ComponentInfo> components() {
+    return catalog.entries().stream().map(entry -> describe(entry.component().name())).toList();
+  }
+
+  /** Describes a component, or the options of {@code train} or {@code stack}. */
+  public ComponentInfo describe(String name) {
+    return ComponentInfo.of(catalog, name);
+  }
+
+  /** Why each plug-in or component that could not be loaded was skipped. */
+  public List<String> problems() {
+    return catalog.problems();
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  Threads threads() {
+    return threads;
+  }
+
+  String runtime() {
+    if (runtime != null) {
+      return runtime;
+    }
+    List<String> installed = catalog.names(TensorRuntime.class::isAssignableFrom);
+    return installed.size() == 1 ? installed.get(0) : PREFERRED_RUNTIME;
+  }
+
+  Assembler assembler(List<Map<String, String>> layers) {
+    return new Assembler(catalog, injector, new Settings(layers), threads);
+  }
+
+  /** Chooses where plug-ins come from and what computes. */
+  public static final class Builder {
+    private final List<Plugin> plugins = new ArrayList<>();
+    private ClassLoader loader =
+        Objects.requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), Espalier.class.getClassLoader());
+    private Threads threads = new Threads(Runtime.getRuntime().availableProcessors());
+    private @Nullable String runtime;
+
+    private Builder() {}
+
+    /** Where to look for plug-ins, in place of the thread's context class loader. */
+    public Builder classLoader(ClassLoader classLoader) {
+      loader = classLoader;
+      return this;
+    }
+
+    /** Adds a plug-in to those that are found. */
+    public Builder plugin(Plugin plugin) {
+      plugins.add(plugin);
+      return this;
+    }
+
+    /** By default the only runtime that is installed, or else {@code simd}. */
+    public Builder runtime(String name) {
+      runtime = name;
+      return this;
+    }
+
+    public Builder threads(int count) {
+      threads = new Threads(count);
+      return this;
+    }
+
+    public Espalier build() {
+      return build(Guice.createInjector(), List.of());
+    }
+
+    Espalier build(Injector parent, Collection<Plugin> bound) {
+      Discovery discovery = new Discovery().search(loader);
+      plugins.forEach(discovery::add);
+      bound.forEach(discovery::add);
+      return new Espalier(this, discovery.catalog(), parent);
+    }
+  }
+}

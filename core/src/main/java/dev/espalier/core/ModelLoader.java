@@ -1,0 +1,129 @@
+package dev.espalier.core;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Generator;
+import dev.espalier.core.internal.Assembler;
+import dev.espalier.core.internal.Catalog;
+import dev.espalier.core.internal.Keys;
+import dev.espalier.core.internal.OptionField;
+import dev.espalier.core.internal.Settings;
+import dev.espalier.core.io.Safetensors;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Builds the model that a file describes, from the installed components. */
+final class ModelLoader {
+  private static final String MISMATCH =
+      "use the options and the plug-in versions that it was trained with";
+
+  private ModelLoader() {}
+
+  static Model load(Espalier espalier, Path file, Map<String, String> settings) {
+    ModelFile stored = ModelFile.read(file);
+    ModelInfo info = stored.manifest().info();
+    Keys.requireKnown(settings.keySet(), espalier.catalog());
+    requireInstalled(espalier.catalog(), stored.manifest(), file);
+
+    // A runtime's options suit a machine rather than a model.
+    Map<String, Map<String, String>> options = new HashMap<>(info.options());
+    options.remove(espalier.runtime());
+    Assembler assembler = espalier.assembler(List.of(settings, Keys.flatten(options)));
+    Map<String, Safetensors.Array> unclaimed = new TreeMap<>(stored.weights().arrays());
+    Assembly<?> assembly =
+        new Assembly<>(
+            assembler,
+            new Assembly.Plan(info.task(), info.model(), espalier.runtime(), info.seed()),
+            parameters -> new StoredParameters(parameters, "", unclaimed, file));
+    try {
+      assembly.build(stored.manifest().preparation());
+      if (!unclaimed.isEmpty()) {
+        throw BadInputException.in(
+            file.toString(),
+            "the model has no place for the weights " + unclaimed.keySet(),
+            MISMATCH);
+      }
+      Keys.requireUsed(settings.keySet(), List.of(assembler.settings(), generators(espalier)));
+      return new Model(stored.manifest(), assembly);
+    } catch (RuntimeException | Error e) {
+      assembly.close();
+      throw e;
+    }
+  }
+
+  /** Any generator may yet be named as a source, so its options count as used. */
+  private static Settings generators(Espalier espalier) {
+    Settings settings = new Settings(List.of());
+    for (String name : espalier.catalog().names(Generator.class::isAssignableFrom)) {
+      espalier
+          .catalog()
+          .get(name, Generator.class)
+          .options()
+          .ifPresent(record -> settings.resolve(name, record));
+    }
+    return settings;
+  }
+
+  private static void requireInstalled(Catalog catalog, ModelFile.Manifest manifest, Path file) {
+    Map<String, List<OptionField>> installed = catalog.options();
+    for (String name : manifest.requires()) {
+      List<OptionField> fields = installed.get(name);
+      if (fields == null) {
+        throw BadInputException.in(
+            file.toString(),
+            "it needs the component '" + name + "', whose plug-in is absent",
+            "add its jar with --plugins, or to the class path");
+      }
+      Set<String> unknown =
+          new TreeSet<>(manifest.info().options().getOrDefault(name, Map.of()).keySet());
+      fields.forEach(field -> unknown.remove(field.name()));
+      if (!unknown.isEmpty()) {
+        throw BadInputException.in(
+            file.toString(),
+            "it sets the options " + unknown + ", which the installed '" + name + "' lacks",
+            "use the version of that plug-in that it was trained with");
+      }
+    }
+  }
+
+  /** Checks each declaration against the file before any memory is given to it. */
+  private record StoredParameters(
+      Parameters engine, String prefix, Map<String, Safetensors.Array> unclaimed, Path file)
+      implements Parameters {
+    @Override
+    public Tensor create(String name, int rows, int columns, Initializer initializer) {
+      Safetensors.Array array = unclaimed.remove(prefix + name);
+      List<Integer> shape = List.of(rows, columns);
+      if (array == null || !array.shape().equals(shape)) {
+        throw BadInputException.in(
+            file.toString(),
+            "the model needs "
+                + prefix
+                + name
+                + " as "
+                + shape
+                + ", but the file has "
+                + (array == null ? "none" : array.shape()),
+            MISMATCH);
+      }
+      return engine.create(name, rows, columns, (r, c, random) -> array.values());
+    }
+
+    @Override
+    public Parameters child(String name) {
+      return new StoredParameters(engine.child(name), prefix + name + ".", unclaimed, file);
+    }
+
+    @Override
+    public Parameters frozen() {
+      return new StoredParameters(engine.frozen(), prefix, unclaimed, file);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.espalier.core;
+
+import dev.espalier.api.task.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a training run. Only the training data must be given. */
+public final class Training {
+  final Espalier espalier;
+  final String task;
+  final String model;
+  final List<Source> train = new ArrayList<>();
+  final List<Source> dev = new ArrayList<>();
+  final List<Source> test = new ArrayList<>();
+  final Map<String, String> settings = new LinkedHashMap<>();
+  long seed = 1;
+  @Nullable Path out;
+  boolean resume;
+  TrainingListener listener = new TrainingListener() {};
+  BooleanSupplier cancelled = () -> false;
+
+  Training(Espalier espalier, String task, String model) {
+    this.espalier = espalier;
+    this.task = task;
+    this.model = model;
+  }
+
+  /** Adds examples to learn from. */
+  public Training on(Source source) {
+    train.add(source);
+    return this;
+  }
+
+  /** Adds examples to choose the best epoch by. Without any, a share of the others is held out. */
+  public Training dev(Source source) {
+    dev.add(source);
+    return this;
+  }
+
+  /** Adds a set that is scored by itself, once, at the end. */
+  public Training test(Source source) {
+    test.add(source);
+    return this;
+  }
+
+  /** Sets {@code component.option}, or a bare {@code option} of every component that has it. */
+  public Training set(String key, Object value) {
+    settings.put(key, value.toString());
+    return this;
+  }
+
+  public Training seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Writes the model there at the end, and a checkpoint beside it meanwhile. */
+  public Training saveTo(Path file) {
+    out = file;
+    return this;
+  }
+
+  /** Goes on from the checkpoint that the same run left, if there is one. */
+  public Training resume() {
+    resume = true;
+    return this;
+  }
+
+  public Training listener(TrainingListener value) {
+    listener = value;
+    return this;
+  }
+
+  /** Asked before every step. A cancelled run leaves its checkpoint, and writes no model. */
+  public Training cancelWhen(BooleanSupplier condition) {
+    cancelled = condition;
+    return this;
+  }
+
+  /**
+   * Trains on this thread, and returns the model of the best epoch for the caller to close.
+   *
+   * @throws BadInputException if the data, an option or the output path is at fault
+   * @throws DivergenceException if the loss or the gradient stays non-finite
+   * @throws java.util.concurrent.CancellationException if the run is cancelled
+   */
+  public Model run() {
+    return new TrainingRun<>(this).run();
+  }
+}

@@ -1,0 +1,215 @@
+package dev.espalier.core;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Optimizer;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Scores;
+import dev.espalier.core.internal.Keys;
+import dev.espalier.core.internal.TrainOptions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Carries out a {@link Training}: checks all that it can, trains each stage, scores and saves. */
+final class TrainingRun<E> {
+  private static final Logger log = LoggerFactory.getLogger(TrainingRun.class);
+
+  private final Training training;
+  private final Espalier espalier;
+
+  /** The options of the pretrained model, where there is one. */
+  private final Map<String, String> pretraining = new TreeMap<>();
+
+  TrainingRun(Training training) {
+    this.training = training;
+    espalier = training.espalier;
+  }
+
+  Model run() {
+    if (training.train.isEmpty()) {
+      throw new BadInputException("there is no training data; name some");
+    }
+    List<Map<String, String>> layers = Defaults.of(training);
+    Keys.requireKnown(training.settings.keySet(), espalier.catalog());
+    if (training.out != null) {
+      AtomicFile.requireWritable(training.out);
+    } else if (training.resume) {
+      throw new BadInputException("a run can resume only from beside its model file; name that");
+    }
+    Assembly<E> assembly = assemble(training.model, layers);
+    try {
+      return train(assembly);
+    } catch (RuntimeException | Error e) {
+      assembly.close();
+      throw e;
+    }
+  }
+
+  private Assembly<E> assemble(String model, List<Map<String, String>> layers) {
+    return new Assembly<>(
+        espalier.assembler(layers),
+        new Assembly.Plan(training.task, model, espalier.runtime(), training.seed),
+        UnaryOperator.identity());
+  }
+
+  private Model train(Assembly<E> assembly) {
+    String first = assembly.options().pretrain();
+    Dataset<E> data;
+    Preparation preparation;
+    Trainer<E> trainer;
+    Checkpoints checkpoints;
+    Optional<Checkpoint> start;
+    try (Assembly<E> earlier =
+        first.isEmpty() ? null : assemble(first, Defaults.ofPretraining(training, first))) {
+      data = new Dataset<>(training, assembly);
+      preparation = assembly.task().prepare(data.train);
+      List<Trainer.Stage<E>> stages = stages(assembly, earlier, preparation);
+      checkpoints = new Checkpoints(training.out, identity(assembly, data));
+      start = checkpoints.start(training.resume);
+      if (earlier != null && start.map(saved -> saved.position().pretraining()).orElse(true)) {
+        pretrain(new Trainer<>(training, stages.get(0), data, checkpoints), start, assembly);
+        start = Optional.empty();
+      }
+      trainer = new Trainer<>(training, stages.get(stages.size() - 1), data, checkpoints);
+    }
+    try {
+      trainer.train(start);
+    } catch (DivergenceException e) {
+      if (trainer.history().bestEpoch() == 0 || training.out == null) {
+        throw stopped(e, "no model was written");
+      }
+      finish(assembly, trainer, data, preparation);
+      throw stopped(e, training.out + " holds the model of epoch " + trainer.history().bestEpoch());
+    }
+    Model model = finish(assembly, trainer, data, preparation);
+    checkpoints.delete();
+    return model;
+  }
+
+  /** Builds every stage before any trains, since only then is it known which options are used. */
+  private List<Trainer.Stage<E>> stages(
+      Assembly<E> real, @Nullable Assembly<E> earlier, Preparation preparation) {
+    TrainOptions options = real.options();
+    double seconds = options.minutes() > 0 ? 60 * options.minutes() : Double.POSITIVE_INFINITY;
+    int firstEpochs = 0;
+    if (earlier != null) {
+      firstEpochs =
+          options.pretrainEpochs() > 0 ? options.pretrainEpochs() : earlier.options().epochs();
+    }
+    double perEpoch = seconds / ((double) firstEpochs + options.epochs());
+    List<Trainer.Stage<E>> stages = new ArrayList<>();
+    if (earlier != null) {
+      stages.add(
+          new Trainer.Stage<>(
+              options.pretrain(),
+              earlier,
+              build(earlier, preparation),
+              firstEpochs,
+              perEpoch * firstEpochs,
+              true));
+      Keys.flatten(earlier.assembler().settings().resolved())
+          .forEach((key, value) -> pretraining.put("pretraining " + key, value));
+    }
+    stages.add(
+        new Trainer.Stage<>(
+            training.model,
+            real,
+            build(real, preparation),
+            options.epochs(),
+            perEpoch * options.epochs(),
+            false));
+    Keys.requireUsed(
+        training.settings.keySet(),
+        stages.stream().map(stage -> stage.assembly().assembler().settings()).toList());
+    return stages;
+  }
+
+  private Optimizer build(Assembly<E> assembly, Preparation preparation) {
+    assembly.build(preparation);
+    return assembly.assembler().create(Optimizer.class, assembly.options().optimizer());
+  }
+
+  private void pretrain(Trainer<E> first, Optional<Checkpoint> start, Assembly<E> real) {
+    try {
+      first.train(start);
+    } catch (DivergenceException e) {
+      throw stopped(e, "that was in pretraining, so no model was written");
+    }
+    log.info(
+        "{} takes {} of its {} weight matrices from {}",
+        training.model,
+        first.best().assignTo(real.engine()),
+        real.engine().declared().size(),
+        real.options().pretrain());
+  }
+
+  private static DivergenceException stopped(DivergenceException cause, String kept) {
+    return new DivergenceException(
+        "training stopped: "
+            + cause.getMessage()
+            + "; "
+            + kept
+            + "; try a lower train.rate or train.clip");
+  }
+
+  /** What must be the same for a run to go on from a checkpoint. */
+  private Map<String, String> identity(Assembly<E> assembly, Dataset<E> data) {
+    Map<String, String> run = Keys.flatten(assembly.assembler().settings().resolved());
+    run.putAll(pretraining);
+    run.putAll(data.origins);
+    run.put("task", training.task);
+    run.put("model", training.model);
+    run.put("seed", Long.toString(training.seed));
+    return run;
+  }
+
+  private Model finish(
+      Assembly<E> assembly, Trainer<E> trainer, Dataset<E> data, Preparation preparation) {
+    trainer.best().assignTo(assembly.engine());
+    Map<String, Scores> scores = new LinkedHashMap<>();
+    Optional.ofNullable(trainer.history().best()).ifPresent(dev -> scores.put(Dataset.DEV, dev));
+    data.tests.forEach(
+        (name, examples) -> scores.put(name, assembly.evaluate(examples.stream()).orElseThrow()));
+    ModelInfo info =
+        new ModelInfo(
+            training.task,
+            training.model,
+            training.seed,
+            Weights.count(assembly.engine()),
+            assembly.assembler().settings().resolved(),
+            scores,
+            provenance(trainer.history(), data));
+    ModelFile.Manifest manifest =
+        new ModelFile.Manifest(info, assembly.assembler().parts(), preparation);
+    if (training.out != null) {
+      new ModelFile(manifest, trainer.best()).write(training.out);
+    }
+    return new Model(manifest, assembly);
+  }
+
+  /** It holds no time, so that the same run writes the same bytes. */
+  private Map<String, String> provenance(History history, Dataset<E> data) {
+    Map<String, String> facts = new LinkedHashMap<>(data.origins);
+    facts.put("training examples", String.valueOf(data.train.size()));
+    facts.put("epochs", String.valueOf(history.epochs()));
+    facts.put("best epoch", String.valueOf(history.bestEpoch()));
+    facts.put("runtime", espalier.runtime());
+    facts.put("threads", String.valueOf(espalier.threads().count()));
+    facts.put(
+        "espalier",
+        Objects.requireNonNullElse(
+            Espalier.class.getPackage().getImplementationVersion(), "unpackaged"));
+    facts.put("java", Runtime.version().toString());
+    facts.put("platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+    facts.putAll(pretraining);
+    return facts;
+  }
+}

@@ -13,7 +13,6 @@
 
   <properties>
     <module.name>dev.espalier.matrix</module.name>
-    <jar.skipIfEmpty>true</jar.skipIfEmpty>
     <maven.install.skip>true</maven.install.skip>
     <skip.avx2>true</skip.avx2>
   </properties>

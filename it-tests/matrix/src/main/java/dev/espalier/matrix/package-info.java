@@ -1,0 +1,5 @@
+/** Tests that need several modules at once. */
+@NullMarked
+package dev.espalier.matrix;
+
+import org.jspecify.annotations.NullMarked;

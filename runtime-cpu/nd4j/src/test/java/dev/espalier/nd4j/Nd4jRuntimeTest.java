@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.inject.Guice;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.Initializer;
@@ -19,6 +20,12 @@ import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.core.engine.Engine;
 import dev.espalier.core.engine.Pass;
+import dev.espalier.core.internal.Assembler;
+import dev.espalier.core.internal.Catalog;
+import dev.espalier.core.internal.Discovery;
+import dev.espalier.core.internal.Settings;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -107,12 +114,13 @@ class Nd4jRuntimeTest {
   }
 
   @Test
-  void theBitsOptionSetsThePrecision() {
-    try (Nd4jRuntime single = new Nd4jRuntime(new Nd4jRuntime.Options(32), new Threads(1))) {
+  void thePlugInHasABitsOption() {
+    try (TensorRuntime single = byName(Map.of());
+        TensorRuntime wide = byName(Map.of("nd4j.bits", "64"))) {
       assertThat(stored(single, 0.1)).isEqualTo(0.1f);
+      assertThat(stored(wide, 0.1)).isEqualTo(0.1);
     }
-    assertThat(stored(runtime, 0.1)).isEqualTo(0.1);
-    assertThatThrownBy(() -> new Nd4jRuntime(new Nd4jRuntime.Options(48), new Threads(1)))
+    assertThatThrownBy(() -> byName(Map.of("nd4j.bits", "48")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("give 32 or 64");
   }
@@ -153,6 +161,13 @@ class Nd4jRuntimeTest {
     }
     assertThat(runtime.liveBytes()).isEqualTo(live);
     assertThat(Nd4j.getEnvironment().getDeviceCouner(0) - before).isLessThan(100_000);
+  }
+
+  private static TensorRuntime byName(Map<String, String> settings) {
+    Catalog catalog = new Discovery().search(Nd4jPlugin.class.getClassLoader()).catalog();
+    return new Assembler(
+            catalog, Guice.createInjector(), new Settings(List.of(settings)), new Threads(1))
+        .create(TensorRuntime.class, "nd4j");
   }
 
   private static double stored(TensorRuntime runtime, double value) {

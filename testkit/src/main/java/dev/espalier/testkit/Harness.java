@@ -2,10 +2,14 @@ package dev.espalier.testkit;
 
 import static dev.espalier.api.Tensors.concat;
 
+import dev.espalier.api.Encoder;
 import dev.espalier.api.Initializer;
+import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
+import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.Tree;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.core.engine.Engine;
@@ -110,6 +114,19 @@ public final class Harness<M> implements AutoCloseable {
   public double[] linear(String path, double[] x) {
     double[] product = Plain.matmul(x, matrix(path + ".weight"));
     return paths().contains(path + ".bias") ? Plain.add(product, vector(path + ".bias")) : product;
+  }
+
+  /** What the model, an encoder that follows trees, makes of each node of one: row by row. */
+  public double[] nodes(double[][] words, Tree tree) {
+    return infer(
+        (m, scope) -> {
+          Sequences input = new Sequences(Plain.tensor(scope, words), Packing.of(words.length));
+          return ((Encoder) m)
+              .encode(input.withTrees(List.of(tree)))
+              .nodes()
+              .orElseThrow()
+              .values();
+        });
   }
 
   /** Runs a function outside training. Its tensors die with the scope, so return their values. */

@@ -11,6 +11,9 @@ public interface Components {
    */
   <T> T create(Class<T> kind, String name, String path, Shape shape);
 
+  /** The same components, whose {@code @Inject} constructors may also ask for this value. */
+  <V> Components with(Class<V> type, V value);
+
   /** The name of the model that the user chose. */
   String model();
 }

@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * A model that finds the tree of a sentence.
  *
- * <p>Its {@code @Inject} constructor may ask for what an {@link Encoder}'s may.
+ * <p>Its {@code @Inject} constructor may ask for what an {@link Encoder}'s may, and for the {@link
+ * Labels} to choose from.
  */
 public interface Parser {
   Tree.Kind kind();

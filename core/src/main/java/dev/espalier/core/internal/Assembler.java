@@ -5,6 +5,7 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
 import com.google.inject.spi.Message;
+import com.google.inject.util.Modules;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Component;
@@ -54,13 +55,13 @@ public final class Assembler {
 
   /** Builds a task, whose parameters lie at the root. */
   public Task<?> task(String name, String model, Parameters parameters) {
-    Site root = new Site(model, parameters, List.of());
+    Site root = new Site(model, parameters, List.of(), binder -> {});
     return (Task<?>) root.build(catalog.get(name, Task.class), binder -> {});
   }
 
   /** Builds components whose parameters lie below the given ones. */
   public Components components(String model, Parameters parameters) {
-    return new Site(model, parameters, List.of());
+    return new Site(model, parameters, List.of(), binder -> {});
   }
 
   private Object construct(Component component, Module context) {
@@ -108,8 +109,10 @@ public final class Assembler {
     private final String model;
     private final Parameters parameters;
     private final List<String> enclosing;
+    private final Module values;
 
-    Site(String model, Parameters parameters, List<String> enclosing) {
+    Site(String model, Parameters parameters, List<String> enclosing, Module values) {
+      this.values = values;
       this.model = model;
       this.parameters = parameters;
       this.enclosing = enclosing;
@@ -121,9 +124,16 @@ public final class Assembler {
     }
 
     @Override
+    public <V> Components with(Class<V> type, V value) {
+      Module more = Modules.override(values).with(binder -> binder.bind(type).toInstance(value));
+      return new Site(model, parameters, enclosing, more);
+    }
+
+    @Override
     public <T> T create(Class<T> kind, String name, String path, Shape shape) {
       Component component = catalog.get(name, Kind.name(kind), type -> serves(type, kind));
-      Site site = path.isEmpty() ? this : new Site(model, parameters.child(path), enclosing);
+      Site site =
+          path.isEmpty() ? this : new Site(model, parameters.child(path), enclosing, values);
       return kind.cast(
           kind.isAssignableFrom(component.implementation())
               ? site.build(component, binder -> binder.bind(Shape.class).toInstance(shape))
@@ -159,11 +169,13 @@ public final class Assembler {
           new Site(
               model,
               parameters,
-              Stream.concat(enclosing.stream(), Stream.of(component.name())).toList());
+              Stream.concat(enclosing.stream(), Stream.of(component.name())).toList(),
+              values);
       return construct(
           component,
           binder -> {
             binder.install(context);
+            binder.install(values);
             binder.bind(Parameters.class).toInstance(parameters);
             binder.bind(Components.class).toInstance(inner);
           });

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 /** Where each parameter of a stack of cells lies in the state dict of the reference module. */
 final class Layout {
   /**
-   * Element i of the parameter is element {@code elements[i]} of the array. A parameter with two
-   * places is the sum of both.
+   * Element i of the parameter is element {@code elements.get(i)} of the array. A parameter with
+   * two places is the sum of both.
    */
-  record Place(String path, String array, int[] elements) {}
+  record Place(String path, String array, List<Integer> elements) {}
 
   private final List<Place> places = new ArrayList<>();
   private final String prefix;
@@ -88,10 +88,11 @@ final class Layout {
 
   private void add(String path, String array, int rows, IntBinaryOperator element) {
     int hidden = shape.hidden();
-    int[] elements =
+    List<Integer> elements =
         IntStream.range(0, rows * hidden)
             .map(i -> element.applyAsInt(i / hidden, i % hidden))
-            .toArray();
+            .boxed()
+            .toList();
     places.add(new Place(prefix + path, array, elements));
   }
 }

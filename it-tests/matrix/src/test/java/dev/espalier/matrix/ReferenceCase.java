@@ -92,9 +92,7 @@ final class ReferenceCase {
     for (Layout.Place place : places) {
       double[] array = weights.get(place.array()).values();
       loaded.merge(
-          place.path(),
-          Arrays.stream(place.elements()).mapToDouble(i -> array[i]).toArray(),
-          Plain::add);
+          place.path(), place.elements().stream().mapToDouble(i -> array[i]).toArray(), Plain::add);
     }
     assertThat(loaded).containsOnlyKeys(harness.paths());
     loaded.forEach(harness::set);
@@ -129,8 +127,8 @@ final class ReferenceCase {
       double[] array =
           arrays.computeIfAbsent(
               GRADIENT + place.array(), name -> new double[expected.get(name).size()]);
-      for (int i = 0; i < place.elements().length; i++) {
-        array[place.elements()[i]] = gradients.get(place.path())[i];
+      for (int i = 0; i < place.elements().size(); i++) {
+        array[place.elements().get(i)] = gradients.get(place.path())[i];
       }
     }
     assertThat(arrays)

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -89,7 +90,7 @@ final class Recipe {
   }
 
   /** The recipe's options under the command line's, without those that only fill in a variable. */
-  Map<String, String> settings() {
+  Map<String, String> settings(Predicate<String> isOption) {
     Map<String, String> settings = new LinkedHashMap<>();
     options.forEach(
         (key, value) -> {
@@ -100,7 +101,9 @@ final class Recipe {
     settings.putAll(given);
     Stream.concat(flags.values().stream().flatMap(List::stream), options.values().stream())
         .flatMap(value -> VARIABLE.matcher(value.getValue()).results())
-        .forEach(variable -> settings.remove(variable.group(1)));
+        .map(variable -> variable.group(1))
+        .filter(name -> !(options.containsKey(name) && isOption.test(name)))
+        .forEach(settings::remove);
     return settings;
   }
 
@@ -166,7 +169,11 @@ final class Recipe {
 
   private String variable(String name, Node where) {
     return Optional.ofNullable(given.get(name))
-        .or(() -> Optional.ofNullable(options.get(name)).map(ScalarNode::getValue))
+        .or(
+            () ->
+                Optional.ofNullable(options.get(name))
+                    .map(ScalarNode::getValue)
+                    .filter(VARIABLE.asPredicate().negate()))
         .orElseThrow(
             () -> fault(where, "${" + name + "} has no value", "add --set " + name + "=..."));
   }

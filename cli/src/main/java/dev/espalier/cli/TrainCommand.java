@@ -2,6 +2,7 @@ package dev.espalier.cli;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
+import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.Training;
 import java.io.IOException;
@@ -96,12 +97,14 @@ final class TrainCommand implements Runnable {
     }
     Optional<Path> target = recipe.value("out", out).map(Common::path);
 
-    Training training = common.espalier().train(taskName, modelName);
+    Espalier espalier = common.espalier();
+    Map<String, String> options = recipe.settings(espalier::hasOption);
+    Training training = espalier.train(taskName, modelName);
     trainFiles.forEach(name -> training.on(source(name, target)));
     recipe.values("dev", dev).forEach(name -> training.dev(source(name, target)));
     recipe.values("test", test).forEach(name -> training.test(source(name, target)));
     recipe.value("seed", seed).map(TrainCommand::seed).ifPresent(training::seed);
-    recipe.settings().forEach(training::set);
+    options.forEach(training::set);
     target.ifPresent(training::saveTo);
     if (resume) {
       training.resume();
@@ -109,7 +112,7 @@ final class TrainCommand implements Runnable {
     if (recipeFile != null) {
       protect(recipeFile.toString(), target);
     }
-    recipe.settings().values().forEach(value -> protect(value, target));
+    options.values().forEach(value -> protect(value, target));
     if (target.isEmpty()) {
       console.err().println("without --out, the model will be scored but not kept");
     }

@@ -10,6 +10,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.core.internal.Assembler;
 import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Discovery;
+import dev.espalier.core.internal.Keys;
 import dev.espalier.core.internal.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,6 +82,11 @@ public final class Espalier {
   /** Describes a component, or the options of {@code train} or {@code stack}. */
   public ComponentInfo describe(String name) {
     return ComponentInfo.of(catalog, name);
+  }
+
+  /** Whether anything installed has an option with this key. */
+  public boolean hasOption(String key) {
+    return Keys.known(catalog).contains(key);
   }
 
   /** Why each plug-in or component that could not be loaded was skipped. */

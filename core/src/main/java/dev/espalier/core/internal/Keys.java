@@ -12,12 +12,18 @@ import java.util.TreeSet;
 public final class Keys {
   private Keys() {}
 
-  /** Refuses a key that no installed component has. This needs nothing to be built. */
-  public static void requireKnown(Collection<String> keys, Catalog catalog) {
+  /** Every key of every installed component, bare and in full. */
+  public static Set<String> known(Catalog catalog) {
     Set<String> known = new TreeSet<>();
     catalog
         .options()
         .forEach((owner, fields) -> fields.forEach(field -> add(known, owner, field.name())));
+    return known;
+  }
+
+  /** Refuses a key that no installed component has. This needs nothing to be built. */
+  public static void requireKnown(Collection<String> keys, Catalog catalog) {
+    Set<String> known = known(catalog);
     for (String key : keys) {
       if (!known.contains(key)) {
         throw new BadInputException(

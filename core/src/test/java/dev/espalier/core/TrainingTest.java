@@ -47,7 +47,7 @@ class TrainingTest {
 
   @Test
   void learns() {
-    try (Model model = training().run()) {
+    try (Model model = training().set("lines", 400).run()) {
       assertThat(model.info().scores().get("dev").get("loss")).isLessThan(0.3);
       assertThat(model.predict("0.9 0.4\n-0.7\n"))
           .extracting(Prediction::text)

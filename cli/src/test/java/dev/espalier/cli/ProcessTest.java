@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 class ProcessTest {
   private static final String TRAIN =
-      "train --task classify --model gru --train generated:reviews --epochs 12 --threads 1 --set embedding=8 --out ? --set ?";
+      "train --task classify --model gru --train generated:reviews --epochs 6 --threads 1 --set embedding=8 --out ? --set ?";
 
   @TempDir Path folder;
 

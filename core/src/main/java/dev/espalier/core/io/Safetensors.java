@@ -44,7 +44,9 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
   public void writeTo(OutputStream out) throws IOException {
     byte[] header = header().toString().getBytes(StandardCharsets.UTF_8);
     int padding = -header.length & 7;
-    out.write(littleEndian(new byte[Long.BYTES]).putLong(header.length + padding).array());
+    byte[] length = new byte[Long.BYTES];
+    littleEndian(length).putLong((long) header.length + padding);
+    out.write(length);
     out.write(header);
     out.write(" ".repeat(padding).getBytes(StandardCharsets.UTF_8));
     for (Array array : arrays.values()) {
@@ -100,7 +102,8 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
       }
       boolean single = fitFloats(values);
       ElementType type = single ? ElementType.F32 : ElementType.F64;
-      ByteBuffer data = littleEndian(new byte[Math.multiplyExact(values.length, type.bytes())]);
+      byte[] bytes = new byte[Math.multiplyExact(values.length, type.bytes())];
+      ByteBuffer data = littleEndian(bytes);
       for (double value : values) {
         if (single) {
           data.putFloat((float) value);
@@ -108,7 +111,7 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
           data.putDouble(value);
         }
       }
-      return new Array(type, Arrays.stream(shape).boxed().toList(), data.array());
+      return new Array(type, Arrays.stream(shape).boxed().toList(), bytes);
     }
 
     private static boolean fitFloats(double[] values) {

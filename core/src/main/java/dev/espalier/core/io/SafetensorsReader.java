@@ -2,6 +2,7 @@ package dev.espalier.core.io;
 
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import dev.espalier.api.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -119,8 +120,9 @@ final class SafetensorsReader {
       json.endObject();
     }
     json.endObject();
-    // A strict reader fails here on anything but white space after the object.
-    json.peek();
+    if (json.peek() != JsonToken.END_DOCUMENT) {
+      throw corrupt("something follows its header");
+    }
   }
 
   private Entry entry(String name, JsonReader json) throws IOException {

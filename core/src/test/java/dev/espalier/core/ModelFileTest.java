@@ -132,7 +132,7 @@ class ModelFileTest {
         .hasMessageContaining("'leaky', whose plug-in is absent");
     assertThatThrownBy(
             () ->
-                with(component -> component.withOptions(ToyPlugin.SignTask.Options.class))
+                with(component -> component.withOptions(ToyPlugin.SignTask.SignTaskOptions.class))
                     .load(file))
         .hasMessageContaining("options [leak], which the installed 'leaky' lacks");
   }

@@ -54,17 +54,17 @@ final class ToyPlugin implements Plugin {
   public List<Component> components() {
     return List.of(
         Component.of("sign", SignTask.class, "")
-            .withOptions(SignTask.Options.class)
+            .withOptions(SignTask.SignTaskOptions.class)
             .withDefault("train.rate", "0.03")
             .withDefault("train.epochs", "4")
             .withDefault("train.batch", "10")
             .withDefault("leaky.leak", "0.8"),
         Component.of("leaky", Leaky.class, "")
-            .withOptions(Leaky.Options.class)
+            .withOptions(Leaky.LeakyOptions.class)
             .withDefault("train.batch", "8"),
-        Component.of("wrapper", Wrapper.class, "").withOptions(Wrapper.Options.class),
+        Component.of("wrapper", Wrapper.class, "").withOptions(Wrapper.WrapperOptions.class),
         Component.of("adder", Adder.class, ""),
-        Component.of("numbers", Numbers.class, "").withOptions(Numbers.Options.class));
+        Component.of("numbers", Numbers.class, "").withOptions(Numbers.NumbersOptions.class));
   }
 
   static Espalier espalier() {
@@ -82,22 +82,22 @@ final class ToyPlugin implements Plugin {
   }
 
   static final class Leaky implements Cell {
-    record Options(
+    record LeakyOptions(
         @Option(value = "0.5", min = 0, max = 1, help = "") double leak,
         @Option(value = "0", min = 0, max = 0.9, help = "") double dropout) {
-      Options {
+      LeakyOptions {
         if (leak == 1) {
           throw new IllegalArgumentException("it would never forget");
         }
       }
     }
 
-    private final Options options;
+    private final LeakyOptions options;
     private final Linear input;
     private final int width;
 
     @Inject
-    Leaky(Shape shape, Parameters parameters, Options options) {
+    Leaky(Shape shape, Parameters parameters, LeakyOptions options) {
       if (shape.hidden() == 13) {
         throw new BadInputException("leaky cannot be 13 wide");
       }
@@ -150,13 +150,13 @@ final class ToyPlugin implements Plugin {
    * Another encoder at its own path, with a parameter that only an added loss moves, and one idle.
    */
   static final class Wrapper implements Encoder {
-    record Options(@Option(value = "leaky", help = "") String inner) {}
+    record WrapperOptions(@Option(value = "leaky", help = "") String inner) {}
 
     private final Encoder inner;
     private final Tensor pulled;
 
     @Inject
-    Wrapper(Shape shape, Parameters parameters, Components components, Options options) {
+    Wrapper(Shape shape, Parameters parameters, Components components, WrapperOptions options) {
       inner = components.create(Encoder.class, options.inner(), "", shape);
       pulled = parameters.create("pulled", 1, 1, Initializer.constant(1));
       parameters.create("idle", 1, 1, Initializer.constant(1));
@@ -182,12 +182,12 @@ final class ToyPlugin implements Plugin {
   }
 
   static final class Numbers implements Generator {
-    record Options(@Option(value = "100", min = 1, help = "") int lines) {}
+    record NumbersOptions(@Option(value = "100", min = 1, help = "") int lines) {}
 
     private final int lines;
 
     @Inject
-    Numbers(Options options) {
+    Numbers(NumbersOptions options) {
       lines = options.lines();
     }
 
@@ -205,7 +205,7 @@ final class ToyPlugin implements Plugin {
   }
 
   static final class SignTask implements Task<List<Double>> {
-    record Options(
+    record SignTaskOptions(
         @Option(value = "4", min = 1, help = "") int hidden,
         @Option(value = "0.1", min = 0, max = 0.9, help = "") double dropout,
         @Option(value = "false", help = "") boolean ordered,
@@ -214,10 +214,10 @@ final class ToyPlugin implements Plugin {
 
     private final Parameters parameters;
     private final Components components;
-    private final Options options;
+    private final SignTaskOptions options;
 
     @Inject
-    SignTask(Parameters parameters, Components components, Options options) {
+    SignTask(Parameters parameters, Components components, SignTaskOptions options) {
       this.parameters = parameters;
       this.components = components;
       this.options = options;
@@ -263,7 +263,7 @@ final class ToyPlugin implements Plugin {
     }
   }
 
-  record SignNetwork(Encoder encoder, Tensor output, SignTask.Options options)
+  record SignNetwork(Encoder encoder, Tensor output, SignTask.SignTaskOptions options)
       implements Network<List<Double>> {
     private Tensor scores(List<List<Double>> batch) {
       Packing packing = Packing.of(batch.stream().mapToInt(List::size).toArray());

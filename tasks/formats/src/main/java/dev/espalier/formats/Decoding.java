@@ -33,6 +33,7 @@ final class Decoding {
 
   private final Optional<Charset> charset;
   private boolean noticed;
+  private boolean normalizing = true;
 
   private Decoding(Optional<Charset> charset) {
     this.charset = charset;
@@ -105,7 +106,11 @@ final class Decoding {
     }
     // Files that were joined end to end keep their marks.
     String unmarked = text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
-    return new Line(raw.file(), raw.number(), normalize(unmarked));
+    return new Line(raw.file(), raw.number(), normalizing ? normalize(unmarked) : unmarked);
+  }
+
+  void stopNormalizing() {
+    normalizing = false;
   }
 
   static String normalize(String text) {

@@ -120,6 +120,11 @@ public final class Lines implements AutoCloseable {
     return lines;
   }
 
+  /** Leaves the lines to come in whatever normal form they have, to be written out again. */
+  void keepNormalForm() {
+    decoding.stopNormalizing();
+  }
+
   /** Puts lines back, to be read next. */
   void unread(List<Line> lines) {
     for (int i = lines.size() - 1; i >= 0; i--) {

@@ -1,0 +1,130 @@
+package dev.espalier.formats;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads CoNLL-U and CoNLL-X, and plain tokenised text as if it were CoNLL-U with only forms. */
+public final class ConllReader {
+  private static final String TEXT = "text";
+  private static final List<String> FORMATS = List.of("conllu", "conllx", TEXT);
+  private static final Set<String> EXTENSIONS = Set.of("conllu", "conllx", "conll");
+  private static final String DECLARATION = "# global.columns";
+  private static final String COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC";
+  private static final Pattern RANGE_OR_EMPTY_NODE = Pattern.compile("\\d+[-.]\\d+");
+
+  /** Spaces for tabs count too, since such a line is better refused than read as prose. */
+  private static final Pattern WORD_LINE = Pattern.compile("\\s*\\d+([-.]\\d+)?( *\t|.* _ )");
+
+  private final Lines lines;
+
+  private ConllReader(Lines lines) {
+    this.lines = lines;
+  }
+
+  /**
+   * Reads lazily. Plain text cannot be labelled. Comments that no word follows become a sentence
+   * without words, if they are to be written out again, and are skipped otherwise.
+   */
+  public static Stream<ConllSentence> read(Source source, Task.Purpose purpose) {
+    String format = source.format().orElse("");
+    if (!format.isEmpty() && !FORMATS.contains(format)) {
+      throw BadInputException.in(
+          source.name(),
+          "this task has no format '" + format + "'",
+          "give one of " + String.join(", ", FORMATS));
+    }
+    boolean labelled = purpose == Task.Purpose.LABELLED;
+    if (labelled && format.equals(TEXT)) {
+      throw BadInputException.in(
+          source.name(), "plain text has no answers to learn or score", "give CoNLL-U or CoNLL-X");
+    }
+    return Lines.read(
+        source,
+        lines -> {
+          lines.keepNormalForm();
+          ConllReader reader = new ConllReader(lines);
+          if (!labelled && (format.isEmpty() ? reader.looksPlain() : format.equals(TEXT))) {
+            return lines.stream().filter(line -> !line.isBlank()).map(ConllSentence::ofText);
+          }
+          return Lines.until(reader::next).filter(sentence -> !labelled || sentence.size() > 0);
+        });
+  }
+
+  /** Judges by the file's ending, or else by the first line that could not be a comment. */
+  private boolean looksPlain() {
+    if (EXTENSIONS.contains(lines.extension())) {
+      return false;
+    }
+    List<Line> seen = new ArrayList<>();
+    Line line = lines.next();
+    while (line != null && (line.isBlank() || isComment(line))) {
+      seen.add(line);
+      Limit.TOKENS.check(seen.size(), line);
+      line = lines.next();
+    }
+    if (line != null) {
+      seen.add(line);
+    }
+    lines.unread(seen);
+    return line == null || !WORD_LINE.matcher(line.text()).lookingAt();
+  }
+
+  private @Nullable ConllSentence next() {
+    Line line = lines.next();
+    while (line != null && line.isBlank()) {
+      line = lines.next();
+    }
+    List<Line> block = new ArrayList<>();
+    List<Integer> words = new ArrayList<>();
+    for (; line != null && !line.isBlank(); line = lines.next()) {
+      if (isComment(line)) {
+        requireUsualColumns(line);
+      } else if (isWord(line, words.size() + 1)) {
+        words.add(block.size());
+      }
+      block.add(line);
+      Limit.TOKENS.check(block.size(), line);
+    }
+    return block.isEmpty() ? null : new ConllSentence(block, words, false);
+  }
+
+  private static boolean isComment(Line line) {
+    return line.text().stripLeading().startsWith("#");
+  }
+
+  /** CoNLL-U Plus may put anything in any column, and says so in a comment. */
+  private static void requireUsualColumns(Line comment) {
+    String text = comment.text();
+    if (text.startsWith(DECLARATION) && !text.strip().endsWith(COLUMNS)) {
+      throw comment.error("the file has columns of its own", "convert it to " + COLUMNS);
+    }
+  }
+
+  /** Checks a line of columns, which is a word, a multiword range or an empty node. */
+  private static boolean isWord(Line line, int expected) {
+    String[] cells = line.text().stripTrailing().split("\t", -1);
+    // CoNLL-X files often leave off the last two.
+    if (cells.length != 10 && cells.length != 8) {
+      throw line.error(
+          cells.length + (cells.length == 1 ? " column" : " columns") + " in place of 10",
+          "give " + COLUMNS + ", with tabs between them and _ for no value");
+    }
+    String id = cells[0].strip();
+    if (id.equals(Integer.toString(expected))) {
+      return true;
+    }
+    if (RANGE_OR_EMPTY_NODE.matcher(id).matches()) {
+      return false;
+    }
+    throw line.error(
+        "the ID is '" + id + "' where word " + expected + " should come",
+        "number each sentence's words from 1, and end it with a blank line");
+  }
+}

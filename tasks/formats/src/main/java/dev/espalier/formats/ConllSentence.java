@@ -1,0 +1,138 @@
+package dev.espalier.formats;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * A sentence of a CoNLL file. It keeps its lines as they were read, so that whatever is not
+ * replaced can be written out unchanged: comments, multiword ranges and empty nodes too. Only lines
+ * with a whole number for their ID are words.
+ */
+public final class ConllSentence {
+  /** What stands in a column that has no value. */
+  public static final String NONE = "_";
+
+  /** In the order of the file. CoNLL-X's coarse and fine tags are where UPOS and XPOS are. */
+  public enum Column {
+    ID,
+    FORM,
+    LEMMA,
+    UPOS,
+    XPOS,
+    FEATS,
+    HEAD,
+    DEPREL
+  }
+
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
+
+  private final List<Line> lines;
+  private final int[] wordLines;
+  private final boolean plain;
+  private final List<List<String>> columns = new ArrayList<>();
+
+  ConllSentence(List<Line> lines, List<Integer> wordLines, boolean plain) {
+    this.lines = List.copyOf(lines);
+    this.wordLines = wordLines.stream().mapToInt(Integer::intValue).toArray();
+    this.plain = plain;
+    List<String[]> rows = wordLines.stream().map(i -> cells(lines.get(i).text())).toList();
+    for (Column column : Column.values()) {
+      columns.add(rows.stream().map(row -> value(row[place(column)])).toList());
+    }
+  }
+
+  /** A line of words with white space between them. */
+  static ConllSentence ofText(Line text) {
+    List<String> words = Tokenizer.WHITESPACE.split(text.text());
+    Limit.TOKENS.check(words.size(), text);
+    List<Line> lines = new ArrayList<>();
+    lines.add(new Line(text.file(), text.number(), "# text = " + String.join(" ", words)));
+    for (String word : words) {
+      String row = lines.size() + "\t" + word + ("\t" + NONE).repeat(8);
+      lines.add(new Line(text.file(), text.number(), row));
+    }
+    return new ConllSentence(lines, IntStream.range(1, lines.size()).boxed().toList(), true);
+  }
+
+  /** The number of words. */
+  public int size() {
+    return wordLines.length;
+  }
+
+  /** Whether it came from plain text, and so has nothing but forms. */
+  public boolean isPlain() {
+    return plain;
+  }
+
+  /** Each word's value, without padding and in Unicode normal form C. */
+  public List<String> column(Column column) {
+    return columns.get(place(column));
+  }
+
+  /** The line of a word, counted from 0, for a message about it. */
+  public Line line(int word) {
+    return lines.get(wordLines[word]);
+  }
+
+  /**
+   * The word that each word depends on, from 0, or -1 for a root, of which CoNLL-X allows several.
+   *
+   * @throws BadInputException if a head is missing or is no word, or the heads form a cycle
+   */
+  public int[] heads() {
+    int[] heads = IntStream.range(0, size()).map(this::head).toArray();
+    // Each walk up stops at a word that an earlier one has marked, unless it meets its own mark.
+    int[] walks = new int[size()];
+    for (int start = 0; start < size(); start++) {
+      int word = start;
+      for (; word >= 0 && walks[word] == 0; word = heads[word]) {
+        walks[word] = start + 1;
+      }
+      if (word >= 0 && walks[word] == start + 1) {
+        throw line(word)
+            .error("word " + (word + 1) + " is its own ancestor", "mend the cycle in the heads");
+      }
+    }
+    return heads;
+  }
+
+  private int head(int word) {
+    String text = column(Column.HEAD).get(word);
+    if (!NUMBER.matcher(text).matches() || Integer.parseInt(text) > size()) {
+      throw line(word)
+          .error(
+              text.equals(NONE) ? "the word has no head" : "the head is '" + text + "'",
+              "give a word's ID, from 1 to " + size() + ", or 0 for the root");
+    }
+    return Integer.parseInt(text) - 1;
+  }
+
+  /** The sentence with new values in some columns. Every line ends with a line feed. */
+  public String write(Map<Column, List<String>> replacements) {
+    String[] texts = lines.stream().map(Line::text).toArray(String[]::new);
+    for (int word = 0; word < size(); word++) {
+      String[] cells = cells(texts[wordLines[word]]);
+      for (Map.Entry<Column, List<String>> replacement : replacements.entrySet()) {
+        cells[place(replacement.getKey())] = replacement.getValue().get(word);
+      }
+      texts[wordLines[word]] = String.join("\t", cells);
+    }
+    return String.join("\n", texts) + "\n";
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The format fixes the order.
+  private static int place(Column column) {
+    return column.ordinal();
+  }
+
+  private static String[] cells(String line) {
+    return line.split("\t", -1);
+  }
+
+  private static String value(String cell) {
+    return cell.isBlank() ? NONE : Decoding.normalize(cell.strip());
+  }
+}

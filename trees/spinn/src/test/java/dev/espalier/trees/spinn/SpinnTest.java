@@ -14,8 +14,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Encoder;
+import dev.espalier.api.Labels;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Parser;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
@@ -25,6 +27,7 @@ import dev.espalier.core.engine.Tally;
 import dev.espalier.testkit.EncoderSuite;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Installed;
+import dev.espalier.testkit.ParserSuite;
 import dev.espalier.testkit.Plain;
 import dev.espalier.testkit.RandomTrees;
 import java.util.ArrayList;
@@ -79,6 +82,14 @@ class SpinnTest {
   class Joint extends EncoderSuite {
     @Override
     protected Encoder encoder(Parameters parameters, Shape shape) {
+      return spinn(parameters, shape, "joint");
+    }
+  }
+
+  @Nested
+  class Parsing extends ParserSuite {
+    @Override
+    protected Parser parser(Parameters parameters, Shape shape, Labels labels) {
       return spinn(parameters, shape, "joint");
     }
   }

@@ -22,6 +22,7 @@
     <module>trees/spinn</module>
     <module>trees/tcm</module>
     <module>trees/crvnn</module>
+    <module>parsers/easy-first</module>
     <module>parsers/palm</module>
     <module>tasks/formats</module>
     <module>tasks/text</module>

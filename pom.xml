@@ -26,6 +26,7 @@
     <module>parsers/palm</module>
     <module>tasks/formats</module>
     <module>tasks/text</module>
+    <module>tasks/syntax</module>
     <module>cli</module>
     <module>it-tests/matrix</module>
   </modules>

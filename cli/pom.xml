@@ -77,6 +77,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-syntax</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -1,6 +1,9 @@
 package dev.espalier.cli;
 
 import dev.espalier.core.Model;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,6 +23,12 @@ final class PredictCommand implements Runnable {
   @Option(names = "--json", description = "Prints an object a line.")
   boolean json;
 
+  @Option(
+      names = "--svg",
+      paramLabel = "DIR",
+      description = "Also draws each tree, as DIR/1.svg...")
+  @Nullable Path svg;
+
   private final Console console;
 
   PredictCommand(Console console) {
@@ -29,9 +38,14 @@ final class PredictCommand implements Runnable {
   @Override
   public void run() {
     try (Model model = stored.load()) {
+      Optional<Drawings> drawings = Optional.ofNullable(svg).map(Drawings::new);
       model.predict(
           stored.common.source(file, console),
-          answer -> console.line(json ? Text.json(answer.fields()) : answer.text()));
+          answer -> {
+            drawings.ifPresent(folder -> folder.accept(answer));
+            console.line(json ? Text.json(answer.fields()) : answer.text());
+          });
+      drawings.ifPresent(Drawings::report);
     }
   }
 }

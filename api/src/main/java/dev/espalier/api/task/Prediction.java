@@ -1,11 +1,23 @@
 package dev.espalier.api.task;
 
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The answer for one input.
  *
  * @param text the answer as plain output shows it, without a final line break
  * @param fields the answer as JSON shows it: strings, numbers, booleans, and lists and maps of them
+ * @param drawing makes an SVG document of the answer, if there is anything to draw
  */
-public record Prediction(String text, Map<String, Object> fields) {}
+public record Prediction(
+    String text, Map<String, Object> fields, Optional<Supplier<String>> drawing) {
+  public Prediction(String text, Map<String, Object> fields) {
+    this(text, fields, Optional.empty());
+  }
+
+  public Prediction drawnBy(Supplier<String> svg) {
+    return new Prediction(text, fields, Optional.of(svg));
+  }
+}

@@ -155,6 +155,11 @@ public final class WordEmbedder {
         row++;
       }
     }
-    return new Sequences(embedding.lookUp(ids).dropout(options.inputDropout()), packing);
+    List<String> spellings =
+        sentences.stream()
+            .flatMap(words -> words.isEmpty() ? Stream.of(Vocabulary.UNKNOWN) : words.stream())
+            .toList();
+    return new Sequences(embedding.lookUp(ids).dropout(options.inputDropout()), packing)
+        .withWords(spellings);
   }
 }

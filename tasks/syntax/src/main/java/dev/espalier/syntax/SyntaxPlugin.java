@@ -1,0 +1,13 @@
+package dev.espalier.syntax;
+
+import dev.espalier.api.Component;
+import dev.espalier.api.Plugin;
+import java.util.List;
+
+/** Adds the tasks on trees. */
+public final class SyntaxPlugin implements Plugin {
+  @Override
+  public List<Component> components() {
+    return List.of(ParseTask.component());
+  }
+}

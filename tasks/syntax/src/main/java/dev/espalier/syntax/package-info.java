@@ -1,0 +1,5 @@
+/** Tasks on trees: parsing, bracketing and labelling nodes. */
+@NullMarked
+package dev.espalier.syntax;
+
+import org.jspecify.annotations.NullMarked;

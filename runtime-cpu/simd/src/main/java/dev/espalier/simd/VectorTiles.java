@@ -11,9 +11,7 @@ import jdk.incubator.vector.FloatVector;
  * its last one again.
  */
 final class VectorTiles implements Tiles {
-  /**
-   * Six by four takes 29 registers. AVX-512 and NEON have 32; AVX2 has 16, and takes six by two.
-   */
+  /** Six by four takes 29 registers. AVX-512 and NEON have 32; AVX2 has only 16. */
   private static final boolean WIDE =
       LANES == 16 || "aarch64".equals(System.getProperty("os.arch"));
 
@@ -49,8 +47,11 @@ final class VectorTiles implements Tiles {
     }
     if (columns == PANEL && rows == 1) {
       oneByFour(a, ai, depthStep, b, bi, c, ci, depth);
-    } else if (columns == PANEL && rows == 2) {
-      twoByFour(a, ai, rowStep, depthStep, b, bi, c, ci, cStride, rows - 1, depth);
+    } else if (columns == PANEL && (rows == 2 || (rows == 4 && !WIDE))) {
+      for (int r = 0; r < rows; r += 2) {
+        twoByFour(
+            a, ai + r * rowStep, rowStep, depthStep, b, bi, c, ci + r * cStride, cStride, depth);
+      }
     } else if (columns == PANEL && WIDE && rows <= 4) {
       fourByFour(a, ai, rowStep, depthStep, b, bi, c, ci, cStride, rows - 1, depth);
     } else if (columns == PANEL && WIDE) {
@@ -267,18 +268,15 @@ final class VectorTiles implements Tiles {
       float[] c,
       int ci,
       int cStride,
-      int last,
       int depth) {
-    int r1 = Math.min(1, last);
     FloatVector c00 = FloatVector.fromArray(FLOATS, c, ci);
     FloatVector c01 = FloatVector.fromArray(FLOATS, c, ci + LANES);
     FloatVector c02 = FloatVector.fromArray(FLOATS, c, ci + 2 * LANES);
     FloatVector c03 = FloatVector.fromArray(FLOATS, c, ci + 3 * LANES);
-    FloatVector c10 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride);
-    FloatVector c11 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + LANES);
-    FloatVector c12 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + 2 * LANES);
-    FloatVector c13 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + 3 * LANES);
-    int a1 = r1 * rowStep;
+    FloatVector c10 = FloatVector.fromArray(FLOATS, c, ci + cStride);
+    FloatVector c11 = FloatVector.fromArray(FLOATS, c, ci + cStride + LANES);
+    FloatVector c12 = FloatVector.fromArray(FLOATS, c, ci + cStride + 2 * LANES);
+    FloatVector c13 = FloatVector.fromArray(FLOATS, c, ci + cStride + 3 * LANES);
     for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
@@ -289,7 +287,7 @@ final class VectorTiles implements Tiles {
       c01 = x.fma(b1, c01);
       c02 = x.fma(b2, c02);
       c03 = x.fma(b3, c03);
-      x = FloatVector.broadcast(FLOATS, a[i + a1]);
+      x = FloatVector.broadcast(FLOATS, a[i + rowStep]);
       c10 = x.fma(b0, c10);
       c11 = x.fma(b1, c11);
       c12 = x.fma(b2, c12);
@@ -299,10 +297,10 @@ final class VectorTiles implements Tiles {
     c01.intoArray(c, ci + LANES);
     c02.intoArray(c, ci + 2 * LANES);
     c03.intoArray(c, ci + 3 * LANES);
-    c10.intoArray(c, ci + r1 * cStride);
-    c11.intoArray(c, ci + r1 * cStride + LANES);
-    c12.intoArray(c, ci + r1 * cStride + 2 * LANES);
-    c13.intoArray(c, ci + r1 * cStride + 3 * LANES);
+    c10.intoArray(c, ci + cStride);
+    c11.intoArray(c, ci + cStride + LANES);
+    c12.intoArray(c, ci + cStride + 2 * LANES);
+    c13.intoArray(c, ci + cStride + 3 * LANES);
   }
 
   private static void oneByFour(

@@ -87,6 +87,10 @@ public final class Tree {
         .toArray();
   }
 
+  public int childCount(int node) {
+    return children.start(node + 1) - children.start(node);
+  }
+
   public List<String> labels() {
     return labels;
   }
@@ -97,9 +101,7 @@ public final class Tree {
 
   /** Whether the words are the leaves and every phrase has two children. */
   public boolean isBinary() {
-    return IntStream.range(0, size())
-        .allMatch(
-            node -> children.start(node + 1) - children.start(node) == (node < words ? 0 : 2));
+    return IntStream.range(0, size()).allMatch(node -> childCount(node) == (node < words ? 0 : 2));
   }
 
   /** The nodes, each after its children, from left to right. */

@@ -59,11 +59,8 @@ final class Common {
     }
     Source plain =
         name.equals("-") ? Source.of("standard input", console::in) : Source.of(path(name));
-    return new Source(
-        plain.name(),
-        plain.opener(),
-        Optional.ofNullable(format),
-        Optional.ofNullable(encoding).map(Common::charset));
+    Source formatted = format == null ? plain : plain.withFormat(format);
+    return encoding == null ? formatted : formatted.withEncoding(charset(encoding));
   }
 
   static Path path(String name) {

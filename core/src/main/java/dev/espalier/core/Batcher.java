@@ -36,11 +36,7 @@ final class Batcher<E> {
 
   /** The same bytes, but a short batch goes out whenever reading would wait, as at a terminal. */
   Source flushingBeforeWaits(Source source) {
-    return new Source(
-        source.name(),
-        () -> new Watched(source.opener().open()),
-        source.format(),
-        source.encoding());
+    return source.through(Watched::new);
   }
 
   private final class Watched extends FilterInputStream {

@@ -38,11 +38,7 @@ final class Checksum {
 
   /** The same source, whose bytes are added as they are read. */
   Source watching(Source source) {
-    return new Source(
-        source.name(),
-        () -> new DigestInputStream(source.opener().open(), digest),
-        source.format(),
-        source.encoding());
+    return source.through(bytes -> new DigestInputStream(bytes, digest));
   }
 
   String finish() {

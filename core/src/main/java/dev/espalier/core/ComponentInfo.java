@@ -37,17 +37,20 @@ public record ComponentInfo(
       throw new BadInputException(
           "there is no component '" + name + "'; " + Names.remedy(name, all.keySet()));
     }
+    Component component = catalog.find(name).map(Catalog.Entry::component).orElse(null);
+    Map<String, String> defaults =
+        new TreeMap<>(component == null ? Map.of() : component.defaults());
     List<Setting> options =
         fields.stream()
             .map(
                 field ->
                     new Setting(
                         field.name(),
-                        field.option().value(),
+                        defaults.getOrDefault(name + "." + field.name(), field.option().value()),
                         field.accepts(),
                         field.option().help()))
             .toList();
-    Component component = catalog.find(name).map(Catalog.Entry::component).orElse(null);
+    defaults.keySet().removeIf(key -> key.startsWith(name + "."));
     if (component == null) {
       String subject =
           name.equals(Catalog.TRAIN)
@@ -60,6 +63,6 @@ public record ComponentInfo(
         Kind.names(component.implementation()),
         component.description(),
         options,
-        Collections.unmodifiableMap(new TreeMap<>(component.defaults())));
+        Collections.unmodifiableMap(defaults));
   }
 }

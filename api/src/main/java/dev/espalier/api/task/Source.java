@@ -1,5 +1,6 @@
 package dev.espalier.api.task;
 
+import dev.espalier.api.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,21 +8,40 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Bytes to read, with what the user has said about them.
  *
  * @param name what messages call it. Its ending may suggest a format.
+ * @param files if it is a folder, the files in and below it, in the order of their names; else none
  */
 public record Source(
-    String name, Opener opener, Optional<String> format, Optional<Charset> encoding) {
-  public static Source of(String name, Opener opener) {
-    return new Source(name, opener, Optional.empty(), Optional.empty());
+    String name,
+    Opener opener,
+    Optional<String> format,
+    Optional<Charset> encoding,
+    List<Source> files) {
+  public Source {
+    files = List.copyOf(files);
   }
 
-  public static Source of(Path file) {
-    return of(file.toString(), () -> Files.newInputStream(file));
+  public static Source of(String name, Opener opener) {
+    return new Source(name, opener, Optional.empty(), Optional.empty(), List.of());
+  }
+
+  /** A file, or a folder of files. Hidden ones are no part of a folder. */
+  public static Source of(Path path) {
+    List<Source> files = Files.isDirectory(path) ? filesIn(path) : List.of();
+    return new Source(
+        path.toString(),
+        () -> Files.newInputStream(path),
+        Optional.empty(),
+        Optional.empty(),
+        files);
   }
 
   public static Source ofText(String name, String text) {
@@ -30,11 +50,40 @@ public record Source(
   }
 
   public Source withFormat(String formatName) {
-    return new Source(name, opener, Optional.of(formatName), encoding);
+    return new Source(
+        name, opener, Optional.of(formatName), encoding, each(file -> file.withFormat(formatName)));
   }
 
   public Source withEncoding(Charset charset) {
-    return new Source(name, opener, format, Optional.of(charset));
+    return new Source(
+        name, opener, format, Optional.of(charset), each(file -> file.withEncoding(charset)));
+  }
+
+  /** The same source, whose bytes pass through a filter as they are read. */
+  public Source through(UnaryOperator<InputStream> filter) {
+    return new Source(
+        name,
+        () -> filter.apply(opener.open()),
+        format,
+        encoding,
+        each(file -> file.through(filter)));
+  }
+
+  private List<Source> each(UnaryOperator<Source> change) {
+    return files.stream().map(change).toList();
+  }
+
+  private static List<Source> filesIn(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries
+          .filter(entry -> !entry.getFileName().toString().startsWith("."))
+          .sorted()
+          .flatMap(
+              entry -> Files.isDirectory(entry) ? filesIn(entry).stream() : Stream.of(of(entry)))
+          .toList();
+    } catch (IOException e) {
+      throw new BadInputException(folder + ": the folder cannot be listed; make it readable", e);
+    }
   }
 
   /** Opens the bytes. A reader calls it once, since a pipe cannot be opened again. */

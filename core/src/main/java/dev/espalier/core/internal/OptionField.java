@@ -15,9 +15,18 @@ public record OptionField(String name, Class<?> type, Option option) {
   private static final Set<Class<?>> PLAIN =
       Set.of(boolean.class, int.class, long.class, double.class, String.class);
 
-  /** The fields of a record, in order. Refuses a record that breaks the rules of {@link Option}. */
+  /**
+   * The fields of a record and of those in it. Refuses a record that breaks the rules of {@link
+   * Option}.
+   */
   public static List<OptionField> of(Class<? extends Record> record) {
-    return Arrays.stream(record.getRecordComponents()).map(OptionField::of).toList();
+    return Arrays.stream(record.getRecordComponents())
+        .flatMap(
+            part ->
+                part.getType().isRecord()
+                    ? of(part.getType().asSubclass(Record.class)).stream()
+                    : Stream.of(of(part)))
+        .toList();
   }
 
   private static OptionField of(RecordComponent component) {

@@ -3,7 +3,11 @@ package dev.espalier.core.internal;
 import dev.espalier.api.BadInputException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,18 +29,28 @@ public final class Settings {
   }
 
   public synchronized <R extends Record> R resolve(String owner, Class<R> record) {
-    List<OptionField> fields = OptionField.of(record);
     Map<String, String> spelled = new LinkedHashMap<>();
-    Object[] values = new Object[fields.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = value(owner, fields.get(i));
-      spelled.put(fields.get(i).name(), OptionField.spell(values[i]));
+    Deque<Object> values = new ArrayDeque<>();
+    for (OptionField field : OptionField.of(record)) {
+      values.add(value(owner, field));
+      spelled.put(field.name(), OptionField.spell(values.getLast()));
     }
     resolved.put(owner, Collections.unmodifiableMap(spelled));
+    return create(owner, record, values);
+  }
+
+  /** Takes a value for each field, in the order of {@link OptionField#of}. */
+  private static <R> R create(String owner, Class<R> record, Deque<Object> fields) {
+    Class<?>[] types =
+        Arrays.stream(record.getRecordComponents())
+            .map(RecordComponent::getType)
+            .toArray(Class<?>[]::new);
+    Object[] values = new Object[types.length];
+    for (int i = 0; i < types.length; i++) {
+      values[i] = types[i].isRecord() ? create(owner, types[i], fields) : fields.remove();
+    }
     try {
-      Constructor<R> canonical =
-          record.getDeclaredConstructor(
-              fields.stream().map(OptionField::type).toArray(Class<?>[]::new));
+      Constructor<R> canonical = record.getDeclaredConstructor(types);
       canonical.setAccessible(true);
       return canonical.newInstance(values);
     } catch (InvocationTargetException e) {

@@ -9,6 +9,8 @@ import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** One JSON object a line. */
@@ -22,6 +24,14 @@ public final class JsonLines {
   /** Whether the line starts as an object does. */
   public static boolean resembles(Line line) {
     return OPENING.matcher(line.text()).lookingAt();
+  }
+
+  /** The values, where they are not nested, of those of an object's keys that are wanted. */
+  public static List<String> strings(Line line, Predicate<String> wanted) {
+    return parse(line).entrySet().stream()
+        .filter(entry -> wanted.test(entry.getKey()) && entry.getValue().isJsonPrimitive())
+        .map(entry -> Decoding.normalize(entry.getValue().getAsString()))
+        .toList();
   }
 
   public static JsonObject parse(Line line) {

@@ -5,9 +5,13 @@ import dev.espalier.layers.Vocabulary;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Scores predicted labels against true ones: accuracy, and F1 averaged over the labels. */
 public final class LabelTally {
+  private static final Logger log = LoggerFactory.getLogger(LabelTally.class);
+
   private final Vocabulary known;
   private final Map<String, Counts> labels = new TreeMap<>();
 
@@ -35,8 +39,18 @@ public final class LabelTally {
   }
 
   /** The true labels that the model cannot give. */
-  public List<String> unseen() {
+  List<String> unseen() {
     return labels.keySet().stream().filter(label -> !known.contains(label)).toList();
+  }
+
+  public void warnOfUnseen() {
+    List<String> unseen = unseen();
+    if (!unseen.isEmpty()) {
+      log.warn(
+          "labels that training never saw count as wrong: {}{}",
+          String.join(", ", unseen.subList(0, Math.min(unseen.size(), 5))),
+          unseen.size() > 5 ? " and " + (unseen.size() - 5) + " more" : "");
+    }
   }
 
   /** F1 is a mean over the labels that were true or predicted at least once. */

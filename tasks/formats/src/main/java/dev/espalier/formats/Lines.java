@@ -57,8 +57,14 @@ public final class Lines implements AutoCloseable {
     }
   }
 
-  /** Opens a source for a parser, and closes it with the parser's stream or if the parser fails. */
+  /**
+   * Opens a source for a parser, and closes it with the parser's stream or if the parser fails. The
+   * files of a folder are parsed one after another.
+   */
   public static <T> Stream<T> read(Source source, Function<Lines, Stream<T>> parser) {
+    if (!source.files().isEmpty()) {
+      return source.files().stream().flatMap(file -> read(file, parser));
+    }
     Lines lines = open(source);
     try {
       return parser.apply(lines).onClose(lines::close);

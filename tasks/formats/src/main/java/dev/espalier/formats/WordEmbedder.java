@@ -1,6 +1,7 @@
 package dev.espalier.formats;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Encoder;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
@@ -138,6 +139,26 @@ public final class WordEmbedder {
     return embedding.width();
   }
 
+  public int vocabularySize() {
+    return vocabulary.size();
+  }
+
+  /** The number of a word, below {@link #vocabularySize}. */
+  public int id(String word) {
+    return vocabulary.id(spelling(word, options));
+  }
+
+  /** Embeds sentences, with the trees that a model of this structure needs or can be scored on. */
+  public Sequences embed(List<Sentence> sentences, Encoder.Structure structure) {
+    Sequences input = embed(sentences.stream().map(Sentence::words).toList());
+    boolean optional = structure == Encoder.Structure.LEARNED && !embedding.scope().training();
+    if (structure == Encoder.Structure.NONE
+        || (optional && sentences.stream().anyMatch(each -> each.find(structure).isEmpty()))) {
+      return input;
+    }
+    return input.withTrees(sentences.stream().map(each -> each.tree(structure)).toList());
+  }
+
   /** An empty sentence becomes one unknown word, since a sequence needs a row. */
   public Sequences embed(List<List<String>> sentences) {
     Scope scope = embedding.scope();
@@ -148,7 +169,7 @@ public final class WordEmbedder {
     for (int sentence = 0; sentence < sentences.size(); sentence++) {
       int row = packing.start(sentence);
       for (String word : sentences.get(sentence)) {
-        int id = vocabulary.id(spelling(word, options));
+        int id = id(word);
         if (!scope.training() || scope.random().nextDouble() < keepChances[id]) {
           ids[row] = id;
         }

@@ -8,6 +8,6 @@ import java.util.List;
 public final class SyntaxPlugin implements Plugin {
   @Override
   public List<Component> components() {
-    return List.of(ParseTask.component());
+    return List.of(ParseTask.component(), BracketTask.component(), TreeLabelTask.component());
   }
 }

@@ -1,10 +1,33 @@
 package dev.espalier.text;
 
+import dev.espalier.formats.Line;
+import dev.espalier.formats.Sentence;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * A text to classify.
+ * One text, or a pair of them, to give an answer for.
  *
  * @param label "" if it was read without one
  */
-record Document(List<String> words, String label) {}
+record Document(List<Sentence> texts, String label) {
+  /** Refuses a label that cannot be one. */
+  static Document labelled(List<Sentence> texts, String label, Line line) {
+    if (label.isEmpty()) {
+      throw line.error("the example has no label", "give it one, or remove it");
+    }
+    if (label.lines().count() > 1) {
+      throw line.error("the label has a line break", "check the quotes, and set label-column");
+    }
+    return new Document(texts, label);
+  }
+
+  /** The words in the longest text. */
+  int length() {
+    return texts.stream().mapToInt(text -> text.words().size()).max().orElse(0);
+  }
+
+  Stream<String> words() {
+    return texts.stream().flatMap(text -> text.words().stream());
+  }
+}

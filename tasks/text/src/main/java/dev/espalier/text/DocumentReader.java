@@ -1,11 +1,13 @@
 package dev.espalier.text;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Tree;
 import dev.espalier.api.task.Task;
+import dev.espalier.formats.Brackets;
 import dev.espalier.formats.JsonLines;
-import dev.espalier.formats.Limit;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
+import dev.espalier.formats.Sentence;
 import dev.espalier.formats.Table;
 import dev.espalier.layers.Vocabulary;
 import java.util.List;
@@ -24,7 +26,7 @@ import org.slf4j.LoggerFactory;
 /** Works out which of the formats of {@code classify} a source has, and reads it. */
 final class DocumentReader {
   private static final Logger log = LoggerFactory.getLogger(DocumentReader.class);
-  private static final String FORMATS = "csv, tsv, jsonl, fasttext, label-first or lines";
+  private static final String FORMATS = "csv, tsv, jsonl, fasttext, label-first, brackets or lines";
   private static final String LABEL_PREFIX = "__label__";
   private static final int SAMPLE = 1000;
   private static final Pattern WORD = Pattern.compile("[^\\p{javaWhitespace}\\p{Z}]+");
@@ -52,6 +54,7 @@ final class DocumentReader {
       case "jsonl" -> table(json());
       case "fasttext" -> eachLine().map(this::fastText);
       case "label-first" -> eachLine().map(this::labelFirst);
+      case "brackets" -> Brackets.read(lines).map(this::rootLabelled);
       case "lines" -> {
         if (labelled) {
           throw BadInputException.in(
@@ -78,6 +81,9 @@ final class DocumentReader {
     if (Set.of("csv", "tsv").contains(lines.extension())) {
       return readAs("csv");
     }
+    if (Brackets.isNamedFor(lines) || (!sample.isEmpty() && startsTrees(sample.get(0)))) {
+      return announce("brackets");
+    }
     if (sample.stream().flatMap(line -> words(line).stream()).anyMatch(DocumentReader::isLabel)) {
       return announce("fasttext");
     }
@@ -98,6 +104,12 @@ final class DocumentReader {
           "put a label before each text, or give --format as " + FORMATS);
     }
     return announce("label-first");
+  }
+
+  /** Trees to predict that come one to a line are read as any other lines, empty ones included. */
+  private boolean startsTrees(Line first) {
+    return Brackets.opensTree(first)
+        || (labelled && Brackets.parse(first.text(), first).isPresent());
   }
 
   private Stream<Document> announce(String format) {
@@ -136,13 +148,7 @@ final class DocumentReader {
 
   private Stream<Document> table(Table table) {
     if (table.sample().isEmpty() && !columns.namesText(table)) {
-      return table
-          .rows()
-          .filter(row -> !row.isBlank())
-          .map(
-              row -> {
-                throw columns.unclear(table, "texts", "text-column");
-              });
+      return Columns.none(table, "texts", "text-column");
     }
     int text = columns.text(table);
     if (!labelled) {
@@ -192,17 +198,20 @@ final class DocumentReader {
     return word.startsWith(LABEL_PREFIX);
   }
 
-  private Document document(Line line, String text, String fullLabel) {
+  private Document document(Line line, String text, String label) {
+    return document(options.text().read(text, line), label);
+  }
+
+  private Document rootLabelled(Sentence sentence) {
+    Tree tree = sentence.trees().get(0);
+    return document(sentence, tree.labels().get(tree.root()));
+  }
+
+  private Document document(Sentence text, String fullLabel) {
     int colon = options.coarseLabels() ? fullLabel.indexOf(':') : -1;
     String label = colon < 0 ? fullLabel : fullLabel.substring(0, colon);
-    if (labelled && label.isEmpty()) {
-      throw line.error("the example has no label", "give it one, or remove it");
-    }
-    if (labelled && label.lines().count() > 1) {
-      throw line.error("the label has a line break", "check the quotes, and set label-column");
-    }
-    List<String> words = options.tokenizer().split(text);
-    Limit.TOKENS.check(words.size(), line);
-    return new Document(words, label);
+    return labelled
+        ? Document.labelled(List.of(text), label, text.origin())
+        : new Document(List.of(text), "");
   }
 }

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 
 /**
- * Reviews with one kind clause, one unkind clause and one "not". The clause after "but", or the one
- * without "although", gives the verdict, so counting words does no better than chance.
+ * Reviews with one kind clause and one unkind. The clause after "but", or the one without
+ * "although", gives the verdict, so counting words does no better than chance.
  */
 final class ReviewGenerator implements Generator {
   private static final int REVIEWS = 2000;
@@ -29,9 +29,8 @@ final class ReviewGenerator implements Generator {
     Set<String> rows = new LinkedHashSet<>();
     while (rows.size() < REVIEWS) {
       boolean positive = random.nextBoolean();
-      boolean negated = random.nextBoolean();
-      String verdict = clause(positive, negated, random);
-      String aside = clause(!positive, !negated, random);
+      String verdict = clause(positive, random);
+      String aside = clause(!positive, random);
       String review =
           switch (random.nextInt(3)) {
             case 0 -> aside + ", but " + verdict;
@@ -43,9 +42,8 @@ final class ReviewGenerator implements Generator {
     return "label\ttext\n" + String.join("", rows);
   }
 
-  private static String clause(boolean kind, boolean negated, RandomGenerator random) {
-    String adjective = pick(kind == negated ? BLAME : PRAISE, random);
-    return "the " + pick(SUBJECTS, random) + (negated ? " is not " : " is ") + adjective;
+  private static String clause(boolean kind, RandomGenerator random) {
+    return "the " + pick(SUBJECTS, random) + " is " + pick(kind ? PRAISE : BLAME, random);
   }
 
   private static String pick(List<String> words, RandomGenerator random) {

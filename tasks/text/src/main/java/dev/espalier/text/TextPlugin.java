@@ -4,32 +4,39 @@ import dev.espalier.api.Component;
 import dev.espalier.api.Plugin;
 import java.util.List;
 
-/** Adds the tasks {@code classify} and {@code language-model}, and data to try them on. */
+/** Adds the tasks on texts, and data to try them on. */
 public final class TextPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        Component.of("classify", ClassifyTask.class, "Gives each text one label.")
-            .withOptions(ClassifyOptions.class)
+        task("classify", ClassifyTask.class, ClassifyOptions.class, "Gives each text one label.")
+            .withDefault("stack.bidirectional", "true"),
+        task("pair", PairTask.class, PairOptions.class, "Labels or scores each pair of texts.")
             .withDefault("stack.bidirectional", "true")
-            .withDefault("train.optimizer", "adam")
-            .withDefault("train.rate", "0.003")
-            .withDefault("train.schedule", "linear")
-            .withDefault("train.batch", "32")
-            .withDefault("train.epochs", "10"),
-        Component.of(
+            .withDefault("pair.input-dropout", "0.1")
+            .withDefault("pair.output-dropout", "0"),
+        task(
                 "language-model",
                 LanguageModelTask.class,
+                LanguageModelOptions.class,
                 "Predicts the next word, character or byte of running text.")
-            .withOptions(LanguageModelOptions.class)
-            .withDefault("train.optimizer", "adam")
-            .withDefault("train.rate", "0.003")
-            .withDefault("train.schedule", "linear")
-            .withDefault("train.batch", "32")
             .withDefault("train.epochs", "6"),
         Component.of(
             "reviews",
             ReviewGenerator.class,
-            "Short reviews to classify, whose verdict depends on the order of their words."));
+            "Short reviews to classify, whose verdict depends on the order of their words."),
+        Component.of(
+                "listops",
+                ListOpsGenerator.class,
+                "Nested operations on digits, with their trees (Nangia and Bowman 2018).")
+            .withOptions(ListOpsGenerator.Options.class));
+  }
+
+  private static Component task(
+      String name, Class<?> task, Class<? extends Record> options, String description) {
+    return Component.of(name, task, description)
+        .withOptions(options)
+        .withDefault("train.rate", "0.003")
+        .withDefault("train.schedule", "linear");
   }
 }

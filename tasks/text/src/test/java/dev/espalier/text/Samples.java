@@ -3,12 +3,12 @@ package dev.espalier.text;
 import dev.espalier.api.Option;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.testkit.SharedData;
 import java.lang.reflect.RecordComponent;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 
 /** Options and sources for tests. */
 final class Samples {
@@ -18,10 +18,14 @@ final class Samples {
   static <R extends Record> R options(Class<R> type, Map<String, Object> changes) {
     Object[] values =
         Stream.of(type.getRecordComponents())
-            .map(part -> changes.getOrDefault(part.getName(), standard(part)))
+            .map(
+                part ->
+                    part.getType().isRecord()
+                        ? options(part.getType().asSubclass(Record.class), changes)
+                        : changes.getOrDefault(part.getName(), standard(part)))
             .toArray();
     try {
-      return type.cast(type.getConstructors()[0].newInstance(values));
+      return type.cast(type.getDeclaredConstructors()[0].newInstance(values));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(type.getName(), e);
     }
@@ -43,9 +47,14 @@ final class Samples {
   }
 
   static Source shared(String file) {
-    String folder = System.getenv("ESPALIER_SHARED");
-    Assumptions.assumeTrue(folder != null, "ESPALIER_SHARED does not name the public data");
-    return Source.of(Path.of(folder, "data", file));
+    return Source.of(SharedData.path("data/" + file));
+  }
+
+  /** As in "label: first text | second text". */
+  static String show(Document document) {
+    return document.texts().stream()
+        .map(text -> String.join(" ", text.words()))
+        .collect(Collectors.joining(" | ", document.label() + ": ", ""));
   }
 
   static <E> List<E> read(Task<E> task, Source source, Task.Purpose purpose) {

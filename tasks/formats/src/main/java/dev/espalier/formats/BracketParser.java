@@ -1,0 +1,122 @@
+package dev.espalier.formats;
+
+import dev.espalier.api.Tree;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Builds trees from bracketed text, which may come a line at a time. */
+final class BracketParser {
+  private static final String TRACE = "-NONE-";
+
+  /** A bracket that is still open. Its only word waits, since the label may be that word's tag. */
+  private static final class Open {
+    final String label;
+    int children;
+    @Nullable String waiting;
+
+    Open(String label) {
+      this.label = label;
+    }
+  }
+
+  private final Deque<Open> open = new ArrayDeque<>();
+  private final List<String> words = new ArrayList<>();
+  private final Tree.Builder tree = new Tree.Builder();
+  private boolean closed;
+
+  /** Only ASCII white space divides words: a no-break space is part of one. */
+  static int skipSpace(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) <= ' ') {
+      at++;
+    }
+    return at;
+  }
+
+  /**
+   * Reads until the tree or the text ends, and returns where that was. The first text must start
+   * with a bracket.
+   */
+  int read(String text, int from) {
+    int at = skipSpace(text, from);
+    while (at < text.length() && !closed) {
+      char first = text.charAt(at);
+      int end = first == ')' ? at + 1 : endOfWord(text, at + 1);
+      if (first == ')') {
+        close();
+      } else if (first == '(') {
+        release();
+        open.push(new Open(text.substring(at + 1, end)));
+      } else {
+        release();
+        open.element().waiting =
+            text.substring(at, end).replace("-LRB-", "(").replace("-RRB-", ")");
+      }
+      at = skipSpace(text, end);
+    }
+    return at;
+  }
+
+  boolean closed() {
+    return closed;
+  }
+
+  /** The tree that has closed, unless it has no words. */
+  Optional<Sentence> sentence(Line origin) {
+    return words.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Sentence(words, List.of(tree.build()), origin));
+  }
+
+  private static int endOfWord(String text, int from) {
+    int at = from;
+    while (at < text.length()
+        && text.charAt(at) > ' '
+        && text.charAt(at) != '('
+        && text.charAt(at) != ')') {
+      at++;
+    }
+    return at;
+  }
+
+  /** Makes a word that has waited an untagged child, now that it has a sibling. */
+  private void release() {
+    Open phrase = open.peek();
+    if (phrase != null && phrase.waiting != null) {
+      shift(phrase.waiting, "");
+      phrase.waiting = null;
+      phrase.children++;
+    }
+  }
+
+  private void close() {
+    Open phrase = open.element();
+    boolean kept;
+    if (phrase.children == 0 && phrase.waiting != null) {
+      kept = !phrase.label.equals(TRACE);
+      if (kept) {
+        shift(phrase.waiting, phrase.label);
+      }
+    } else {
+      release();
+      kept = phrase.children > 0;
+      if (phrase.children > 1 || (kept && !phrase.label.isEmpty())) {
+        tree.reduce(phrase.children, phrase.label);
+      }
+    }
+    open.pop();
+    closed = open.isEmpty();
+    if (kept && !closed) {
+      open.element().children++;
+    }
+  }
+
+  private void shift(String word, String label) {
+    words.add(word);
+    tree.shift(label);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.espalier.text;
+
+import dev.espalier.api.Tensor;
+import dev.espalier.api.Tree;
+import dev.espalier.api.task.Batch;
+import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Scores;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Encodes each text of a document, joins their vectors, and answers.
+ *
+ * @param join makes a row for each document from the rows of its texts
+ */
+record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, Head head)
+    implements Network<Document> {
+  @Override
+  public List<Batch> batches(List<Document> examples, Batching batching) {
+    return batching.shuffled(
+        examples,
+        Document::length,
+        batch ->
+            head.loss(
+                join.apply(encode(batch).vectors()), batch.stream().map(Document::label).toList()));
+  }
+
+  @Override
+  public Scorer<Document> scorer() {
+    Head.Tally tally = head.tally();
+    return new Scorer<>() {
+      @Override
+      public void add(List<Document> batch) {
+        List<Prediction> answers = head.predict(join.apply(encode(batch).vectors()));
+        for (int i = 0; i < batch.size(); i++) {
+          tally.add(batch.get(i).label(), answers.get(i));
+        }
+      }
+
+      @Override
+      public Scores scores() {
+        return tally.scores();
+      }
+    };
+  }
+
+  @Override
+  public List<Prediction> predict(List<Document> batch) {
+    TextEncoder.Result encoded = encode(batch);
+    List<Prediction> answers = new ArrayList<>(head.predict(join.apply(encoded.vectors())));
+    int each = encoded.trees().size() / batch.size();
+    for (int i = 0; i < batch.size() && each > 0; i++) {
+      List<Tree> trees = encoded.trees().subList(i * each, (i + 1) * each);
+      answers.set(i, ShownTrees.add(answers.get(i), batch.get(i), trees, encoded.induced()));
+    }
+    return answers;
+  }
+
+  private TextEncoder.Result encode(List<Document> batch) {
+    return encoder.encode(batch.stream().flatMap(document -> document.texts().stream()).toList());
+  }
+}

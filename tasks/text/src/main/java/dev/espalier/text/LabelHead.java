@@ -1,0 +1,100 @@
+package dev.espalier.text;
+
+import static dev.espalier.api.Tensors.crossEntropy;
+import static dev.espalier.api.Tensors.softmax;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Scores;
+import dev.espalier.core.engine.Tally;
+import dev.espalier.formats.LabelTally;
+import dev.espalier.layers.Linear;
+import dev.espalier.layers.Vocabulary;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Chooses one of the labels that training saw. */
+final class LabelHead implements Head {
+  private static final Logger log = LoggerFactory.getLogger(LabelHead.class);
+  private static final String LABELS = "labels";
+
+  private final Vocabulary labels;
+  private final Linear output;
+
+  LabelHead(Parameters parameters, int width, Preparation preparation) {
+    labels = Vocabulary.of(preparation.table(LABELS));
+    output = Linear.of(parameters.child("output"), width, labels.size());
+  }
+
+  static Map<String, List<String>> prepare(List<Document> training) {
+    List<String> labels = training.stream().map(Document::label).distinct().sorted().toList();
+    if (labels.size() < 2) {
+      throw new BadInputException(
+          "the training data has only the labels "
+              + labels
+              + "; give examples of at least two, or set label-column to another column");
+    }
+    for (List<String> group : lookalikes(labels)) {
+      log.warn("the labels {} differ only by case or spaces, but are kept apart", group);
+    }
+    return Map.of(LABELS, labels);
+  }
+
+  static List<List<String>> lookalikes(List<String> labels) {
+    Map<String, List<String>> groups = new TreeMap<>();
+    for (String label : labels) {
+      String key = label.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]", "");
+      groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(label);
+    }
+    return groups.values().stream().filter(group -> group.size() > 1).toList();
+  }
+
+  @Override
+  public Tensor loss(Tensor vectors, List<String> answers) {
+    return crossEntropy(output.apply(vectors), labels.ids(answers)).mean();
+  }
+
+  @Override
+  public List<Prediction> predict(Tensor vectors) {
+    Tensor scores = output.apply(vectors);
+    int[] best = scores.argmax();
+    double[] probabilities = softmax(scores).pick(best).values();
+    return IntStream.range(0, best.length)
+        .mapToObj(i -> prediction(labels.symbol(best[i]), probabilities[i]))
+        .toList();
+  }
+
+  private static Prediction prediction(String label, double probability) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("label", label);
+    fields.put("probability", probability);
+    return new Prediction(label, fields);
+  }
+
+  @Override
+  public Tally tally() {
+    LabelTally tally = new LabelTally(labels);
+    return new Tally() {
+      @Override
+      public void add(String answer, Prediction prediction) {
+        tally.add(answer, prediction.text());
+      }
+
+      @Override
+      public Scores scores() {
+        tally.warnOfUnseen();
+        return tally.scores();
+      }
+    };
+  }
+}

@@ -1,0 +1,53 @@
+package dev.espalier.text;
+
+import dev.espalier.api.Components;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Gives each pair of texts a label or a score. One encoder reads both. */
+final class PairTask implements Task<Document> {
+  private final Parameters parameters;
+  private final Components components;
+  private final PairOptions options;
+  private final boolean scored;
+
+  @Inject
+  PairTask(Parameters parameters, Components components, PairOptions options) {
+    this.parameters = parameters;
+    this.components = components;
+    this.options = options;
+    scored = options.target() == PairOptions.Target.SCORE;
+  }
+
+  @Override
+  public Stream<Document> read(Source source, Purpose purpose) {
+    return options
+        .text()
+        .withinLimit(new PairReader(options, purpose).read(source), source, purpose);
+  }
+
+  @Override
+  public Preparation prepare(List<Document> training) {
+    return TextEncoder.prepare(
+        training,
+        options.text(),
+        scored ? ScoreHead.prepare(training) : LabelHead.prepare(training));
+  }
+
+  @Override
+  public Network<Document> build(Preparation preparation) {
+    TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
+    Comparer comparer = new Comparer(parameters.child("comparer"), encoder.width(), options);
+    Head head =
+        scored
+            ? new ScoreHead(parameters, comparer.width(), preparation)
+            : new LabelHead(parameters, comparer.width(), preparation);
+    return new DocumentNetwork(encoder, comparer, head);
+  }
+}

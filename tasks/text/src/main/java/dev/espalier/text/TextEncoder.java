@@ -1,0 +1,78 @@
+package dev.espalier.text;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Components;
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
+import dev.espalier.api.Forest;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.Shape;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.Tree;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.formats.Sentence;
+import dev.espalier.formats.WordEmbedder;
+import dev.espalier.layers.Pooling;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Embeds, encodes and pools texts. */
+final class TextEncoder {
+  /**
+   * A batch of texts.
+   *
+   * @param vectors [texts, width]
+   * @param trees the tree that the model found or followed in each text, or none
+   * @param induced whether it found them
+   */
+  record Result(Tensor vectors, List<Tree> trees, boolean induced) {}
+
+  private static final Logger log = LoggerFactory.getLogger(TextEncoder.class);
+
+  private final WordEmbedder words;
+  private final Encoder encoder;
+  private final Pooling pooling;
+  private final double dropout;
+
+  TextEncoder(
+      Parameters parameters, Components components, TextOptions options, Preparation preparation) {
+    words = new WordEmbedder(parameters.child("embedding"), options.words(), preparation);
+    Shape shape = new Shape(words.width(), options.hidden());
+    encoder = components.create(Encoder.class, components.model(), "encoder", shape);
+    pooling = Pooling.of(options.pooling(), parameters.child("pooling"), encoder.width());
+    dropout = options.outputDropout();
+  }
+
+  /** Returns the tables that the constructor needs, with the given ones. */
+  static Preparation prepare(
+      List<Document> training, TextOptions options, Map<String, List<String>> others) {
+    long empty = training.stream().filter(document -> document.length() == 0).count();
+    if (empty == training.size()) {
+      throw new BadInputException("every training text is empty; choose another column for them");
+    }
+    if (empty > 0) {
+      log.warn("{} of the {} training texts are empty", empty, training.size());
+    }
+    Map<String, List<String>> tables = new HashMap<>(others);
+    tables.putAll(
+        WordEmbedder.prepare(training.stream().flatMap(Document::words), options.words()));
+    return new Preparation(tables);
+  }
+
+  int width() {
+    return encoder.width();
+  }
+
+  Result encode(List<Sentence> texts) {
+    Sequences input = words.embed(texts, encoder.structure());
+    Encoding encoding = encoder.encode(input);
+    Tensor vectors = pooling.apply(encoding, input.packing()).dropout(dropout);
+    return encoding.induced().isEmpty()
+        ? new Result(vectors, input.trees().map(Forest::trees).orElse(List.of()), false)
+        : new Result(vectors, encoding.induced(), true);
+  }
+}

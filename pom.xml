@@ -28,6 +28,7 @@
     <module>tasks/text</module>
     <module>tasks/syntax</module>
     <module>cli</module>
+    <module>it-tests/architecture</module>
     <module>it-tests/matrix</module>
   </modules>
 

@@ -1,5 +1,8 @@
 package dev.espalier.api;
 
+import java.util.List;
+import java.util.function.Supplier;
+
 /**
  * Declares a model's weights, while it is built. Each is stored under its dotted path, and takes
  * its values from the model file if there is one, else from its initializer.
@@ -7,9 +10,20 @@ package dev.espalier.api;
 public interface Parameters {
   Tensor create(String name, int rows, int columns, Initializer initializer);
 
+  /**
+   * Declares strings that the weights make no sense without, such as a pretrained vocabulary. The
+   * model file keeps them, so {@code entries} is not called when a stored model is loaded.
+   */
+  List<String> table(String name, Supplier<List<String>> entries);
+
   /** The parameters whose paths continue with {@code name}. */
   Parameters child(String name);
 
+  /** The same path, for parameters whose learning rate is multiplied by {@code factor}. */
+  Parameters atRate(double factor);
+
   /** The same path, for parameters that are stored but never trained. */
-  Parameters frozen();
+  default Parameters frozen() {
+    return atRate(0);
+  }
 }

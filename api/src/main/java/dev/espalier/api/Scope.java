@@ -1,6 +1,7 @@
 package dev.espalier.api;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -48,6 +49,12 @@ public interface Scope {
 
   /** Computes a tensor once in this scope, such as a weight matrix derived from parameters. */
   Tensor once(Object key, Supplier<Tensor> computation);
+
+  /**
+   * Runs a computation in a scope of its own, outside training, and then frees its memory: one step
+   * of a long search, say. Tensors go in and out as copies; see {@link State#snapshot}.
+   */
+  <R> R apart(Function<Scope, R> computation);
 
   /** Adds a [1, 1] term to the loss of this batch. */
   void addLoss(Tensor term);

@@ -19,6 +19,11 @@ record ModelFile(Manifest manifest, Weights weights) {
    */
   record Manifest(ModelInfo info, List<String> requires, Preparation preparation) {}
 
+  /** Where a table that a component declares lies among the task's own. */
+  static String tableKey(String path) {
+    return "parameters/" + path;
+  }
+
   void write(Path file) {
     ModelInfo info = manifest.info();
     Map<String, String> metadata =

@@ -5,6 +5,7 @@ import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Generator;
+import dev.espalier.api.task.Preparation;
 import dev.espalier.core.internal.Assembler;
 import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Keys;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** Builds the model that a file describes, from the installed components. */
 final class ModelLoader {
@@ -37,13 +39,14 @@ final class ModelLoader {
     options.remove(espalier.runtime());
     Assembler assembler = espalier.assembler(List.of(settings, Keys.flatten(options)));
     Map<String, Safetensors.Array> unclaimed = new TreeMap<>(stored.weights().arrays());
+    Preparation preparation = stored.manifest().preparation();
     Assembly<?> assembly =
         new Assembly<>(
             assembler,
             new Assembly.Plan(info.task(), info.model(), espalier.runtime(), info.seed()),
-            parameters -> new StoredParameters(parameters, "", unclaimed, file));
+            parameters -> new StoredParameters(parameters, "", unclaimed, preparation, file));
     try {
-      assembly.build(stored.manifest().preparation());
+      assembly.build(preparation);
       if (!unclaimed.isEmpty()) {
         throw BadInputException.in(
             file.toString(),
@@ -95,7 +98,11 @@ final class ModelLoader {
 
   /** Checks each declaration against the file before any memory is given to it. */
   private record StoredParameters(
-      Parameters engine, String prefix, Map<String, Safetensors.Array> unclaimed, Path file)
+      Parameters engine,
+      String prefix,
+      Map<String, Safetensors.Array> unclaimed,
+      Preparation preparation,
+      Path file)
       implements Parameters {
     @Override
     public Tensor create(String name, int rows, int columns, Initializer initializer) {
@@ -117,13 +124,26 @@ final class ModelLoader {
     }
 
     @Override
-    public Parameters child(String name) {
-      return new StoredParameters(engine.child(name), prefix + name + ".", unclaimed, file);
+    public List<String> table(String name, Supplier<List<String>> entries) {
+      List<String> table = preparation.tables().get(ModelFile.tableKey(prefix + name));
+      if (table == null) {
+        throw BadInputException.in(
+            file.toString(),
+            "it lacks the table " + prefix + name + " that the model needs",
+            MISMATCH);
+      }
+      return engine.table(name, () -> table);
     }
 
     @Override
-    public Parameters frozen() {
-      return new StoredParameters(engine.frozen(), prefix, unclaimed, file);
+    public Parameters child(String name) {
+      return new StoredParameters(
+          engine.child(name), prefix + name + ".", unclaimed, preparation, file);
+    }
+
+    @Override
+    public Parameters atRate(double factor) {
+      return new StoredParameters(engine.atRate(factor), prefix, unclaimed, preparation, file);
     }
   }
 }

@@ -165,6 +165,12 @@ final class TrainingRun<E> {
     Map<String, String> run = Keys.flatten(assembly.assembler().settings().resolved());
     run.putAll(pretraining);
     run.putAll(data.origins);
+    assembly
+        .engine()
+        .tables()
+        .forEach(
+            (path, table) ->
+                run.put("table " + path, new Checksum().add(Archive.json(table)).finish()));
     run.put("task", training.task);
     run.put("model", training.model);
     run.put("seed", Long.toString(training.seed));
@@ -187,8 +193,13 @@ final class TrainingRun<E> {
             assembly.assembler().settings().resolved(),
             scores,
             provenance(trainer.history(), data));
+    Map<String, List<String>> tables = new TreeMap<>(preparation.tables());
+    assembly
+        .engine()
+        .tables()
+        .forEach((path, table) -> tables.put(ModelFile.tableKey(path), table));
     ModelFile.Manifest manifest =
-        new ModelFile.Manifest(info, assembly.assembler().parts(), preparation);
+        new ModelFile.Manifest(info, assembly.assembler().parts(), new Preparation(tables));
     if (training.out != null) {
       new ModelFile(manifest, trainer.best()).write(training.out);
     }

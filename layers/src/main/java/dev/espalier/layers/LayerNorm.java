@@ -14,12 +14,19 @@ public final class LayerNorm {
 
   private final Tensor gain;
   private final Tensor bias;
+  private final double epsilon;
 
   public LayerNorm(Parameters parameters, int width) {
     this(parameters, width, 0);
   }
 
   public LayerNorm(Parameters parameters, int width, double initialBias) {
+    this(parameters, width, initialBias, EPSILON);
+  }
+
+  /** With {@code epsilon} added to the variance, as weights from elsewhere may expect. */
+  public LayerNorm(Parameters parameters, int width, double initialBias, double epsilon) {
+    this.epsilon = epsilon;
     gain = parameters.create("gain", 1, width, Initializer.constant(1));
     bias = parameters.create("bias", 1, width, Initializer.constant(initialBias));
   }
@@ -29,7 +36,7 @@ public final class LayerNorm {
         input,
         x -> {
           Tensor centred = x.minus(mean(x));
-          Tensor deviation = sqrt(mean(square(centred)).plus(EPSILON));
+          Tensor deviation = sqrt(mean(square(centred)).plus(epsilon));
           return centred.dividedBy(deviation).times(gain).plus(bias);
         });
   }

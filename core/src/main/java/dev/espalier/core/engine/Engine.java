@@ -2,14 +2,17 @@ package dev.espalier.core.engine;
 
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.TensorRuntime;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,7 @@ public final class Engine implements AutoCloseable {
   private final long seed;
   private final Function<String, double @Nullable []> stored;
   private final Map<String, Parameter> declared = new LinkedHashMap<>();
+  private final Map<String, List<String>> tables = new HashMap<>();
   private final Map<Program.Signature, Program> programs = new ConcurrentHashMap<>();
   private final Arena parameterMemory;
   private final Arena factorMemory;
@@ -58,12 +62,17 @@ public final class Engine implements AutoCloseable {
   }
 
   public Parameters parameters() {
-    return new Declarations("", true);
+    return new Declarations("", 1);
   }
 
   /** The parameters, in the order of their creation. */
   public List<Parameter> declared() {
     return List.copyOf(declared.values());
+  }
+
+  /** The tables that were declared beside the parameters, by path. */
+  public Map<String, List<String>> tables() {
+    return Map.copyOf(tables);
   }
 
   /** Opens a pass on this thread, with no dropout and no gradients. */
@@ -96,6 +105,17 @@ public final class Engine implements AutoCloseable {
     Pass pass = new Pass(this, new Arena(slabs), training, passSeed);
     current.set(pass);
     return pass;
+  }
+
+  /** Sets this thread's pass aside while an inference pass runs. */
+  <R> R apart(Function<Scope, R> computation) {
+    Pass outer = currentPass();
+    current.remove();
+    try (Pass inner = inference()) {
+      return computation.apply(inner);
+    } finally {
+      current.set(outer);
+    }
   }
 
   Pass currentPass() {
@@ -135,11 +155,11 @@ public final class Engine implements AutoCloseable {
 
   private final class Declarations implements Parameters {
     private final String prefix;
-    private final boolean trainable;
+    private final double rateFactor;
 
-    Declarations(String prefix, boolean trainable) {
+    Declarations(String prefix, double rateFactor) {
       this.prefix = prefix;
-      this.trainable = trainable;
+      this.rateFactor = rateFactor;
     }
 
     @Override
@@ -155,20 +175,32 @@ public final class Engine implements AutoCloseable {
         values = initializer.values(rows, columns, new SplittableRandom(own).split());
       }
       Parameter parameter =
-          new Parameter(Engine.this, path, parameterMemory.allocate(rows, columns), trainable);
+          new Parameter(Engine.this, path, parameterMemory.allocate(rows, columns), rateFactor);
       parameter.assign(values);
       declared.put(path, parameter);
       return parameter;
     }
 
     @Override
-    public Parameters child(String name) {
-      return new Declarations(prefix + name + ".", trainable);
+    public List<String> table(String name, Supplier<List<String>> entries) {
+      List<String> table = List.copyOf(entries.get());
+      if (tables.putIfAbsent(prefix + name, table) != null) {
+        throw new IllegalArgumentException("the table " + prefix + name + " is declared twice");
+      }
+      return table;
     }
 
     @Override
-    public Parameters frozen() {
-      return new Declarations(prefix, false);
+    public Parameters child(String name) {
+      return new Declarations(prefix + name + ".", rateFactor);
+    }
+
+    @Override
+    public Parameters atRate(double factor) {
+      if (!Double.isFinite(factor) || factor < 0) {
+        throw new IllegalArgumentException("a rate cannot be multiplied by " + factor);
+      }
+      return new Declarations(prefix, rateFactor * factor);
     }
   }
 }

@@ -7,13 +7,13 @@ import dev.espalier.api.runtime.Matrix;
 public final class Parameter extends Stored {
   private final Engine engine;
   private final String path;
-  private final boolean trainable;
+  private final double rateFactor;
 
-  Parameter(Engine engine, String path, Matrix matrix, boolean trainable) {
+  Parameter(Engine engine, String path, Matrix matrix, double rateFactor) {
     super(matrix);
     this.engine = engine;
     this.path = path;
-    this.trainable = trainable;
+    this.rateFactor = rateFactor;
   }
 
   public String path() {
@@ -21,7 +21,11 @@ public final class Parameter extends Stored {
   }
 
   public boolean trainable() {
-    return trainable;
+    return rateFactor > 0;
+  }
+
+  double rateFactor() {
+    return rateFactor;
   }
 
   @Override
@@ -60,7 +64,7 @@ public final class Parameter extends Stored {
 
   @Override
   boolean tracked() {
-    return trainable && pass().training();
+    return trainable() && pass().training();
   }
 
   @Override

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -186,6 +187,11 @@ public final class Pass implements Scope, AutoCloseable {
       computedOnce.put(key, tensor);
     }
     return tensor;
+  }
+
+  @Override
+  public <R> R apart(Function<Scope, R> computation) {
+    return engine.apart(computation);
   }
 
   @Override

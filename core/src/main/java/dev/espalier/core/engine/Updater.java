@@ -47,16 +47,17 @@ public final class Updater implements AutoCloseable {
         (parameter, gradient) -> {
           List<Matrix> targets = new ArrayList<>(List.of(parameter.matrix()));
           targets.addAll(requireNonNull(memory.get(parameter)));
+          double ownRate = rate * parameter.rateFactor();
           int[] rows = gradient.rows();
           if (rows == null) {
-            update(pass, targets, gradient.values(), rate, gradientScale);
+            update(pass, targets, gradient.values(), ownRate, gradientScale);
           } else if (rows.length > 0) {
             Links links = Links.single(rows);
             List<Matrix> used =
                 targets.stream()
                     .map(all -> engine.primitives.gather(all, links, Reduction.SUM, pass::allocate))
                     .toList();
-            update(pass, used, gradient.values(), rate, gradientScale);
+            update(pass, used, gradient.values(), ownRate, gradientScale);
             for (int i = 0; i < used.size(); i++) {
               engine.runtime.scatter(used.get(i), rows, targets.get(i), false);
             }

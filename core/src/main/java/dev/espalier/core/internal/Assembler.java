@@ -14,8 +14,10 @@ import dev.espalier.api.Composer;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
+import dev.espalier.api.WeightFiles;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.Task;
+import dev.espalier.core.io.Safetensors;
 import dev.espalier.layers.ComposedEncoder;
 import dev.espalier.layers.RecurrentStack;
 import java.util.List;
@@ -69,6 +71,7 @@ public final class Assembler {
         binder -> {
           binder.bind(component.implementation());
           binder.bind(Threads.class).toInstance(threads);
+          binder.bind(WeightFiles.class).toInstance(file -> Safetensors.read(file).arrays());
         };
     Module options =
         component.options().map(record -> options(component.name(), record)).orElse(binder -> {});

@@ -3,6 +3,7 @@ package dev.espalier.core.io;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.WeightFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -83,7 +84,7 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
   }
 
   /** An immutable array of any rank, with its last axis varying fastest. */
-  public static final class Array {
+  public static final class Array implements WeightFiles.Array {
     private final ElementType type;
     private final List<Integer> shape;
     private final byte[] data;
@@ -128,6 +129,7 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
       return type.name();
     }
 
+    @Override
     public List<Integer> shape() {
       return shape;
     }
@@ -136,7 +138,7 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
       return data.length / type.bytes();
     }
 
-    /** A copy of the elements. */
+    @Override
     public double[] values() {
       ByteBuffer source = littleEndian(data);
       double[] values = new double[size()];

@@ -64,6 +64,25 @@ class PassTest {
   }
 
   @Test
+  void stepsApartReuseTheirMemoryAndLeaveTheOuterPassWhole() {
+    Tensor weight = engine.parameters().create("weight", 1, 1000, Initializer.constant(2));
+    try (Pass pass = engine.training(1)) {
+      Function<Scope, Double> step =
+          inner -> inner.filled(1000, 1000, 1).times(weight.dropout(0.5)).sum().value();
+      assertThat(pass.apart(step)).isEqualTo(2e6);
+      long reserved = engine.reservedElements();
+      for (int i = 0; i < 5; i++) {
+        assertThat(pass.apart(step)).isEqualTo(2e6);
+      }
+
+      assertThat(engine.reservedElements()).isEqualTo(reserved);
+      assertThatThrownBy(pass.apart(inner -> weight.negate())::values)
+          .hasMessageContaining("closed");
+      assertThat(pass.backward(weight.sum()).of(weight)).containsOnly(1);
+    }
+  }
+
+  @Test
   void dropoutKeepsTheMeanFollowsTheSeedAndIsOffInInference() {
     Function<Pass, double[]> dropped =
         opened -> {

@@ -42,6 +42,10 @@ final class ParseTask implements Task<ConllSentence> {
   static Component component() {
     return Component.of("parse", ParseTask.class, "Gives each word its head and its relation.")
         .withOptions(ParseOptions.class)
+        .withDefault("embedding", "64")
+        .withDefault("word-dropout", "0.1")
+        .withDefault("rare-word-dropout", "0.25")
+        .withDefault("input-dropout", "0.2")
         .withDefault("train.optimizer", "adam")
         .withDefault("train.rate", "0.003")
         .withDefault("train.schedule", "linear")

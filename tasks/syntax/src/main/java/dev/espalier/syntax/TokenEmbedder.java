@@ -27,7 +27,7 @@ final class TokenEmbedder {
 
   TokenEmbedder(
       Parameters parameters, Components components, ParseOptions options, Preparation preparation) {
-    words = new WordEmbedder(parameters.child("embedding"), options, preparation);
+    words = new WordEmbedder(parameters.child("embedding"), options.words(), preparation);
     for (TagEmbedder.Kind kind : TagEmbedder.Kind.chosen(options)) {
       TagEmbedder.build(kind, parameters, options.tagWidth(), preparation).ifPresent(tags::add);
     }
@@ -40,7 +40,7 @@ final class TokenEmbedder {
 
   static Map<String, List<String>> prepare(List<ConllSentence> training, ParseOptions options) {
     Map<String, List<String>> tables =
-        new HashMap<>(WordEmbedder.prepare(values(training, Column.FORM), options));
+        new HashMap<>(WordEmbedder.prepare(values(training, Column.FORM), options.words()));
     for (TagEmbedder.Kind kind : TagEmbedder.Kind.chosen(options)) {
       tables.putAll(TagEmbedder.prepare(kind, training));
     }

@@ -30,6 +30,7 @@
     <module>cli</module>
     <module>it-tests/architecture</module>
     <module>it-tests/matrix</module>
+    <module>it-tests/benchmarks</module>
   </modules>
 
   <properties>
@@ -178,6 +179,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
     <!-- On unless -Dquick, which the launcher passes to build without the linters. -->
     <profile>
       <id>lint</id>

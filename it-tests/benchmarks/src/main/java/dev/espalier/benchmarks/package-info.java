@@ -1,0 +1,5 @@
+/** Times forward and backward passes beside PyTorch's. */
+@NullMarked
+package dev.espalier.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -40,7 +40,14 @@ final class Palm implements Encoder, Parser {
           Form form,
       @Option(value = "lstm", help = "The cell. stack.layers of it lie below the attention.")
           String cell,
-      @Option(value = "20", min = 1, max = 1000, help = "The longest span.") int spanLimit,
+      @Option(value = "20", min = 1, max = 1000, help = "The longest span to attend to.")
+          int spanLimit,
+      @Option(
+              value = "200",
+              min = 1,
+              max = 100000,
+              help = "The longest right part of a split in parsing.")
+          int parseLimit,
       @Option(value = "32", min = 1, max = 65536, help = "Width of a span in each direction.")
           int spanWidth,
       @Option(value = "64", min = 1, max = 65536, help = "Width of the attention's scorer.")
@@ -123,18 +130,19 @@ final class Palm implements Encoder, Parser {
       return input.tokens().scope().filled(1, 1, 0);
     }
     Sequences marked = marked(input);
-    return SpanParsing.loss(attend(marked), marked.packing(), input.forest().trees())
+    return SpanParsing.loss(
+            score(marked, options.spanLimit()), marked.packing(), input.forest().trees())
         .times(options.spanWeight());
   }
 
   @Override
   public List<Tree> parse(Sequences input) {
     Sequences marked = marked(input);
-    return SpanParsing.parse(attend(marked), marked.packing());
+    return SpanParsing.parse(score(marked, options.parseLimit()), marked.packing());
   }
 
-  private SpanAttention.Result attend(Sequences marked) {
-    return attention.attend(lower.encode(marked).tokens(), marked.packing(), Optional.empty());
+  private SpanAttention.Scored score(Sequences marked, int longest) {
+    return attention.score(lower.encode(marked).tokens(), marked.packing(), longest);
   }
 
   /** A span is scored at the token after it, so the last word needs one too. */

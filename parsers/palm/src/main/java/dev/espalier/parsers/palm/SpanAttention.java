@@ -21,14 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Attends over the spans before each token (equation 3), and merges in the result (equation 6). */
 final class SpanAttention {
+  /** The [spans, 1] scores, before the softmax. */
+  record Scored(Spans spans, Tensor scores) {}
+
   /**
    * The attention of a batch.
    *
-   * @param scores [spans, 1], before the softmax
    * @param merged [tokens, hidden]
    * @param carry the gates of each sequence's last tokens, and how many there are
    */
-  record Result(Spans spans, Tensor scores, Tensor merged, State carry) {}
+  record Result(Tensor merged, State carry) {}
 
   static final int CARRY_PARTS = 2;
 
@@ -66,19 +68,25 @@ final class SpanAttention {
     }
     Spans spans = new Spans(packing, limit, remembered);
     Tensor g = rational.encode(gates, spans);
-    Tensor scores =
-        scorer == null
-            ? scope.constant(
-                spans.count(), 1, Arrays.stream(spans.lengths()).asDoubleStream().toArray())
-            : scorer.score(h, g, spans);
-    Tensor context = Attention.mix(scores, spans.links, g);
+    Tensor context = Attention.mix(score(h, g, spans), spans.links, g);
     return new Result(
-        spans,
-        scores,
         scope.fuse(List.of(h, context), in -> List.of(merge(in.get(0), in.get(1)))).get(0),
         State.of(
             gates.gather(spans.lastTokens()).reshape(sequences, limit * gates.columns()),
             scope.constant(sequences, 1, spans.knownAtEnd())));
+  }
+
+  /** Only scores the spans of whole sentences, up to any length. */
+  Scored score(Tensor h, Packing packing, int longest) {
+    Spans spans = new Spans(packing, longest, new int[packing.sequences()]);
+    return new Scored(spans, score(h, rational.encode(rational.gates(h), spans), spans));
+  }
+
+  private Tensor score(Tensor h, Tensor g, Spans spans) {
+    return scorer == null
+        ? h.scope()
+            .constant(spans.count(), 1, Arrays.stream(spans.lengths()).asDoubleStream().toArray())
+        : scorer.score(h, g, spans);
   }
 
   private Tensor merge(Tensor h, Tensor context) {

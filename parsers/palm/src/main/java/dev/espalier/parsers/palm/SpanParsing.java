@@ -15,7 +15,7 @@ final class SpanParsing {
   private SpanParsing() {}
 
   /** Splits each span, from the top down, before its best-scoring right part (equation 4). */
-  static List<Tree> parse(SpanAttention.Result attention, Packing marked) {
+  static List<Tree> parse(SpanAttention.Scored attention, Packing marked) {
     double[] scores = attention.scores().values();
     return IntStream.range(0, marked.sequences())
         .mapToObj(i -> parse(attention.spans(), scores, marked.start(i), marked.length(i) - 1))
@@ -55,7 +55,7 @@ final class SpanParsing {
    * Equation 5's cross-entropy, as a mean over the tokens. The target is uniform over the phrases
    * that end just before a token, single words and whole sentences aside.
    */
-  static Tensor loss(SpanAttention.Result attention, Packing marked, List<Tree> trees) {
+  static Tensor loss(SpanAttention.Scored attention, Packing marked, List<Tree> trees) {
     Spans spans = attention.spans();
     double[] gold = new double[spans.count()];
     for (int i = 0; i < trees.size(); i++) {
@@ -66,7 +66,7 @@ final class SpanParsing {
         if (node < tree.words()) {
           lengths[node] = 1;
           end++;
-        } else if (node != tree.root() && spans.before(end, lengths[node]) >= 0) {
+        } else if (isTarget(tree, node) && spans.before(end, lengths[node]) >= 0) {
           gold[spans.before(end, lengths[node])] = 1;
         }
         if (node != tree.root()) {
@@ -85,5 +85,12 @@ final class SpanParsing {
         .times(scores.scope().constant(gold.length, 1, gold))
         .sum()
         .times(-1.0 / (marked.rows() - marked.sequences()));
+  }
+
+  /** In a labelled tree, a phrase with no label is only there to make the tree binary. */
+  private static boolean isTarget(Tree tree, int phrase) {
+    List<String> labels = tree.labels();
+    return phrase != tree.root()
+        && (!labels.get(phrase).isEmpty() || labels.get(tree.root()).isEmpty());
   }
 }

@@ -13,20 +13,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.espalier.api.Encoder;
+import dev.espalier.api.Labels;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Parser;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
-import dev.espalier.api.State;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.testkit.EncoderSuite;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Installed;
+import dev.espalier.testkit.ParserSuite;
 import dev.espalier.testkit.Plain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -36,7 +39,7 @@ class PalmTest {
   private static final int LIMIT = 3;
   private static final int WIDTH = 2;
   private static final Palm.Options OPTIONS =
-      new Palm.Options(Palm.Form.UNSUPERVISED, "lstm", LIMIT, WIDTH, 4, 1, 0);
+      new Palm.Options(Palm.Form.UNSUPERVISED, "lstm", LIMIT, LIMIT, WIDTH, 4, 1, 0);
 
   private static Palm palm(Parameters parameters, String form, int limit) {
     return (Palm)
@@ -69,30 +72,36 @@ class PalmTest {
     }
   }
 
+  @Nested
+  class Parsing extends ParserSuite {
+    @Override
+    protected Parser parser(Parameters parameters, Shape shape, Labels labels) {
+      return palm(parameters, "supervised", LIMIT);
+    }
+  }
+
+  @Test
+  void theAttentionLiesBetweenTheLowerLayersAndTheLast() {
+    double[][] x = Plain.random(6, SHAPE.input(), 4);
+    try (Harness<Palm> w = Harness.exact(p -> palm(p, "unsupervised", LIMIT)).randomise(1)) {
+      double[][] expected =
+          lstm(w, "upper.", attend(w, "attention.", lstm(w, "lower.0.forward.", x)));
+      double[] tokens =
+          w.infer(
+              (palm, scope) ->
+                  palm.encode(new Sequences(Plain.tensor(scope, x), Packing.of(x.length)))
+                      .tokens()
+                      .values());
+      assertClose("the outputs", tokens, concat(expected), 1e-10);
+    }
+  }
+
   @Test
   void attentionEqualsADirectRunOverEachSpan() {
     double[][] h = Plain.random(7, SHAPE.hidden(), 4);
     try (Harness<SpanAttention> w =
         Harness.exact(p -> new SpanAttention(p, SHAPE.hidden(), OPTIONS)).randomise(1)) {
-      double[][] expected = new double[h.length][];
-      for (int t = 0; t < h.length; t++) {
-        double[][] g = new double[Math.min(t, LIMIT)][];
-        double[] scores = new double[g.length];
-        for (int k = 0; k < g.length; k++) {
-          g[k] = span(w, "spans.", h, t - 1 - k, t - 1);
-          scores[k] =
-              w.linear("score", tanh(add(w.linear("query", h[t]), w.linear("key", g[k]))))[0];
-        }
-        double[] context = new double[2 * WIDTH];
-        for (int k = 0; k < g.length; k++) {
-          context = add(context, scale(softmax(scores)[k], g[k]));
-        }
-        double[] gate = sigmoid(w.linear("residual", concat(h[t], context)));
-        expected[t] =
-            add(
-                multiply(gate, tanh(w.linear("merge", concat(h[t], context)))),
-                multiply(oneMinus(gate), h[t]));
-      }
+      double[][] expected = attend(w, "", h);
       double[] merged =
           w.infer(
               (attention, scope) ->
@@ -122,11 +131,11 @@ class PalmTest {
   }
 
   @Test
-  void theRightBranchingFormBranchesRight() {
+  void theRightBranchingFormBranchesRightBeyondTheSpanLimit() {
     Tree.Builder expected = new Tree.Builder();
     IntStream.range(0, 6).forEach(word -> expected.shift(""));
     IntStream.range(0, 5).forEach(phrase -> expected.reduce(2, ""));
-    try (Harness<Palm> harness = Harness.simd(p -> palm(p, "right-branching", 20))) {
+    try (Harness<Palm> harness = Harness.simd(p -> palm(p, "right-branching", 2))) {
       List<Tree> trees =
           harness.infer(
               (palm, scope) ->
@@ -161,13 +170,65 @@ class PalmTest {
           harness.infer(
               (unused, scope) -> {
                 Tensor s = scope.constant(scores.length, 1, scores);
-                SpanAttention.Result result = new SpanAttention.Result(spans, s, s, State.of());
+                SpanAttention.Scored result = new SpanAttention.Scored(spans, s);
                 assertThat(SpanParsing.parse(result, marked)).containsExactly(tree);
+                Tree binarised = tree.withLabels(List.of("", "", "", "", "", "NP", "", "VP", "S"));
+                assertThat(SpanParsing.loss(result, marked, List.of(binarised)).value())
+                    .as("without (d e)")
+                    .isCloseTo(-(Math.log(0.75) + Math.log(0.5)) / 5, within(1e-12));
                 return SpanParsing.loss(result, marked, List.of(tree)).value();
               });
       assertThat(loss)
           .isCloseTo(-(Math.log(0.75) + (Math.log(0.2) + Math.log(0.5)) / 2) / 5, within(1e-12));
     }
+  }
+
+  /** Equations 3 and 6. */
+  private static double[][] attend(Harness<?> w, String path, double[][] h) {
+    double[][] merged = new double[h.length][];
+    for (int t = 0; t < h.length; t++) {
+      double[][] g = new double[Math.min(t, LIMIT)][];
+      double[] scores = new double[g.length];
+      for (int k = 0; k < g.length; k++) {
+        g[k] = span(w, path + "spans.", h, t - 1 - k, t - 1);
+        scores[k] =
+            w.linear(
+                    path + "score",
+                    tanh(add(w.linear(path + "query", h[t]), w.linear(path + "key", g[k]))))[0];
+      }
+      double[] context = new double[2 * WIDTH];
+      for (int k = 0; k < g.length; k++) {
+        context = add(context, scale(softmax(scores)[k], g[k]));
+      }
+      double[] gate = sigmoid(w.linear(path + "residual", concat(h[t], context)));
+      merged[t] =
+          add(
+              multiply(gate, tanh(w.linear(path + "merge", concat(h[t], context)))),
+              multiply(oneMinus(gate), h[t]));
+    }
+    return merged;
+  }
+
+  private static double[][] lstm(Harness<?> w, String path, double[][] x) {
+    double[][] outputs = new double[x.length][];
+    double[] c = new double[SHAPE.hidden()];
+    for (int t = 0; t < x.length; t++) {
+      double[] input = x[t];
+      double[] h = t == 0 ? new double[c.length] : outputs[t - 1];
+      Function<String, double[]> gate =
+          name ->
+              add(
+                  add(
+                      Plain.matmul(input, w.matrix(path + name + ".input")),
+                      Plain.matmul(h, w.matrix(path + name + ".recurrent"))),
+                  w.vector(path + name + ".bias"));
+      c =
+          add(
+              multiply(sigmoid(gate.apply("forget")), c),
+              multiply(sigmoid(gate.apply("input")), tanh(gate.apply("candidate"))));
+      outputs[t] = multiply(sigmoid(gate.apply("output")), tanh(c));
+    }
+    return outputs;
   }
 
   /** Equation 1, run afresh from each end of the span [i, j]. */

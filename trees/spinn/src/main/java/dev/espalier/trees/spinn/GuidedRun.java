@@ -11,6 +11,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -20,9 +21,10 @@ import java.util.List;
  * @param nodes [nodes, hidden], in the rows of the forest
  * @param tracked the tracker's output at each transition, sentence by sentence
  * @param transitions for each of those, 1 if it reduces and 0 if it shifts
+ * @param forced those at which the other transition would have been illegal
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record GuidedRun(Tensor nodes, Tensor tracked, int[] transitions) {
+record GuidedRun(Tensor nodes, Tensor tracked, int[] transitions, BitSet forced) {
   static GuidedRun of(Transition transition, Sequences input) {
     Forest forest = input.forest();
     int rows = forest.rows();
@@ -31,6 +33,7 @@ record GuidedRun(Tensor nodes, Tensor tracked, int[] transitions) {
     int[] first = new int[rows];
     int[] second = new int[rows];
     int[] rowOfNode = new int[rows];
+    BitSet forced = new BitSet();
     int row = 0;
     for (int sentence = 0; sentence < forest.trees().size(); sentence++) {
       Tree tree = forest.trees().get(sentence);
@@ -43,6 +46,7 @@ record GuidedRun(Tensor nodes, Tensor tracked, int[] transitions) {
         first[row] = stack.peek(0);
         second[row] = stack.peek(1);
         reduces[row] = node < tree.words() ? 0 : 1;
+        forced.set(row, stack.canShift() != stack.canReduce());
         rowOfNode[forest.row(sentence, node)] = row;
         stack.advance(reduces[row] == 1, row);
         row++;
@@ -58,6 +62,6 @@ record GuidedRun(Tensor nodes, Tensor tracked, int[] transitions) {
             inputs,
             State.zeros(scope, 0, transition.stateWidths()),
             transition);
-    return new GuidedRun(all.state().get(0).gather(rowOfNode), all.output(), reduces);
+    return new GuidedRun(all.state().get(0).gather(rowOfNode), all.output(), reduces, forced);
   }
 }

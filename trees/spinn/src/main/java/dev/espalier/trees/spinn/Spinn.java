@@ -137,6 +137,7 @@ final class Spinn implements Encoder, Parser {
                 tree -> Arrays.stream(tree.bottomUp()).map(node -> node < tree.words() ? 0 : 1))
             .toArray();
     int[] preferred = classifier().apply(guided.tracked()).argmax();
+    guided.forced().stream().forEach(step -> preferred[step] = right[step]);
     Scope scope = input.tokens().scope();
     scope.tally("transition_accuracy", matches(chosen, right), right.length);
     scope.tally("guided_transition_accuracy", matches(preferred, right), right.length);

@@ -186,10 +186,10 @@ class SpinnTest {
                 spinn.encode(sentence(scope).withTrees(List.of(RandomTrees.chain(WORDS))));
                 return ((Pass) scope).tallies();
               });
-      // SSSSSSRRRRR against SSRSRSRSRSR; when guided it always prefers to shift.
+      // SSSSSSRRRRR against SSRSRSRSRSR; when guided it shifts while any word is left.
       assertThat(tallies)
           .containsEntry("transition_accuracy", new Tally(7, 11))
-          .containsEntry("guided_transition_accuracy", new Tally(6, 11));
+          .containsEntry("guided_transition_accuracy", new Tally(7, 11));
     }
   }
 

@@ -43,6 +43,11 @@ final class Tcm implements Encoder {
           options.base()
               + " does not encode given binary trees; set tcm.base to a model that does");
     }
+    if (options.form() == Form.RECURRENT && options.attention() && options.steps() == 1) {
+      throw new BadInputException(
+          "after one step, tcm could attend only to the states before any communication;"
+              + " raise tcm.steps, or set tcm.attention=false");
+    }
     Parameters own = parameters.child("communication");
     communication =
         switch (options.form()) {

@@ -11,7 +11,9 @@ import static dev.espalier.testkit.Plain.sigmoid;
 import static dev.espalier.testkit.Plain.softmax;
 import static dev.espalier.testkit.Plain.tanh;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
@@ -61,6 +63,13 @@ class TcmTest {
     protected Encoder encoder(Parameters parameters, Shape shape) {
       return tcm(parameters, shape, "fine-tune=true", "form=convolutional");
     }
+  }
+
+  @Test
+  void refusesAttentionThatCouldNeverSeeAMessage() {
+    assertThatThrownBy(() -> Harness.simd(p -> tcm(p, SHAPE, "steps=1")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("raise tcm.steps");
   }
 
   @Test

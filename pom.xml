@@ -23,6 +23,7 @@
     <module>trees/tcm</module>
     <module>trees/crvnn</module>
     <module>parsers/easy-first</module>
+    <module>parsers/g2g</module>
     <module>parsers/palm</module>
     <module>tasks/formats</module>
     <module>tasks/text</module>

@@ -1,0 +1,145 @@
+package dev.espalier.parsers.g2g;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.WeightFiles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the Transformer's parameters the values of a checkpoint's arrays. */
+final class BertWeights {
+  private static final Pattern IN_LAYER = Pattern.compile("layer\\.(\\d+)\\.(.+)\\.(\\w+)");
+  private static final String SEGMENTS = "segments";
+  private static final Map<String, String> EMBEDDINGS =
+      Map.of(
+          "pieces", "word_embeddings.weight",
+          "positions", "position_embeddings.weight",
+          "segments", "token_type_embeddings.weight",
+          "norm.gain", "LayerNorm.weight",
+          "norm.bias", "LayerNorm.bias");
+  private static final Map<String, String> LAYER =
+      Map.of(
+          "query", "attention.self.query",
+          "key", "attention.self.key",
+          "value", "attention.self.value",
+          "merge", "attention.output.dense",
+          "attention-norm", "attention.output.LayerNorm",
+          "expand", "intermediate.dense",
+          "contract", "output.dense",
+          "output-norm", "output.LayerNorm");
+
+  private final BertFolder folder;
+  private final WeightFiles files;
+  private @Nullable Map<String, ? extends WeightFiles.Array> arrays;
+
+  /** Reads nothing until a parameter asks for its first values. */
+  BertWeights(BertFolder folder, WeightFiles files) {
+    this.folder = folder;
+    this.files = files;
+  }
+
+  /** The same parameters, with the checkpoint in place of their initializers. */
+  Parameters starting(Parameters parameters) {
+    return new Started(this, parameters, "");
+  }
+
+  private double[] values(String path, int rows, int columns) {
+    String name = name(path);
+    WeightFiles.Array array = array(name);
+    List<Integer> shape = array.shape();
+    double[] stored = array.values();
+    if (!Arrays.stream(stored).allMatch(Double::isFinite)) {
+      throw error("'" + name + "' holds NaN or infinity", BertFolder.COPY_AGAIN);
+    }
+    if (path.equals(SEGMENTS)) {
+      // BERT has fewer segments than a parser's state, so its last one starts the rest.
+      int given = Math.max(1, stored.length / columns);
+      require(name, shape, List.of(given, columns));
+      return arranged(rows, columns, (i, j) -> Math.min(i, given - 1) * columns + j, stored);
+    }
+    if (path.endsWith(".weight")) {
+      // PyTorch's linear maps have a row for each output.
+      require(name, shape, List.of(columns, rows));
+      return arranged(rows, columns, (i, j) -> j * rows + i, stored);
+    }
+    require(name, shape, path.contains(".") ? List.of(columns) : List.of(rows, columns));
+    return stored;
+  }
+
+  private static String name(String path) {
+    Matcher parts = IN_LAYER.matcher(path);
+    if (!parts.matches()) {
+      return "embeddings." + Objects.requireNonNull(EMBEDDINGS.get(path), path);
+    }
+    return String.join(
+        ".",
+        "encoder.layer",
+        parts.group(1),
+        Objects.requireNonNull(LAYER.get(parts.group(2)), path),
+        parts.group(3).equals("bias") ? "bias" : "weight");
+  }
+
+  /** A checkpoint with a head puts "bert." first, and an old one has other names for its norms. */
+  private WeightFiles.Array array(String name) {
+    if (arrays == null) {
+      arrays = files.read(folder.weights());
+    }
+    String old = name.replace("Norm.weight", "Norm.gamma").replace("Norm.bias", "Norm.beta");
+    for (String candidate : List.of(name, "bert." + name, old, "bert." + old)) {
+      WeightFiles.Array array = arrays.get(candidate);
+      if (array != null) {
+        return array;
+      }
+    }
+    throw error("it has no array '" + name + "'", "give the weights of a BERT encoder");
+  }
+
+  private void require(String name, List<Integer> shape, List<Integer> expected) {
+    if (!shape.equals(expected)) {
+      throw error(
+          "'" + name + "' is " + shape + ", where config.json makes it " + expected,
+          "take all the files from one checkpoint");
+    }
+  }
+
+  private static double[] arranged(int rows, int columns, IntBinaryOperator index, double[] from) {
+    double[] values = new double[rows * columns];
+    Arrays.setAll(values, i -> from[index.applyAsInt(i / columns, i % columns)]);
+    return values;
+  }
+
+  private BadInputException error(String cause, String remedy) {
+    return BadInputException.in(folder.weights().toString(), cause, remedy);
+  }
+
+  private record Started(BertWeights weights, Parameters own, String prefix) implements Parameters {
+    @Override
+    public Tensor create(String name, int rows, int columns, Initializer replaced) {
+      return own.create(name, rows, columns, (r, c, random) -> weights.values(prefix + name, r, c));
+    }
+
+    @Override
+    public List<String> table(String name, Supplier<List<String>> entries) {
+      return own.table(name, entries);
+    }
+
+    @Override
+    public Parameters child(String name) {
+      return new Started(weights, own.child(name), prefix + name + ".");
+    }
+
+    @Override
+    public Parameters atRate(double factor) {
+      return new Started(weights, own.atRate(factor), prefix);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.espalier.parsers.g2g;
+
+import dev.espalier.api.Component;
+import dev.espalier.api.Plugin;
+import java.util.List;
+
+/** Offers {@code g2g}. */
+public final class GraphToGraphPlugin implements Plugin {
+  @Override
+  public List<Component> components() {
+    return List.of(
+        Component.of(
+                "g2g",
+                GraphToGraph.class,
+                "Transition-based Transformer parser (Mohammadshahi and Henderson 2020).")
+            .withOptions(Options.class)
+            .withDefault("parse.hidden", "64")
+            .withDefault("train.warmup", "100")
+            .withDefault("train.clip", "1"));
+  }
+}

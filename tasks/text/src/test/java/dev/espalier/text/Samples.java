@@ -3,6 +3,8 @@ package dev.espalier.text;
 import dev.espalier.api.Option;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.core.Espalier;
+import dev.espalier.core.Training;
 import dev.espalier.testkit.SharedData;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
@@ -48,6 +50,26 @@ final class Samples {
 
   static Source shared(String file) {
     return Source.of(SharedData.path("data/" + file));
+  }
+
+  /** A run that learns toy data quickly. */
+  static Training small(String task, String model) {
+    Training training = Espalier.builder().threads(1).build().train(task, model);
+    Map.of(
+            "embedding",
+            12,
+            "hidden",
+            16,
+            "input-dropout",
+            0,
+            "output-dropout",
+            0,
+            "train.rate",
+            0.02,
+            "train.epochs",
+            15)
+        .forEach(training::set);
+    return training;
   }
 
   /** As in "label: first text | second text". */

@@ -9,7 +9,7 @@ record ParseOptions(
     @Option(value = "true", help = "Read each word's universal tag, or CoNLL-X's coarse one.")
         boolean upos,
     @Option(value = "false", help = "Read each word's language-specific tag.") boolean xpos,
-    @Option(value = "false", help = "Read each word's morphological features.") boolean features,
+    @Option(value = "true", help = "Read each word's morphological features.") boolean features,
     @Option(value = "25", min = 1, max = 65536, help = "Width of the vector of each of those.")
         int tagWidth,
     @Option(value = "0", min = 0, max = 0.99, help = "Dropout on the vectors of tags and spelling.")

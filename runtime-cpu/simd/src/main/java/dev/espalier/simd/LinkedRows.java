@@ -19,6 +19,10 @@ final class LinkedRows {
   }
 
   void gather(Stage.Gather stage, int from, int to) {
+    if (stage.target().columns() < SHORT) {
+      gatherNarrow(stage, from, to);
+      return;
+    }
     Links links = stage.links();
     float[] source = Floats.array(stage.source());
     float[] target = Floats.array(stage.target());
@@ -29,8 +33,6 @@ final class LinkedRows {
       int end = links.start(row + 1);
       if (first == end) {
         Arrays.fill(target, k, k + width, 0);
-      } else if (width < SHORT) {
-        gatherNarrow(stage, first, end, k);
       } else {
         System.arraycopy(
             source, Floats.start(stage.source(), links.source(first)), target, k, width);
@@ -46,16 +48,30 @@ final class LinkedRows {
     }
   }
 
-  private static void gatherNarrow(Stage.Gather stage, int first, int end, int k) {
+  /** Rows this short, such as attention scores, cost more to find than to add. */
+  private static void gatherNarrow(Stage.Gather stage, int from, int to) {
+    Links links = stage.links();
     float[] source = Floats.array(stage.source());
     float[] target = Floats.array(stage.target());
-    for (int column = 0; column < stage.target().columns(); column++) {
-      float result = source[Floats.start(stage.source(), stage.links().source(first)) + column];
-      for (int link = first + 1; link < end; link++) {
-        float next = source[Floats.start(stage.source(), stage.links().source(link)) + column];
-        result = stage.reduction() == Reduction.SUM ? result + next : Math.max(result, next);
+    int width = stage.target().columns();
+    boolean sums = stage.reduction() == Reduction.SUM;
+    for (int row = from; row < to; row++) {
+      int k = Floats.start(stage.target(), row);
+      int first = links.start(row);
+      int end = links.start(row + 1);
+      if (first == end) {
+        Arrays.fill(target, k, k + width, 0);
       }
-      target[k + column] = result;
+      for (int link = first; link < end; link++) {
+        int i = Floats.start(stage.source(), links.source(link));
+        for (int column = 0; column < width; column++) {
+          float next = source[i + column];
+          if (link > first) {
+            next = sums ? target[k + column] + next : Math.max(target[k + column], next);
+          }
+          target[k + column] = next;
+        }
+      }
     }
   }
 

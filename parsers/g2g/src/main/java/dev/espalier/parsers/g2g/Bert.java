@@ -12,6 +12,9 @@ final class Bert {
   /** That of BERT's own starting weights. */
   private static final double DEVIATION = 0.02;
 
+  /** BERT's vectors are short, and what is added to them at the full rate would soon drown them. */
+  private static final double ADDED_RATE = 0.2;
+
   private Bert() {}
 
   /** The model file keeps the settings and the pieces, so a stored model reads no folder. */
@@ -26,12 +29,11 @@ final class Bert {
           "lower depth");
     }
     List<String> pieces = parameters.table("vocabulary", () -> folder.pieces(settings.pieces()));
-    Parameters slow = parameters.atRate(options.bertRate());
     return new Start(
         settings.form(),
         settings.positions(),
-        new BertWeights(folder, files).starting(slow),
-        options.bertRate() > 0 ? slow : parameters,
+        new BertWeights(folder, files).starting(parameters.atRate(options.bertRate())),
+        parameters.atRate(ADDED_RATE),
         DEVIATION,
         Optional.of(
             new Start.Tokenizer(new WordPiece(pieces, settings.rules()), settings.pieces())));

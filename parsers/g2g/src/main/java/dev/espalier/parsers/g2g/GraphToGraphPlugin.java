@@ -15,6 +15,7 @@ public final class GraphToGraphPlugin implements Plugin {
                 "Transition-based Transformer parser (Mohammadshahi and Henderson 2020).")
             .withOptions(Options.class)
             .withDefault("parse.hidden", "64")
+            .withDefault("train.epochs", "10")
             .withDefault("train.warmup", "100")
             .withDefault("train.clip", "1"));
   }

@@ -28,43 +28,13 @@ public final class WordEmbedder {
   private static final String COUNTS = "word-counts";
   private static final String WIDTH = "word-width";
 
-  /** What a task's option record supplies, by having components of these names. */
-  public interface Options {
-    /** The width of a word's vector, unless pretrained vectors decide it. */
-    int embedding();
-
-    /** The path of pretrained vectors, or "". */
-    String vectors();
-
-    boolean freezeVectors();
-
-    /** How many of the first pretrained words to know even if the training data lacks them. */
-    int vectorWords();
-
-    boolean lowercase();
-
-    /** Rarer words are unknown. */
-    int minCount();
-
-    /** The chance that training reads any word as unknown. */
-    double wordDropout();
-
-    /**
-     * With α for this, training also reads a word seen n times as unknown α / (α + n) of the time.
-     */
-    double rareWordDropout();
-
-    /** Dropout on the vectors. */
-    double inputDropout();
-  }
-
-  private final Options options;
+  private final WordOptions options;
   private final Vocabulary vocabulary;
   private final double[] keepChances;
   private final Embedding embedding;
 
   /** Builds the layer from the tables that {@link #prepare} gave. */
-  public WordEmbedder(Parameters parameters, Options options, Preparation preparation) {
+  public WordEmbedder(Parameters parameters, WordOptions options, Preparation preparation) {
     this.options = options;
     vocabulary = Vocabulary.of(preparation.table(WORDS));
     keepChances =
@@ -90,7 +60,7 @@ public final class WordEmbedder {
   }
 
   /** Returns the tables for a task's {@link Preparation}, given every word of the training data. */
-  public static Map<String, List<String>> prepare(Stream<String> words, Options options) {
+  public static Map<String, List<String>> prepare(Stream<String> words, WordOptions options) {
     Map<String, Long> counts = Vocabulary.count(words.map(word -> spelling(word, options)));
     Set<String> known =
         new LinkedHashSet<>(
@@ -105,7 +75,7 @@ public final class WordEmbedder {
   }
 
   /** Returns the width of the vectors. */
-  private static int addPretrained(Set<String> known, Options options) {
+  private static int addPretrained(Set<String> known, WordOptions options) {
     try (Stream<WordVectors.Entry> entries = WordVectors.read(source(options.vectors()))) {
       Iterator<WordVectors.Entry> each = entries.iterator();
       if (!each.hasNext()) {
@@ -131,7 +101,7 @@ public final class WordEmbedder {
     }
   }
 
-  private static String spelling(String word, Options options) {
+  private static String spelling(String word, WordOptions options) {
     return options.lowercase() ? word.toLowerCase(Locale.ROOT) : word;
   }
 

@@ -25,5 +25,4 @@ public record WordOptions(
             help = "A: a word seen n times is also unknown A/(A+n) of the time.")
         double rareWordDropout,
     @Option(value = "0.3", min = 0, max = 0.99, help = "Dropout on the word vectors.")
-        double inputDropout)
-    implements WordEmbedder.Options {}
+        double inputDropout) {}

@@ -106,6 +106,10 @@ final class PairReader {
   }
 
   private Document pair(List<Sentence> texts, Line answer) {
+    if (texts.stream().allMatch(text -> text.words().isEmpty())) {
+      throw answer.error(
+          "there is an answer but neither text", "remove it, if it is a total or a note");
+    }
     String label = answer.text().strip();
     return Document.labelled(
         texts,

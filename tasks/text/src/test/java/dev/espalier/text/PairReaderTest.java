@@ -72,6 +72,12 @@ class PairReaderTest {
   }
 
   @Test
+  void aRowOfTotalsIsNotAPair() {
+    assertThatThrownBy(() -> read("id,text1,text2,score\n1,a,b,1\n2,,d,2\nTotal,,,3", SCORES))
+        .hasMessageStartingWith("pairs:4: there is an answer but neither text");
+  }
+
+  @Test
   void everyPairToPredictGivesOneExample() {
     assertThat(read(Source.ofText("-", "a, b\tc\n\td\n"), Map.of("maxTokens", 1), UNLABELLED))
         .map(Samples::show)

@@ -22,6 +22,9 @@ public final class ConllReader {
   /** Spaces for tabs count too, since such a line is better refused than read as prose. */
   private static final Pattern WORD_LINE = Pattern.compile("\\s*\\d+([-.]\\d+)?( *\t|.* _ )");
 
+  /** Eight cells or more, or a spreadsheet's row with an empty value. */
+  private static final Pattern ROW = Pattern.compile("([^\t]*\t){7}|\\d+[,;].*[,;]_[,;]");
+
   private final Lines lines;
 
   private ConllReader(Lines lines) {
@@ -51,7 +54,9 @@ public final class ConllReader {
           lines.keepNormalForm();
           ConllReader reader = new ConllReader(lines);
           if (!labelled && (format.isEmpty() ? reader.looksPlain() : format.equals(TEXT))) {
-            return lines.stream().filter(line -> !line.isBlank()).map(ConllSentence::ofText);
+            return lines.stream()
+                .filter(line -> !line.isBlank())
+                .map(line -> ConllSentence.ofText(format.isEmpty() ? requireProse(line) : line));
           }
           return Lines.until(reader::next).filter(sentence -> !labelled || sentence.size() > 0);
         });
@@ -74,6 +79,16 @@ public final class ConllReader {
     }
     lines.unread(seen);
     return line == null || !WORD_LINE.matcher(line.text()).lookingAt();
+  }
+
+  /** A title or a damaged first line must not turn a whole treebank into sentences. */
+  private static Line requireProse(Line line) {
+    if (ROW.matcher(line.text()).lookingAt()) {
+      throw line.error(
+          "the line has columns, but the file does not start as CoNLL does",
+          "start with a comment or with word 1 and a tab, or give --format text");
+    }
+    return line;
   }
 
   private @Nullable ConllSentence next() {

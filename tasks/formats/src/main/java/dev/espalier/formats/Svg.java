@@ -37,7 +37,7 @@ final class Svg {
     <svg xmlns="http://www.w3.org/2000/svg" width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s">
     <style>
     path { fill: none; stroke: #777 }
-    text { font: %3$spx monospace; text-anchor: middle }
+    text { font-family: monospace; font-size: %3$spx; text-anchor: middle }
     .label { fill: #1b5e9e; stroke: #fff; stroke-width: 4px; paint-order: stroke }
     </style>
     <rect width="100%%" height="100%%" fill="#fff"/>

@@ -166,6 +166,15 @@ class ConllReaderTest {
         .hasMessageStartingWith("sample:2: 1 column in place of 10");
   }
 
+  @Test
+  void aTreebankThatStartsBadlyIsNotMistakenForProse() {
+    String row = word(1, 0);
+    for (String file : List.of("Title\n" + row, "\n" + row.replace('\t', ';'), "\nx" + row)) {
+      assertThatThrownBy(() -> unlabelled(file))
+          .hasMessageStartingWith("sample:2: the line has columns");
+    }
+  }
+
   static Stream<Arguments> faults() {
     return Stream.of(
         Arguments.of(word(1, 0) + "2\tw\t_\n", "sample:2: 3 columns in place of 10"),

@@ -54,7 +54,7 @@ class BracketsTest {
     assertThat(sentences)
         .map(each -> write(each, Encoder.Structure.ANY))
         .containsExactly("(S (NP I) (VP agree))", "(X y)", "(Z z)");
-    assertThat(sentences).map(each -> (long) each.origin().number()).containsExactly(2L, 4L, 7L);
+    assertThat(sentences).map(each -> each.origin().number()).containsExactly(2L, 4L, 7L);
   }
 
   @Test

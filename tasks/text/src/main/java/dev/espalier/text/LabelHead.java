@@ -9,7 +9,6 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
-import dev.espalier.core.engine.Tally;
 import dev.espalier.formats.LabelTally;
 import dev.espalier.layers.Linear;
 import dev.espalier.layers.Vocabulary;

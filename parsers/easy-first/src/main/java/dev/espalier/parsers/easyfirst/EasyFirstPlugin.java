@@ -16,6 +16,8 @@ public final class EasyFirstPlugin implements Plugin {
             .withOptions(EasyFirst.Options.class)
             .withDefault("stack.bidirectional", "true")
             .withDefault("stack.layers", "2")
-            .withDefault("stack.layer-dropout", "0.2"));
+            .withDefault("stack.layer-dropout", "0.2")
+            .withDefault("train.rate", "0.006")
+            .withDefault("train.epochs", "30"));
   }
 }

@@ -15,7 +15,7 @@ import javax.tools.ToolProvider;
 /** A few classes that are compiled on the spot, since no build would accept them. */
 record Sample(Map<String, String> bodies) {
   /** A class below {@code dev.espalier}, with the given members. */
-  static Sample of(String name, String members) {
+  static Sample declaring(String name, String members) {
     return new Sample(Map.of("dev.espalier." + name, members));
   }
 
@@ -28,7 +28,7 @@ record Sample(Map<String, String> bodies) {
 
   /** A class below {@code dev.espalier} with a field of another class, given by its full name. */
   static Sample using(String name, String used) {
-    return of(name, used + " used;").and(used, "");
+    return declaring(name, used + " used;").and(used, "");
   }
 
   JavaClasses compile(Path folder) {

@@ -1,6 +1,6 @@
 package dev.espalier.architecture;
 
-import static dev.espalier.architecture.Sample.of;
+import static dev.espalier.architecture.Sample.declaring;
 import static dev.espalier.architecture.Sample.using;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,7 +31,9 @@ class ViolationsTest {
   @Test
   void allowsWhatOnlyLooksLikeAViolation() {
     JavaClasses code =
-        of("core.Good", "static final List<String> SAID = List.of(\"cannot classify a grumble\");")
+        declaring(
+                "core.Good",
+                "static final List<String> SAID = List.of(\"cannot classify a grumble\");")
             .and("dev.espalier.cells.one.Good", "dev.espalier.cells.one.internal.Part part;")
             .and("dev.espalier.cells.one.internal.Part", "dev.espalier.layers.LstmEquations cell;")
             .and("dev.espalier.cli.Good", "void run() { System.out.println(); }")
@@ -49,7 +51,8 @@ class ViolationsTest {
   /** The switch has no default, so a rule without a violation does not compile. */
   private static List<Sample> samples(Rule rule) {
     return switch (rule) {
-      case EVERY_CLASS_IS_IN_A_KNOWN_PART -> List.of(of("stray.Bad", ""), of("cells.Bad", ""));
+      case EVERY_CLASS_IS_IN_A_KNOWN_PART ->
+          List.of(declaring("stray.Bad", ""), declaring("cells.Bad", ""));
       case API_SEES_ONLY_ANNOTATIONS ->
           List.of(
               using("api.Bad", "dev.espalier.layers.Some"),
@@ -69,59 +72,61 @@ class ViolationsTest {
       case TASKS_KNOW_NO_MODEL ->
           List.of(
               using("series.Bad", "dev.espalier.cells.one.Some"),
-              of("text.Bad", "dev.espalier.layers.LstmEquations cell;"));
+              declaring("text.Bad", "dev.espalier.layers.LstmEquations cell;"));
       case RUNTIMES_KNOW_NO_MODEL_OR_TASK ->
           List.of(
               using("simd.Bad", "dev.espalier.cells.one.Some"),
               using("cuda.Bad", "dev.espalier.text.Some"),
-              of("nd4j.Bad", "dev.espalier.api.Cell cell;"),
-              of("simd.Bad", "dev.espalier.api.task.Task<?> task;"));
+              declaring("nd4j.Bad", "dev.espalier.api.Cell cell;"),
+              declaring("simd.Bad", "dev.espalier.api.task.Task<?> task;"));
       case CORE_KNOWS_NO_MODEL_OR_TASK ->
           List.of(
               using("core.Bad", "dev.espalier.trees.one.Some"),
               using("core.engine.Bad", "dev.espalier.text.Some"),
-              of("core.Bad", "dev.espalier.layers.GruEquations cell;"));
+              declaring("core.Bad", "dev.espalier.layers.GruEquations cell;"));
       case CORE_AND_RUNTIMES_NAME_NO_MODEL_OR_TASK ->
           List.of(
-              of("core.BadLstmPlanner", ""),
-              of("core.Bad", "static final String FAST = \"sru\";"),
-              of("simd.Bad", "boolean fast(String name) { return name.equals(\"gru\"); }"),
-              of("core.Bad", "String hint(int n) { return n + \" is too wide for an LSTM\"; }"),
-              of("core.Bad", "String task() { return \"classify\"; }"),
-              of("core.Bad", "String hint() { return \"try --task language-model\"; }"),
-              of(
+              declaring("core.BadLstmPlanner", ""),
+              declaring("core.Bad", "static final String FAST = \"sru\";"),
+              declaring("simd.Bad", "boolean fast(String name) { return name.equals(\"gru\"); }"),
+              declaring(
+                  "core.Bad", "String hint(int n) { return n + \" is too wide for an LSTM\"; }"),
+              declaring("core.Bad", "String task() { return \"classify\"; }"),
+              declaring("core.Bad", "String hint() { return \"try --task language-model\"; }"),
+              declaring(
                   "core.Bad",
                   "record O(@dev.espalier.api.Option(value = \"lrn\", help = \"\") String m) {}"));
       case LIBRARIES_STAY_IN_THEIR_MODULES ->
           List.of(
               using("core.Bad", "org.nd4j.linalg.Some"),
-              of("nd4j.Bad", "jdk.incubator.vector.FloatVector vector;"),
+              declaring("nd4j.Bad", "jdk.incubator.vector.FloatVector vector;"),
               using("simd.Bad", "com.sun.jna.Some"),
               using("text.Bad", "org.apache.spark.sql.Some"),
               using("core.Bad", "picocli.Some"));
       case NO_CYCLES ->
           List.of(
-              of("core.Bad", "dev.espalier.core.io.Some there;")
+              declaring("core.Bad", "dev.espalier.core.io.Some there;")
                   .and("dev.espalier.core.io.Some", "dev.espalier.core.Bad back;"));
       case NO_MUTABLE_STATIC_STATE ->
           List.of(
-              of("core.Bad", "private static int count;"),
-              of("core.Bad", "static final int[] TABLE = {1};"),
-              of("core.Bad", "static final Map<String, String> CACHE = new HashMap<>();"),
-              of("core.Bad", "static final Random RANDOM = new Random(1);"),
-              of("core.Bad", "static final java.util.concurrent.atomic.LongAdder SUM = null;"));
+              declaring("core.Bad", "private static int count;"),
+              declaring("core.Bad", "static final int[] TABLE = {1};"),
+              declaring("core.Bad", "static final Map<String, String> CACHE = new HashMap<>();"),
+              declaring("core.Bad", "static final Random RANDOM = new Random(1);"),
+              declaring(
+                  "core.Bad", "static final java.util.concurrent.atomic.LongAdder SUM = null;"));
       case NO_JAVA_SERIALISATION ->
           List.of(
-              of("core.Bad", "java.io.ObjectInputStream in;"),
-              of("spark.Bad", "java.io.ObjectOutputStream out;"));
+              declaring("core.Bad", "java.io.ObjectInputStream in;"),
+              declaring("spark.Bad", "java.io.ObjectOutputStream out;"));
       case ONLY_THE_COMMAND_LINE_PRINTS ->
           List.of(
-              of("core.Bad", "void run() { System.out.println(); }"),
-              of("text.Bad", "void run() { System.err.println(); }"),
-              of("text.Bad", "Object out = java.io.FileDescriptor.out;"),
-              of("text.Bad", "Object err = java.io.FileDescriptor.err;"),
-              of("text.Bad", "Object console = System.console();"),
-              of("simd.Bad", "void run(RuntimeException e) { e.printStackTrace(); }"));
+              declaring("core.Bad", "void run() { System.out.println(); }"),
+              declaring("text.Bad", "void run() { System.err.println(); }"),
+              declaring("text.Bad", "Object out = java.io.FileDescriptor.out;"),
+              declaring("text.Bad", "Object err = java.io.FileDescriptor.err;"),
+              declaring("text.Bad", "Object console = System.console();"),
+              declaring("simd.Bad", "void run(RuntimeException e) { e.printStackTrace(); }"));
     };
   }
 }

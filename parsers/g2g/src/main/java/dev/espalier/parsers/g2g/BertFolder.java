@@ -46,7 +46,7 @@ record BertFolder(String name) {
 
   /** The vocabulary, which a table of so many rows must have room for. */
   List<String> pieces(int rows) {
-    List<String> pieces = text(VOCABULARY).lines().map(String::trim).toList();
+    List<String> pieces = text(VOCABULARY).stripTrailing().lines().map(String::trim).toList();
     for (String needed :
         List.of(WordPiece.UNKNOWN, SymbolEmbedder.FIRST, SymbolEmbedder.SEPARATOR)) {
       if (!pieces.contains(needed)) {

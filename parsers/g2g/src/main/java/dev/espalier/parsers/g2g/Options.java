@@ -29,7 +29,7 @@ record Options(
     @Option(
             value = "200000",
             min = 1,
-            help = "Most actions times words squared that a step learns from in one sentence.")
+            help = "Most actions times tokens squared that a step learns from in one sentence.")
         int pairBudget) {
   Options {
     if (composition && input != Input.STATE) {

@@ -42,10 +42,6 @@ final class Transformer {
             : Optional.empty();
   }
 
-  int width() {
-    return form.width();
-  }
-
   /** The output for the wanted rows of the graphs. The last layer computes no others. */
   Tensor encode(Tensor vectors, Graphs graphs, int[] wanted) {
     Tensor x = embed(vectors, graphs);

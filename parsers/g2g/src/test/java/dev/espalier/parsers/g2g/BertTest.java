@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -109,6 +110,21 @@ class BertTest {
   }
 
   @Test
+  void usesTheActivationThatTheCheckpointNames() {
+    TinyBert bert = new TinyBert();
+    Map<String, double[]> outputs = new HashMap<>();
+    for (String activation : List.of("gelu", "gelu_new", "relu")) {
+      bert.config.put("hidden_act", activation);
+      outputs.put(activation, encode(bert.writeTo(folder), "cab, a"));
+    }
+    double[] near = Plain.subtract(outputs.get("gelu_new"), outputs.get("gelu"));
+    double[] far = Plain.subtract(outputs.get("relu"), outputs.get("gelu"));
+
+    assertThat(Math.sqrt(Plain.dot(near, near))).isBetween(1e-6, 2e-3);
+    assertThat(Math.sqrt(Plain.dot(far, far))).isGreaterThan(1e-2);
+  }
+
+  @Test
   void keepsCaseAndAccentsIfTheTokenizerDid() throws IOException {
     String bert = new TinyBert().writeTo(folder);
     assertThat(encode(bert, "A \u00E1")).isEqualTo(encode(bert, "a a"));
@@ -118,11 +134,12 @@ class BertTest {
   }
 
   @Test
-  void readsTextFilesAsWindowsSavesThem() throws IOException {
+  void readsTextFilesAsAnEditorOnWindowsLeavesThem() throws IOException {
     String bert = new TinyBert().writeTo(folder);
     double[] expected = encode(bert, "cab, a");
     for (String file : List.of("config.json", "vocab.txt")) {
-      write(file, "\uFEFF" + Files.readString(folder.resolve(file)).replace("\n", "\r\n"));
+      write(
+          file, "\uFEFF" + Files.readString(folder.resolve(file)).replace("\n", "\r\n") + " \r\n");
     }
 
     assertThat(encode(bert, "cab, a")).isEqualTo(expected);

@@ -25,7 +25,7 @@ final class Parsers {
   static Map<String, String> settings(String given) {
     Map<String, String> settings = new HashMap<>();
     String small = "heads=2 feed-forward=7 classifier-width=8 history-width=4 history-cell=rnn ";
-    for (String setting : (small + given).split(" ")) {
+    for (String setting : (small + given).split(" ", -1)) {
       String[] pair = setting.split("=", 2);
       settings.put(pair[0], pair[1]);
     }

@@ -18,6 +18,9 @@ import java.util.stream.Stream;
 
 /** Equations 5 to 12 for one run over one sentence, with everything encoded at every step. */
 final class PlainParser {
+  private static final int CLS = -1;
+  private static final int SEP = -2;
+
   private final Harness<?> weights;
   private final boolean readsState;
   private final boolean graph;
@@ -33,8 +36,8 @@ final class PlainParser {
   private final Map<Integer, double[]> newestArcs = new HashMap<>();
   private double[] history = new double[0];
 
-  /** One place of the input: a piece of a node, or with node -1 a mark. */
-  private record Place(int node, int piece, int segment, double[] vector) {}
+  /** One place of the input: a piece of a node, or a mark. */
+  private record Place(int node, int piece, int segment) {}
 
   /** {@code pieces} holds the numbers of each word's pieces, or nothing without a checkpoint. */
   PlainParser(Harness<?> weights, Map<String, String> settings, double[][] x, int[][] pieces) {
@@ -109,7 +112,7 @@ final class PlainParser {
     for (int j = 0; j < places.size(); j++) {
       Place place = places.get(j);
       double[] position = positions[Math.min(j, positions.length - 1)];
-      double[] x = add(place.vector, position, weights.matrix("segments")[place.segment]);
+      double[] x = add(vector(place), position, weights.matrix("segments")[place.segment]);
       if (graph && (place.piece > 0 || state.heads.containsKey(place.node))) {
         int i = owners.indexOf(place.piece > 0 ? place.node : state.heads.get(place.node));
         kinds[i][j] = 1;
@@ -126,14 +129,22 @@ final class PlainParser {
         .toArray(double[][]::new);
   }
 
+  private double[] vector(Place place) {
+    return switch (place.node) {
+      case CLS -> cls;
+      case SEP -> sep;
+      default -> nodes.get(place.node)[place.piece];
+    };
+  }
+
   private List<Place> sentenceInput() {
-    List<Place> places = new ArrayList<>(List.of(new Place(-1, 0, 0, cls)));
+    List<Place> places = new ArrayList<>(List.of(new Place(CLS, 0, 0)));
     for (int node = 0; node < nodes.size(); node++) {
       for (int piece = 0; piece < nodes.get(node).length; piece++) {
-        places.add(new Place(node, piece, 0, nodes.get(node)[piece]));
+        places.add(new Place(node, piece, 0));
       }
     }
-    places.add(new Place(-1, 0, 0, sep));
+    places.add(new Place(SEP, 0, 0));
     return places;
   }
 
@@ -142,9 +153,9 @@ final class PlainParser {
         List.of(state.stack, state.buffer, List.copyOf(state.heads.keySet()));
     List<Place> places = new ArrayList<>();
     for (int segment = 0; segment < (graph ? 3 : 2); segment++) {
-      places.add(new Place(-1, 0, segment, segment == 0 ? cls : sep));
+      places.add(new Place(segment == 0 ? CLS : SEP, 0, segment));
       for (int node : segments.get(segment)) {
-        places.add(new Place(node, 0, segment, nodes.get(node)[0]));
+        places.add(new Place(node, 0, segment));
       }
     }
     return places;

@@ -4,10 +4,10 @@ task: classify
 model: crvnn
 train: generated:listops
 test: ${data}/listops/test_d20s.tsv.gz
-epochs: 4
+epochs: 10
 set:
   listops.expressions: 120000
-  listops.longest: 16
+  listops.longest: 14
   max-tokens: 100
   tokenizer: whitespace
   embedding: 32
@@ -18,4 +18,5 @@ set:
   input-dropout: 0
   output-dropout: 0
   cell-dropout: 0
-  train: {rate: 0.003, warmup: 100, batch: 64, clip: 1, dev-share: 0.01}
+  halt-penalty: 0 # It fixes the trees before the task can shape them.
+  train: {rate: 0.004, warmup: 100, batch: 64, clip: 1, dev-share: 0.01}

@@ -16,14 +16,12 @@ test:
   - ${data}/logic/test10.gz
   - ${data}/logic/test11.gz
   - ${data}/logic/test12.gz
-epochs: 6
+epochs: 5
 set:
   trees: false
   tokenizer: whitespace
   embedding: 32
-  hidden: 128
-  stack.bidirectional: false
-  pooling: last
+  hidden: 96
   word-dropout: 0
   input-dropout: 0
-  train: {rate: 0.003, warmup: 100, batch: 64, clip: 1, dev-share: 0.02}
+  train: {rate: 0.005, warmup: 100, batch: 64, clip: 1, dev-share: 0.02}

@@ -15,16 +15,17 @@ test:
   - ${data}/logic/test10.gz
   - ${data}/logic/test11.gz
   - ${data}/logic/test12.gz
-epochs: 5
+epochs: 6
 set:
   trees: false # The parentheses are words like any other.
   tokenizer: whitespace
   embedding: 32
-  hidden: 32
-  comparer-width: 128
+  hidden: 64
+  comparer-width: 256
   expansion: 2
   transition-features: 8
   word-dropout: 0
   input-dropout: 0
   cell-dropout: 0
+  halt-penalty: 0 # It fixes the trees before the task can shape them.
   train: {rate: 0.002, warmup: 100, batch: 64, clip: 1, dev-share: 0.02}

@@ -18,17 +18,21 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Puts a dependency parser between the lines of a treebank and its scores or answers. */
 final class DependencyNetwork implements Network<ConllSentence> {
   private final TokenEmbedder tokens;
   private final Parser parser;
+  private final UnaryOperator<Tree> mend;
   private final boolean scorePunctuation;
 
-  DependencyNetwork(TokenEmbedder tokens, Parser parser, boolean scorePunctuation) {
+  DependencyNetwork(
+      TokenEmbedder tokens, Parser parser, List<String> relations, boolean scorePunctuation) {
     this.tokens = tokens;
     this.parser = parser;
+    mend = RootRelation.enforcer(relations);
     this.scorePunctuation = scorePunctuation;
   }
 
@@ -74,7 +78,7 @@ final class DependencyNetwork implements Network<ConllSentence> {
   private Iterator<Tree> parse(List<ConllSentence> batch) {
     return batch.isEmpty()
         ? Collections.emptyIterator()
-        : parser.parse(tokens.embed(batch)).iterator();
+        : parser.parse(tokens.embed(batch)).stream().map(mend).iterator();
   }
 
   private static Prediction prediction(ConllSentence sentence, Tree tree) {

@@ -99,6 +99,7 @@ final class ParseTask implements Task<ConllSentence> {
               + components.model()
               + "' finds phrases, not dependencies; use the task bracket, or another model");
     }
-    return new DependencyNetwork(tokens, parser, options.scorePunctuation());
+    return new DependencyNetwork(
+        tokens, parser, preparation.table(RELATIONS), options.scorePunctuation());
   }
 }

@@ -18,6 +18,13 @@
     <module>cells/classic</module>
     <module>cells/sru</module>
     <module>cells/lrn</module>
+    <module>cells/mlstm</module>
+    <module>cells/mi</module>
+    <module>cells/lowrank</module>
+    <module>cells/variational-bilstm</module>
+    <module>cells/rational</module>
+    <module>cells/trellis</module>
+    <module>cells/sentence-state</module>
     <module>trees/tree-lstm</module>
     <module>trees/spinn</module>
     <module>trees/tcm</module>
@@ -28,6 +35,7 @@
     <module>tasks/formats</module>
     <module>tasks/text</module>
     <module>tasks/syntax</module>
+    <module>tasks/series</module>
     <module>cli</module>
     <module>it-tests/architecture</module>
     <module>it-tests/matrix</module>

@@ -1,0 +1,5 @@
+/** Miceli Barone, Low-Rank Passthrough Neural Networks. */
+@NullMarked
+package dev.espalier.cells.lowrank;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Krause et al., Multiplicative LSTM for Sequence Modelling. */
+@NullMarked
+package dev.espalier.cells.mlstm;
+
+import org.jspecify.annotations.NullMarked;

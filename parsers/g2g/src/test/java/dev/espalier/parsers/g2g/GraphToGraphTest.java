@@ -22,6 +22,7 @@ import dev.espalier.testkit.Plain;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -30,6 +31,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -133,7 +135,31 @@ class GraphToGraphTest {
     }
   }
 
+  /** A run that starts near the end goes on from the start, so each step is in as many runs. */
   @Test
+  void runsOfSeveralStepsFavourNoStep() {
+    Tree gold = gold().get(2);
+    BiFunction<Parser, Scope, Double> loss =
+        (parser, scope) -> parser.loss(sentence(scope, 4).withTrees(List.of(gold))).value();
+    try (Harness<Parser> whole = harness(settings("dropout=0")).randomise(1);
+        Harness<Parser> sampled = harness(settings("dropout=0 pair-budget=150")).randomise(1)) {
+      int steps = Parsers.transitions(gold, RELATIONS, true).size();
+      // Forced actions cost nothing, so two runs may have one loss: tell them apart by their start.
+      Map<Integer, Double> losses = new HashMap<>();
+      for (int seed = 0; seed < 80; seed++) {
+        int start = sampled.<Integer>train(seed, (parser, scope) -> scope.random().nextInt(steps));
+        losses.put(start, sampled.train(seed, loss::apply));
+      }
+
+      assertThat(losses).hasSize(steps);
+      assertThat(losses.values().stream().distinct()).hasSizeGreaterThan(4);
+      assertThat(losses.values().stream().mapToDouble(mean -> mean).sum() / steps)
+          .isCloseTo(whole.infer(loss), within(1e-5));
+    }
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aParserThatAlwaysWantsToSwapStillEnds() {
     try (Harness<Parser> harness = harness(settings("depth=1"))) {
       harness.set("exist.output.bias", 50, 100, 0, 0);

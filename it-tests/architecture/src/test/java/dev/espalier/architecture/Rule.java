@@ -1,5 +1,6 @@
 package dev.espalier.architecture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
@@ -75,9 +76,11 @@ enum Rule {
           forbid(PAPERS, ESPALIER.and(not(API.or(LAYERS).or(PAPERS))));
       case PAPERS_DO_NOT_SEE_EACH_OTHER ->
           slices()
-              .matching("dev.espalier.([cells|trees|parsers]).(*)..")
+              .matching("dev.espalier.(*).(*)..")
               .should()
               .notDependOnEachOther()
+              .ignoreDependency(not(PAPERS), alwaysTrue())
+              .ignoreDependency(alwaysTrue(), not(PAPERS))
               .because("a model gets another by name, through Components");
       case TASKS_KNOW_NO_MODEL -> forbid(TASKS, models());
       case RUNTIMES_KNOW_NO_MODEL_OR_TASK ->

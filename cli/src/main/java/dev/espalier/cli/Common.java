@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that every command takes. */
 final class Common {
-  private static final String GENERATED = "generated:";
+  static final String GENERATED = "generated:";
 
   @Option(names = "--runtime", paramLabel = "NAME", description = "What computes (default: simd).")
   @Nullable String runtime;

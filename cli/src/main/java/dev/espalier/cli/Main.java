@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     scope = ScopeType.INHERIT)
 public final class Main {
-  private static final int FAILED = 1;
+  static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
   private Main() {}
@@ -45,6 +45,7 @@ public final class Main {
     CommandLine line =
         new CommandLine(new Main())
             .addSubcommand(new TrainCommand(console))
+            .addSubcommand(new CompareCommand(console))
             .addSubcommand(new EvalCommand(console))
             .addSubcommand(new PredictCommand(console))
             .addSubcommand(new GenerateCommand(console))

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -27,18 +28,24 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
-/** A YAML file of values for the flags of {@code train}, each of which a flag overrides. */
+/**
+ * A YAML file of values for the flags of {@code train} or {@code compare}, each of which a flag
+ * overrides.
+ */
 final class Recipe {
   static final String EPOCHS = "train.epochs";
-  private static final List<String> LISTS = List.of("train", "dev", "test");
+  private static final List<String> LISTS = List.of("models", "train", "dev", "test");
   private static final List<String> KEYS =
       List.of(
           "task",
           "model",
+          "models",
+          "parameters",
           "train",
           "dev",
           "test",
           "out",
+          "report",
           "epochs",
           "seed",
           "format",
@@ -89,12 +96,21 @@ final class Recipe {
         : flag;
   }
 
+  /** The models to compare, which may be listed or joined by commas. */
+  List<String> models(List<String> flag) {
+    return values("models", flag).stream()
+        .flatMap(names -> Stream.of(names.split(",")))
+        .map(String::strip)
+        .filter(name -> !name.isEmpty())
+        .toList();
+  }
+
   /** The recipe's options under the command line's, without those that only fill in a variable. */
   Map<String, String> settings(Predicate<String> isOption) {
     Map<String, String> settings = new LinkedHashMap<>();
     options.forEach(
         (key, value) -> {
-          if (!given.containsKey(key) && !given.containsKey(key.substring(key.indexOf('.') + 1))) {
+          if (!overridden(key)) {
             settings.put(key, expand(value));
           }
         });
@@ -105,6 +121,12 @@ final class Recipe {
         .filter(name -> !(options.containsKey(name) && isOption.test(name)))
         .forEach(settings::remove);
     return settings;
+  }
+
+  /** The command line overrides a key with itself, or with any shorter form of it. */
+  private boolean overridden(String key) {
+    return IntStream.of(-1, key.indexOf(':'), key.indexOf('.'))
+        .anyMatch(end -> given.containsKey(key.substring(end + 1)));
   }
 
   private void add(String key, NodeTuple entry) {

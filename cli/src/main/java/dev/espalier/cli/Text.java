@@ -59,7 +59,7 @@ final class Text {
   }
 
   /** Four decimals, or four digits of a number too small for that. */
-  private static String number(double value) {
+  static String number(double value) {
     return value != 0 && Math.abs(value) < 0.01 ? format("%.4g", value) : format("%.4f", value);
   }
 

@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.reflect.TypeToken;
 import dev.espalier.api.BadInputException;
+import dev.espalier.core.internal.AtomicFile;
 import dev.espalier.core.io.Safetensors;
 import java.nio.file.Path;
 import java.util.HashMap;

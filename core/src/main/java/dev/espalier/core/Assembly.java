@@ -1,6 +1,7 @@
 package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Optimizer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.task.Network;
@@ -60,6 +61,10 @@ final class Assembly<E> implements AutoCloseable {
     network = task.build(preparation);
   }
 
+  Optimizer optimizer() {
+    return assembler.create(Optimizer.class, options.optimizer());
+  }
+
   Assembler assembler() {
     return assembler;
   }
@@ -113,7 +118,7 @@ final class Assembly<E> implements AutoCloseable {
     batcher.flush();
   }
 
-  private List<Prediction> predict(List<E> batch) {
+  List<Prediction> predict(List<E> batch) {
     List<Prediction> predictions = infer(() -> network().predict(batch));
     if (predictions.size() != batch.size()) {
       throw new IllegalStateException(

@@ -1,12 +1,18 @@
 package dev.espalier.core;
 
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Parameters;
 import dev.espalier.api.task.Source;
+import dev.espalier.core.internal.AtomicFile;
+import dev.espalier.core.internal.Keys;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a training run. Only the training data must be given. */
@@ -22,6 +28,7 @@ public final class Training {
   @Nullable Path out;
   boolean resume;
   TrainingListener listener = new TrainingListener() {};
+  @Nullable Consumer<Review> reviews;
   BooleanSupplier cancelled = () -> false;
 
   Training(Espalier espalier, String task, String model) {
@@ -76,6 +83,12 @@ public final class Training {
     return this;
   }
 
+  /** Asks for a review of the finished model, which there is only if some data is held out. */
+  public Training review(Consumer<Review> reader) {
+    reviews = reader;
+    return this;
+  }
+
   /** Asked before every step. A cancelled run leaves its checkpoint, and writes no model. */
   public Training cancelWhen(BooleanSupplier condition) {
     cancelled = condition;
@@ -91,5 +104,26 @@ public final class Training {
    */
   public Model run() {
     return new TrainingRun<>(this).run();
+  }
+
+  /** Refuses whatever is wrong before any data is read. */
+  void check() {
+    if (train.isEmpty()) {
+      throw new BadInputException("there is no training data; name some");
+    }
+    Keys.requireKnown(settings.keySet(), espalier.catalog());
+    if (out != null) {
+      AtomicFile.requireWritable(out);
+    } else if (resume) {
+      throw new BadInputException("a run can resume only from beside its model file; name that");
+    }
+  }
+
+  <E> Assembly<E> assemble(
+      String name, List<Map<String, String>> layers, UnaryOperator<Parameters> origin) {
+    return new Assembly<>(
+        espalier.assembler(layers),
+        new Assembly.Plan(task, name, espalier.runtime(), seed),
+        origin);
   }
 }

@@ -1,6 +1,5 @@
 package dev.espalier.core;
 
-import dev.espalier.api.BadInputException;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
@@ -34,17 +33,8 @@ final class TrainingRun<E> {
   }
 
   Model run() {
-    if (training.train.isEmpty()) {
-      throw new BadInputException("there is no training data; name some");
-    }
-    List<Map<String, String>> layers = Defaults.of(training);
-    Keys.requireKnown(training.settings.keySet(), espalier.catalog());
-    if (training.out != null) {
-      AtomicFile.requireWritable(training.out);
-    } else if (training.resume) {
-      throw new BadInputException("a run can resume only from beside its model file; name that");
-    }
-    Assembly<E> assembly = assemble(training.model, layers);
+    training.check();
+    Assembly<E> assembly = assemble(training.model, Defaults.of(training));
     try {
       return train(assembly);
     } catch (RuntimeException | Error e) {
@@ -54,10 +44,7 @@ final class TrainingRun<E> {
   }
 
   private Assembly<E> assemble(String model, List<Map<String, String>> layers) {
-    return new Assembly<>(
-        espalier.assembler(layers),
-        new Assembly.Plan(training.task, model, espalier.runtime(), training.seed),
-        UnaryOperator.identity());
+    return training.assemble(model, layers, UnaryOperator.identity());
   }
 
   private Model train(Assembly<E> assembly) {
@@ -91,6 +78,9 @@ final class TrainingRun<E> {
     }
     Model model = finish(assembly, trainer, data, preparation);
     checkpoints.delete();
+    if (training.reviews != null) {
+      Reviewer.review(assembly, data).ifPresent(training.reviews);
+    }
     return model;
   }
 
@@ -134,7 +124,7 @@ final class TrainingRun<E> {
 
   private Optimizer build(Assembly<E> assembly, Preparation preparation) {
     assembly.build(preparation);
-    return assembly.assembler().create(Optimizer.class, assembly.options().optimizer());
+    return assembly.optimizer();
   }
 
   private void pretrain(Trainer<E> first, Optional<Checkpoint> start, Assembly<E> real) {

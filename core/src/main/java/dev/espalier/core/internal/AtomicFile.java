@@ -1,4 +1,4 @@
-package dev.espalier.core;
+package dev.espalier.core.internal;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
@@ -24,19 +24,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Replaces a file all at once or not at all: by writing beside it, syncing and renaming. */
-final class AtomicFile {
+public final class AtomicFile {
   private static final Logger log = LoggerFactory.getLogger(AtomicFile.class);
 
   /** What to write. */
   @FunctionalInterface
-  interface Contents {
+  public interface Contents {
     void writeTo(OutputStream out) throws IOException;
   }
 
   private AtomicFile() {}
 
   /** Refuses a path that {@link #write} would fail on, and leaves what is there alone. */
-  static void requireWritable(Path file) {
+  public static void requireWritable(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw BadInputException.in(file.toString(), "not a regular file", "name a file to write");
     }
@@ -54,7 +54,7 @@ final class AtomicFile {
     }
   }
 
-  static void write(Path file, Contents contents) {
+  public static void write(Path file, Contents contents) {
     requireWritable(file);
     try {
       replace(target(file), contents);

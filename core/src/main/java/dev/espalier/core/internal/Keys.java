@@ -38,15 +38,21 @@ public final class Keys {
     }
   }
 
-  /** Refuses a key that none of the settings was asked for. */
-  public static void requireUsed(Collection<String> keys, List<Settings> settings) {
-    Set<String> owners = new TreeSet<>();
+  /** Every key that one of the settings was asked for, bare and in full. */
+  public static Set<String> used(List<Settings> settings) {
     Set<String> used = new TreeSet<>();
     for (Settings each : settings) {
-      owners.addAll(each.resolved().keySet());
       each.resolved()
           .forEach((owner, options) -> options.keySet().forEach(name -> add(used, owner, name)));
     }
+    return used;
+  }
+
+  /** Refuses a key that none of the settings was asked for. */
+  public static void requireUsed(Collection<String> keys, List<Settings> settings) {
+    Set<String> owners = new TreeSet<>();
+    settings.forEach(each -> owners.addAll(each.resolved().keySet()));
+    Set<String> used = used(settings);
     for (String key : keys) {
       if (!used.contains(key)) {
         throw new BadInputException(

@@ -1,5 +1,6 @@
 package dev.espalier.formats;
 
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import dev.espalier.layers.Vocabulary;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class LabelTally {
     long actual;
     long predicted;
     long right;
+    final Map<String, Long> answers = new TreeMap<>();
   }
 
   /** Takes the labels that the model can give. Any other is always predicted wrongly. */
@@ -28,6 +30,7 @@ public final class LabelTally {
 
   public void add(String actual, String predicted) {
     counts(actual).actual++;
+    counts(actual).answers.merge(predicted, 1L, Long::sum);
     counts(predicted).predicted++;
     if (actual.equals(predicted)) {
       counts(actual).right++;
@@ -51,6 +54,12 @@ public final class LabelTally {
           String.join(", ", unseen.subList(0, Math.min(unseen.size(), 5))),
           unseen.size() > 5 ? " and " + (unseen.size() - 5) + " more" : "");
     }
+  }
+
+  public Exhibit confusion(String title) {
+    Map<String, Map<String, Long>> rows = new TreeMap<>();
+    labels.forEach((label, counts) -> rows.put(label, Map.copyOf(counts.answers)));
+    return new Exhibit.Confusion(title, rows);
   }
 
   /** F1 is a mean over the labels that were true or predicted at least once. */

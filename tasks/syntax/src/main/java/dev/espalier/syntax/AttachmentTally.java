@@ -1,10 +1,15 @@
 package dev.espalier.syntax;
 
 import dev.espalier.api.Tree;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
+import dev.espalier.formats.WorstErrors;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 
 /** Counts right heads and relations, as the scorer of the CoNLL 2018 shared task does. */
@@ -17,6 +22,9 @@ final class AttachmentTally {
   private static final Pattern MARKS = Pattern.compile("[\\p{P}`]+");
 
   private final boolean scorePunctuation;
+  private final WorstErrors worst =
+      new WorstErrors(
+          "Sentences with the most errors", "Sentence", "Wrong words", "True", "Predicted");
   private long words;
   private long attached;
   private long labelled;
@@ -28,16 +36,45 @@ final class AttachmentTally {
   void add(ConllSentence gold, Tree tree) {
     int[] heads = gold.heads();
     List<String> relations = gold.column(Column.DEPREL);
+    List<Integer> wrong = new ArrayList<>();
     for (int word = 0; word < heads.length; word++) {
       if (!scorePunctuation && isPunctuation(gold, word)) {
         continue;
       }
       words++;
-      if (tree.parent(word) == heads[word]) {
-        attached++;
-        labelled += type(tree.labels().get(word)).equals(type(relations.get(word))) ? 1 : 0;
+      boolean rightHead = tree.parent(word) == heads[word];
+      attached += rightHead ? 1 : 0;
+      if (rightHead && type(tree.labels().get(word)).equals(type(relations.get(word)))) {
+        labelled++;
+      } else {
+        wrong.add(word);
       }
     }
+    List<String> forms = gold.column(Column.FORM);
+    worst.add(
+        wrong.size(),
+        () ->
+            List.of(
+                String.join(" ", forms),
+                String.valueOf(wrong.size()),
+                arcs(wrong, forms, word -> heads[word], relations),
+                arcs(wrong, forms, tree::parent, tree.labels())));
+  }
+
+  List<Exhibit> exhibits() {
+    return List.of(worst.listing());
+  }
+
+  /** As {@code relation(head, dependent)}. */
+  private static String arcs(
+      List<Integer> words, List<String> forms, IntUnaryOperator heads, List<String> relations) {
+    StringJoiner arcs = new StringJoiner(" ");
+    for (int word : words) {
+      int head = heads.applyAsInt(word);
+      String governor = head < 0 ? "ROOT" : forms.get(head);
+      arcs.add(relations.get(word) + "(" + governor + ", " + forms.get(word) + ")");
+    }
+    return arcs.toString();
   }
 
   Scores scores() {

@@ -2,8 +2,11 @@ package dev.espalier.syntax;
 
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Tree;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
+import dev.espalier.formats.Brackets;
 import dev.espalier.formats.Sentence;
+import dev.espalier.formats.WorstErrors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +26,8 @@ final class BracketTally {
   private final boolean scorePunctuation;
   private final Matches found = new Matches();
   private final Matches rightBranching = new Matches();
+  private final WorstErrors worst =
+      new WorstErrors("Sentences with the most missed phrases", "Missed", "True", "Predicted");
   private long sentences;
 
   private record Span(int from, int to) {}
@@ -57,13 +62,26 @@ final class BracketTally {
     }
     int length = counted[tree.words()];
     Set<Span> right = spans(tree, counted);
-    found.add(right, spans(answer, counted));
+    Set<Span> given = spans(answer, counted);
+    found.add(right, given);
+    long missed = right.stream().filter(span -> !given.contains(span)).count();
+    worst.add(
+        (double) missed,
+        () ->
+            List.of(
+                String.valueOf(missed),
+                Brackets.write(sentence.words(), tree),
+                Brackets.write(sentence.words(), answer)));
     rightBranching.add(
         right,
         IntStream.range(1, length - 1)
             .mapToObj(from -> new Span(from, length))
             .collect(Collectors.toSet()));
     sentences++;
+  }
+
+  List<Exhibit> exhibits() {
+    return List.of(worst.listing());
   }
 
   Scores scores() {

@@ -7,6 +7,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
@@ -49,6 +50,11 @@ record Bracketer(
       @Override
       public Scores scores() {
         return tally.scores();
+      }
+
+      @Override
+      public List<Exhibit> exhibits() {
+        return tally.exhibits();
       }
     };
   }

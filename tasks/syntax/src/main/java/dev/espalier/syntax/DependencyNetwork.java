@@ -5,6 +5,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
@@ -58,6 +59,11 @@ final class DependencyNetwork implements Network<ConllSentence> {
       @Override
       public Scores scores() {
         return tally.scores();
+      }
+
+      @Override
+      public List<Exhibit> exhibits() {
+        return tally.exhibits();
       }
     };
   }

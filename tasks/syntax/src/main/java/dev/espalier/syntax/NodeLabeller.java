@@ -9,6 +9,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
@@ -79,6 +80,11 @@ record NodeLabeller(
         Scores.Metric ofNodes =
             new Scores.Metric("node_accuracy", nodes.scores().main().value(), true);
         return new Scores(ofRoots.count(), List.of(ofRoots.main(), ofNodes));
+      }
+
+      @Override
+      public List<Exhibit> exhibits() {
+        return List.of(roots.confusion("Roots"), nodes.confusion("All nodes"));
       }
     };
   }

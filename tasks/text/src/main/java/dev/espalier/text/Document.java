@@ -3,6 +3,7 @@ package dev.espalier.text;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Sentence;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +26,13 @@ record Document(List<Sentence> texts, String label) {
   /** The words in the longest text. */
   int length() {
     return texts.stream().mapToInt(text -> text.words().size()).max().orElse(0);
+  }
+
+  /** Its words, with a bar between its texts. */
+  String shown() {
+    return texts.stream()
+        .map(text -> String.join(" ", text.words()))
+        .collect(Collectors.joining(" | "));
   }
 
   Stream<String> words() {

@@ -4,6 +4,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
@@ -37,13 +38,18 @@ record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, Head hea
       public void add(List<Document> batch) {
         List<Prediction> answers = head.predict(join.apply(encode(batch).vectors()));
         for (int i = 0; i < batch.size(); i++) {
-          tally.add(batch.get(i).label(), answers.get(i));
+          tally.add(batch.get(i), answers.get(i));
         }
       }
 
       @Override
       public Scores scores() {
         return tally.scores();
+      }
+
+      @Override
+      public List<Exhibit> exhibits() {
+        return tally.exhibits();
       }
     };
   }

@@ -1,6 +1,7 @@
 package dev.espalier.text;
 
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import java.util.List;
@@ -16,8 +17,10 @@ interface Head {
 
   /** Compares predictions with the right answers. */
   interface Tally {
-    void add(String answer, Prediction prediction);
+    void add(Document document, Prediction prediction);
 
     Scores scores();
+
+    List<Exhibit> exhibits();
   }
 }

@@ -2,14 +2,17 @@ package dev.espalier.text;
 
 import static dev.espalier.api.Tensors.crossEntropy;
 import static dev.espalier.api.Tensors.softmax;
+import static java.util.Objects.requireNonNull;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
 import dev.espalier.formats.LabelTally;
+import dev.espalier.formats.WorstErrors;
 import dev.espalier.layers.Linear;
 import dev.espalier.layers.Vocabulary;
 import java.util.ArrayList;
@@ -26,6 +29,7 @@ import org.slf4j.LoggerFactory;
 final class LabelHead implements Head {
   private static final Logger log = LoggerFactory.getLogger(LabelHead.class);
   private static final String LABELS = "labels";
+  private static final String PROBABILITY = "probability";
 
   private final Vocabulary labels;
   private final Linear output;
@@ -76,23 +80,39 @@ final class LabelHead implements Head {
   private static Prediction prediction(String label, double probability) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("label", label);
-    fields.put("probability", probability);
+    fields.put(PROBABILITY, probability);
     return new Prediction(label, fields);
   }
 
   @Override
   public Tally tally() {
     LabelTally tally = new LabelTally(labels);
+    WorstErrors worst =
+        new WorstErrors("The most confident errors", "Input", "True", "Predicted", "Probability");
     return new Tally() {
       @Override
-      public void add(String answer, Prediction prediction) {
-        tally.add(answer, prediction.text());
+      public void add(Document document, Prediction prediction) {
+        tally.add(document.label(), prediction.text());
+        double probability = (Double) requireNonNull(prediction.fields().get(PROBABILITY));
+        worst.add(
+            document.label().equals(prediction.text()) ? 0 : probability,
+            () ->
+                List.of(
+                    document.shown(),
+                    document.label(),
+                    prediction.text(),
+                    String.format(Locale.ROOT, "%.3f", probability)));
       }
 
       @Override
       public Scores scores() {
         tally.warnOfUnseen();
         return tally.scores();
+      }
+
+      @Override
+      public List<Exhibit> exhibits() {
+        return List.of(tally.confusion("Confusion matrix"), worst.listing());
       }
     };
   }

@@ -7,10 +7,12 @@ import static java.util.Objects.requireNonNull;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
 import dev.espalier.formats.Line;
+import dev.espalier.formats.WorstErrors;
 import dev.espalier.layers.Linear;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -94,6 +96,8 @@ final class ScoreHead implements Head {
 
   /** Pearson's r and the mean squared error, from running moments. */
   static final class Correlation implements Tally {
+    private final WorstErrors worst =
+        new WorstErrors("The largest errors", "Input", "True", "Predicted");
     private long count;
     private double meanRight;
     private double meanGiven;
@@ -103,8 +107,8 @@ final class ScoreHead implements Head {
     private double squaredError;
 
     @Override
-    public void add(String answer, Prediction prediction) {
-      double right = Double.parseDouble(answer);
+    public void add(Document document, Prediction prediction) {
+      double right = Double.parseDouble(document.label());
       double given = (Double) requireNonNull(prediction.fields().get(SCORE));
       double rightStep = right - meanRight;
       double givenStep = given - meanGiven;
@@ -115,6 +119,14 @@ final class ScoreHead implements Head {
       spreadGiven += givenStep * (given - meanGiven);
       shared += rightStep * (given - meanGiven);
       squaredError += (right - given) * (right - given);
+      worst.add(
+          Math.abs(right - given),
+          () -> List.of(document.shown(), document.label(), prediction.text()));
+    }
+
+    @Override
+    public List<Exhibit> exhibits() {
+      return List.of(worst.listing());
     }
 
     @Override

@@ -66,7 +66,10 @@ class PairTaskTest {
   void correlationMatchesAWorkedExample() {
     Head.Tally tally = new ScoreHead.Correlation();
     Map.of("1", 2.0, "2", 1.0, "3", 6.0)
-        .forEach((right, given) -> tally.add(right, new Prediction("", Map.of("score", given))));
+        .forEach(
+            (right, given) ->
+                tally.add(
+                    new Document(List.of(), right), new Prediction("", Map.of("score", given))));
     assertThat(tally.scores().get("pearson")).isCloseTo(4 / Math.sqrt(2 * 14), within(1e-12));
     assertThat(tally.scores().get("mse")).isCloseTo(11.0 / 3, within(1e-12));
   }

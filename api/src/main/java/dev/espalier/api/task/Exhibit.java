@@ -1,0 +1,26 @@
+package dev.espalier.api.task;
+
+import java.util.List;
+import java.util.Map;
+
+/** Something for a report to show beside the scores. All its strings are plain text. */
+public sealed interface Exhibit {
+  String title();
+
+  /**
+   * A confusion matrix.
+   *
+   * @param counts by the true label, then by the predicted one. Pairs that never occurred are
+   *     absent.
+   */
+  record Confusion(String title, Map<String, Map<String, Long>> counts) implements Exhibit {}
+
+  /** A table, such as that of the worst errors. */
+  record Listing(String title, List<String> columns, List<List<String>> rows) implements Exhibit {}
+
+  /** Curves over two named axes. */
+  record Plot(String title, String across, String up, List<Curve> curves) implements Exhibit {}
+
+  /** Points, in the order of x. */
+  record Curve(String name, List<Double> x, List<Double> y) {}
+}

@@ -1,0 +1,70 @@
+package dev.espalier.cli;
+
+import dev.espalier.core.Model;
+import dev.espalier.core.ModelInfo;
+import dev.espalier.core.Review;
+import dev.espalier.core.Training;
+import dev.espalier.core.TrainingListener;
+import dev.espalier.core.TrainingListener.Epoch;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What is known of one model's run once it is over.
+ *
+ * @param epochs of each model that trained, a pretrained one first. Those before a resumption are
+ *     absent.
+ */
+record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Review> review) {
+  /** Trains, showing the progress. */
+  static Trial run(Training training, Console console, boolean reviewed) {
+    Diary diary = new Diary(new ProgressBar(console));
+    List<Review> reviews = new ArrayList<>();
+    if (reviewed) {
+      training.review(reviews::add);
+    }
+    try (Model model = training.listener(diary).run()) {
+      return new Trial(model.info(), diary.epochs, reviews.stream().findFirst());
+    }
+  }
+
+  /** The time of its epochs, the scoring after each included. */
+  Duration took() {
+    return epochs.values().stream()
+        .flatMap(List::stream)
+        .map(Epoch::took)
+        .reduce(Duration.ZERO, Duration::plus);
+  }
+
+  private static final class Diary implements TrainingListener {
+    private final TrainingListener display;
+    private final Map<String, List<Epoch>> epochs = new LinkedHashMap<>();
+    private List<Epoch> current = new ArrayList<>();
+
+    Diary(TrainingListener display) {
+      this.display = display;
+    }
+
+    @Override
+    public void started(Start start) {
+      current = new ArrayList<>();
+      epochs.put(start.model(), current);
+      display.started(start);
+    }
+
+    @Override
+    public void stepped(Progress progress) {
+      display.stepped(progress);
+    }
+
+    @Override
+    public void epochEnded(Epoch epoch) {
+      current.add(epoch);
+      display.epochEnded(epoch);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.espalier.core;
+
+import dev.espalier.api.task.Scorer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Makes a {@link Review} from the examples that a run held out. */
+final class Reviewer {
+  /** The first passes mostly time the JIT compiler. */
+  private static final long TIMING_NANOS = Duration.ofSeconds(1).toNanos();
+
+  private static final int MOST_PASSES = 20;
+
+  private Reviewer() {}
+
+  /** Errors are shown on dev data if there is any, so that nobody learns from the test set's. */
+  static <E> Optional<Review> review(Assembly<E> assembly, Dataset<E> data) {
+    return Stream.concat(
+            Stream.of(Map.entry(Dataset.DEV, data.dev)), data.tests.entrySet().stream())
+        .filter(set -> !set.getValue().isEmpty())
+        .findFirst()
+        .map(set -> review(assembly, set.getKey(), set.getValue()));
+  }
+
+  private static <E> Review review(Assembly<E> assembly, String name, List<E> examples) {
+    List<List<E>> batches = new ArrayList<>();
+    Batcher<E> batcher = new Batcher<>(assembly.options().batch(), batches::add);
+    examples.forEach(batcher::add);
+    batcher.flush();
+    Scorer<E> scorer = assembly.infer(assembly.network()::scorer);
+    Evaluation<E> evaluation = new Evaluation<>(assembly.engine(), scorer);
+    batches.forEach(evaluation::add);
+    long count = evaluation.scores().orElseThrow().count();
+    return new Review(name, scorer.exhibits(), count / fastestPass(assembly, batches));
+  }
+
+  private static <E> double fastestPass(Assembly<E> assembly, List<List<E>> batches) {
+    long fastest = Long.MAX_VALUE;
+    long spent = 0;
+    for (int pass = 0; pass < MOST_PASSES && spent < TIMING_NANOS; pass++) {
+      long start = System.nanoTime();
+      batches.forEach(assembly::predict);
+      long took = System.nanoTime() - start;
+      fastest = Math.min(fastest, took);
+      spent += took;
+    }
+    return fastest / 1e9;
+  }
+}

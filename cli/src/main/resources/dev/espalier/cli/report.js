@@ -8,7 +8,8 @@ const ticks = (chart, values) => values.map((value) => shown(chart, value));
 
 for (const holder of document.querySelectorAll("[data-plot]")) {
   const plot = JSON.parse(holder.dataset.plot);
-  const size = () => ({ width: document.body.clientWidth, height: 320 });
+  // The holder has no width while it is folded away.
+  const size = () => ({ width: holder.closest("body > *").clientWidth, height: 320 });
   const chart = new uPlot(
     {
       ...size(),

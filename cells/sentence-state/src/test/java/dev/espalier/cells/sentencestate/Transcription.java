@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 
 /** Equations 2 and 3 on one sentence, by plain loops. */
 final class Transcription {
+  @SuppressWarnings("ArrayRecordComponent") // Nodes are never compared.
   private record Node(double[] h, double[] c) {}
 
   private final Harness<?> weights;

@@ -36,7 +36,7 @@ final class Continuation implements Supplier<String> {
 
   @Override
   public String get() {
-    Tensor encoded = layers.read(unread, Packing.of(unread.length), memory);
+    Tensor encoded = layers.read(unread, Packing.of(unread.length), memory).tokens();
     int id = sample(layers.scores(encoded.rows(unread.length - 1, unread.length)).values());
     unread = new int[] {id};
     return writer.apply(lexicon.vocabulary().symbol(id));

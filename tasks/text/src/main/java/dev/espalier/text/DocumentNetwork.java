@@ -9,6 +9,7 @@ import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
+import dev.espalier.formats.Sentence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -22,12 +23,12 @@ record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, Head hea
     implements Network<Document> {
   @Override
   public List<Batch> batches(List<Document> examples, Batching batching) {
-    return batching.shuffled(
-        examples,
-        Document::length,
-        batch ->
-            head.loss(
-                join.apply(encode(batch).vectors()), batch.stream().map(Document::label).toList()));
+    return batching.shuffled(examples, Document::length, this::loss);
+  }
+
+  private Tensor loss(List<Document> batch) {
+    List<String> answers = batch.stream().map(Document::label).toList();
+    return encoder.loss(texts(batch), vectors -> head.loss(join.apply(vectors), answers));
   }
 
   @Override
@@ -67,6 +68,10 @@ record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, Head hea
   }
 
   private TextEncoder.Result encode(List<Document> batch) {
-    return encoder.encode(batch.stream().flatMap(document -> document.texts().stream()).toList());
+    return encoder.encode(texts(batch));
+  }
+
+  private static List<Sentence> texts(List<Document> batch) {
+    return batch.stream().flatMap(document -> document.texts().stream()).toList();
   }
 }

@@ -47,7 +47,7 @@ final class LanguageModel implements Network<Passage>, Generative {
     Packing packing = windows.packing(i);
     return new Batch(
         packing.rows(),
-        () -> layers.losses(windows.inputs(i), windows.targets(i), packing, memory).mean());
+        () -> layers.trainingLoss(windows.inputs(i), windows.targets(i), packing, memory));
   }
 
   @Override

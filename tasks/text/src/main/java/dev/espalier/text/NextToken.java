@@ -56,15 +56,11 @@ final class NextToken {
   }
 
   /** Reads tokens, going on from {@code memory} and leaving in it the state that they lead to. */
-  Tensor read(int[] ids, Packing packing, Memory memory) {
+  Encoding read(int[] ids, Packing packing, Memory memory) {
     Sequences input = new Sequences(dropout(embed(ids), packing, options.inputDropout()), packing);
     Encoding encoding = encoder.encode(memory.resume(input));
     memory.keep(encoding.carry());
-    Tensor dropped = dropout(encoding.tokens(), packing, options.outputDropout());
-    if (dropped.scope().training()) {
-      penalize(encoding.tokens(), dropped, packing);
-    }
-    return dropped;
+    return encoding;
   }
 
   /** [n, width] → [n, tokens]: unnormalised log-probabilities of what follows. */
@@ -74,7 +70,20 @@ final class NextToken {
 
   /** Returns [targets.length, 1], in nats. */
   Tensor losses(int[] inputs, int[] targets, Packing packing, Memory memory) {
-    return crossEntropy(scores(read(inputs, packing, memory)), targets);
+    return crossEntropy(scores(read(inputs, packing, memory).tokens()), targets);
+  }
+
+  /** The mean of {@link #losses} after dropout, with the penalties and any auxiliary losses. */
+  Tensor trainingLoss(int[] inputs, int[] targets, Packing packing, Memory memory) {
+    Encoding top = read(inputs, packing, memory);
+    return top.loss(
+        encoding -> {
+          Tensor dropped = dropout(encoding.tokens(), packing, options.outputDropout());
+          if (encoding.equals(top)) {
+            penalize(encoding.tokens(), dropped, packing);
+          }
+          return crossEntropy(scores(dropped), targets).mean();
+        });
   }
 
   private Tensor embed(int[] ids) {

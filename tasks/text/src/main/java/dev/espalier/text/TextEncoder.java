@@ -17,6 +17,7 @@ import dev.espalier.layers.Pooling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -70,9 +71,19 @@ final class TextEncoder {
   Result encode(List<Sentence> texts) {
     Sequences input = words.embed(texts, encoder.structure());
     Encoding encoding = encoder.encode(input);
-    Tensor vectors = pooling.apply(encoding, input.packing()).dropout(dropout);
+    Tensor vectors = pool(encoding, input);
     return encoding.induced().isEmpty()
         ? new Result(vectors, input.trees().map(Forest::trees).orElse(List.of()), false)
         : new Result(vectors, encoding.induced(), true);
+  }
+
+  /** The loss to train on, given the loss of the texts' vectors. */
+  Tensor loss(List<Sentence> texts, UnaryOperator<Tensor> ofVectors) {
+    Sequences input = words.embed(texts, encoder.structure());
+    return encoder.encode(input).loss(encoding -> ofVectors.apply(pool(encoding, input)));
+  }
+
+  private Tensor pool(Encoding encoding, Sequences input) {
+    return pooling.apply(encoding, input.packing()).dropout(dropout);
   }
 }

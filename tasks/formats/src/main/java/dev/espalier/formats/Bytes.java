@@ -102,6 +102,15 @@ final class Bytes extends PushbackInputStream {
     return read;
   }
 
+  /** Whether reading is sure not to wait. */
+  boolean hasArrived() {
+    try {
+      return super.available() > 0;
+    } catch (IOException namedPipesCannotTell) {
+      return false;
+    }
+  }
+
   /** A pipe that was opened by its path throws when asked. */
   @Override
   public int available() {

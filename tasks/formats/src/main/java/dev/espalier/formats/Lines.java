@@ -27,6 +27,7 @@ public final class Lines implements AutoCloseable {
   private static final int LOOKAHEAD_CHARACTERS = 1 << 20;
 
   private final String name;
+  private final Bytes bytes;
   private final Decoding decoding;
   private final Reader reader;
   private final long longest = Limit.LINE.value();
@@ -39,6 +40,7 @@ public final class Lines implements AutoCloseable {
 
   Lines(Source source, Bytes bytes) throws IOException {
     name = source.name();
+    this.bytes = bytes;
     decoding = Decoding.of(bytes, source.encoding());
     reader = decoding.reader(bytes);
   }
@@ -112,9 +114,16 @@ public final class Lines implements AutoCloseable {
 
   /** The next lines, which stay unread; fewer at the end, or past a million characters. */
   public List<Line> peek(int count) {
+    return peek(count, count);
+  }
+
+  /** As {@link #peek(int)}, but waits for no more than the first {@code least} lines. */
+  public List<Line> peek(int least, int most) {
     List<Line> lines = new ArrayList<>();
     long characters = 0;
-    while (lines.size() < count && characters < LOOKAHEAD_CHARACTERS) {
+    while (lines.size() < most
+        && characters < LOOKAHEAD_CHARACTERS
+        && (lines.size() < least || hasArrived())) {
       Line line = next();
       if (line == null) {
         break;
@@ -124,6 +133,12 @@ public final class Lines implements AutoCloseable {
     }
     unread(lines);
     return lines;
+  }
+
+  /** Whether more text is at hand: false at the end, and while a pipe's writer pauses. */
+  public boolean hasArrived() {
+    boolean halfABreak = afterCarriageReturn && position < end && buffer[position] == '\n';
+    return !ahead.isEmpty() || position + (halfABreak ? 1 : 0) < end || bytes.hasArrived();
   }
 
   /** Leaves the lines to come in whatever normal form they have, to be written out again. */

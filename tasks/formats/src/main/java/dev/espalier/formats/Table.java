@@ -149,6 +149,17 @@ public final class Table {
         () -> lines.stream().filter(line -> !line.isBlank()).map(line -> jsonRow(line, names)));
   }
 
+  /** Reads the header of a file in Weka's ARFF. A missing value is the cell {@code ?}. */
+  public static Table arff(Lines lines, int lookahead) {
+    Arff arff = new Arff(lines);
+    return new Table(
+        lines.name(),
+        arff.names(),
+        lines.peek(1, lookahead).stream().filter(Arff::hasContent).map(arff::row).toList(),
+        Evidence.CLEAR,
+        () -> lines.stream().filter(Arff::hasContent).map(arff::row));
+  }
+
   private static Row jsonRow(Line line, Map<String, String> namesByKey) {
     Map<String, String> values = new HashMap<>();
     JsonLines.parse(line)

@@ -17,18 +17,18 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Assumptions;
 
 /** Sources for tests. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
   static Source of(byte[] bytes) {
     return Source.of("sample", () -> new ByteArrayInputStream(bytes));
   }
 
-  static Source of(String text) {
+  public static Source of(String text) {
     return Source.ofText("sample", text);
   }
 
-  static Source shared(String file) {
+  public static Source shared(String file) {
     String folder = System.getenv("ESPALIER_SHARED");
     Assumptions.assumeTrue(folder != null, "ESPALIER_SHARED does not name the public data");
     return Source.of(Path.of(folder, "data", file));
@@ -54,7 +54,7 @@ final class Samples {
   }
 
   /** Reads mutations of a file, and returns how many were refused with a message that names it. */
-  static int refusals(byte[] clean, Consumer<Source> reader) {
+  public static int refusals(byte[] clean, Consumer<Source> reader) {
     RandomGenerator random = new SplittableRandom(1);
     int refused = 0;
     for (int i = 0; i < 400; i++) {

@@ -1,0 +1,201 @@
+package dev.espalier.formats.series;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.formats.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides what each column is for, from the options, the usual names and the first rows. */
+final class Roles {
+  private static final Logger log = LoggerFactory.getLogger(Roles.class);
+  private static final List<String> TIMES = List.of("timestamp", "datetime", "date", "time");
+  private static final List<String> IDS = List.of("id", "sequence", "sequence id", "series id");
+  private static final List<String> LABELS = List.of("label");
+  private static final List<String> COUNTERS = List.of("index", "unnamed: 0");
+  private static final String NONE = "none";
+  private static final int JUDGED_CELLS = 200;
+
+  private final Sheet sheet;
+  private final Table table;
+  private final SeriesOptions options;
+
+  Roles(Sheet sheet, SeriesOptions options) {
+    this.sheet = sheet;
+    this.options = options;
+    table = sheet.table;
+  }
+
+  /** The names that mark a row as a header. */
+  static List<String> usualNames() {
+    return Stream.of(TIMES, IDS, LABELS, List.of("value")).flatMap(List::stream).toList();
+  }
+
+  /** Infers and announces the columns of a first file. */
+  Schema infer(Optional<SeriesReader.Target> wish) {
+    List<Integer> features = new ArrayList<>();
+    Arrays.stream(options.features().split(",", -1))
+        .filter(name -> !name.isBlank())
+        .map(this::chosen)
+        .distinct()
+        .forEach(features::add);
+    int target =
+        wish.map(SeriesReader.Target::column)
+            .filter(c -> !c.isEmpty())
+            .map(this::chosen)
+            .orElse(-1);
+    Set<Integer> taken = new HashSet<>(features);
+    taken.add(target);
+    int time = role(options.timeColumn(), () -> unless(taken, time()));
+    int id = role(options.idColumn(), () -> unless(taken, id()));
+    int label = role(options.labelColumn(), () -> unless(taken, label()));
+
+    List<Integer> numeric =
+        columns().filter(c -> c != time && c != id && c != label && isMeasured(c)).toList();
+    if (wish.isPresent() && target < 0 && !numeric.isEmpty()) {
+      target = numeric.get(numeric.size() - 1);
+    }
+    if (features.isEmpty()) {
+      features.addAll(numeric);
+      features.remove(Integer.valueOf(target));
+    }
+    if (target < 0 && (wish.isPresent() || features.isEmpty())) {
+      throw BadInputException.in(
+          table.file(),
+          "found no column of numbers among " + table.describeColumns(),
+          "name a table of numbers, or choose its columns by name");
+    }
+    if (target >= 0 && !features.contains(target) && (features.isEmpty() || wish.get().next())) {
+      features.add(target);
+    }
+    announce(features, target, time, id, label);
+    return new Schema(
+        columns().map(this::name).toList(),
+        features.stream().map(this::name).toList(),
+        name(target),
+        name(time),
+        name(id));
+  }
+
+  /** A later file may lack the time column, or call it something else. */
+  int time(Schema schema, Set<Integer> taken) {
+    if (options.timeColumn().equals(NONE)) {
+      return -1;
+    }
+    return table
+        .choose(options.timeColumn())
+        .orElseGet(() -> schema.find(schema.time(), table).orElseGet(() -> unless(taken, time())));
+  }
+
+  /** Any file may lack labels. */
+  int label(Schema schema) {
+    String name = options.labelColumn();
+    if (name.isEmpty()) {
+      return label();
+    }
+    return name.equals(NONE) ? -1 : schema.find(name, table).orElse(-1);
+  }
+
+  private int label() {
+    return table.find(LABELS).orElse(-1);
+  }
+
+  private int time() {
+    return table
+        .find(TIMES)
+        .orElseGet(
+            () -> columns().filter(c -> mostly(c, Timestamps::isTimestamp)).findFirst().orElse(-1));
+  }
+
+  /** An id that never repeats only numbers the rows. */
+  private int id() {
+    int column = table.find(IDS).orElse(-1);
+    return column >= 0 && sheet.cells(column).distinct().count() < sheet.cells(column).count()
+        ? column
+        : -1;
+  }
+
+  private static int unless(Set<Integer> taken, int column) {
+    return taken.contains(column) ? -1 : column;
+  }
+
+  private int role(String option, IntSupplier inference) {
+    if (option.isEmpty()) {
+      return inference.getAsInt();
+    }
+    return option.equals(NONE) ? -1 : chosen(option);
+  }
+
+  private int chosen(String name) {
+    return table
+        .choose(name.strip())
+        .orElseThrow(
+            () ->
+                BadInputException.in(
+                    table.file(),
+                    "there is no column '" + name.strip() + "'",
+                    "choose among " + table.describeColumns()));
+  }
+
+  /** A column with a few slips is still one of numbers, so that they are reported. */
+  private boolean isMeasured(int column) {
+    boolean rowNumbers =
+        column == 0
+            && table.columns().get(0).isEmpty()
+            && !String.join("", table.columns()).isEmpty();
+    return !rowNumbers
+        && column != table.find(IDS).orElse(-1)
+        && !(column == 0 && table.find(COUNTERS).orElse(-1) == 0 && table.columns().size() > 1)
+        && mostly(column, Numbers::isNumber);
+  }
+
+  private boolean mostly(int column, Predicate<String> test) {
+    List<String> cells = sheet.cells(column).limit(JUDGED_CELLS).toList();
+    return !cells.isEmpty() && 2 * cells.stream().filter(test).count() >= cells.size();
+  }
+
+  private Stream<Integer> columns() {
+    return IntStream.range(0, table.columns().size()).boxed();
+  }
+
+  private String name(int column) {
+    if (column < 0) {
+      return "";
+    }
+    String name = table.columns().get(column);
+    return name.isEmpty() ? String.valueOf(column + 1) : name;
+  }
+
+  private void announce(List<Integer> features, int target, int time, int id, int label) {
+    List<Integer> special = List.of(target, time, id, label);
+    Map<String, List<Integer>> roles = new LinkedHashMap<>();
+    roles.put(features.contains(target) ? "predicting the next" : "predicting", List.of(target));
+    roles.put("inputs", features);
+    roles.put("time", List.of(time));
+    roles.put("sequences by", List.of(id));
+    roles.put("label", List.of(label));
+    roles.put(
+        "unused", columns().filter(c -> !features.contains(c) && !special.contains(c)).toList());
+    roles.values().removeIf(columns -> columns.isEmpty() || columns.get(0) < 0);
+    List<String> parts = new ArrayList<>();
+    roles.forEach(
+        (role, columns) ->
+            parts.add(
+                columns.stream()
+                    .map(table::describe)
+                    .collect(Collectors.joining(", ", role + " ", ""))));
+    log.info("{}: {}", table.file(), String.join("; ", parts));
+  }
+}

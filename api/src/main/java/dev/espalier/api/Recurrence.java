@@ -18,7 +18,7 @@ public interface Recurrence {
     return 0;
   }
 
-  /** The dropout on the state where it enters a product; one mask a sequence or tree. */
+  /** The dropout on the state where it first enters a product; one mask a sequence or tree. */
   default double stateDropout() {
     return 0;
   }

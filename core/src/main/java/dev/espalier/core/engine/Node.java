@@ -17,6 +17,9 @@ final class Node {
   /** Whether it depends on the state. */
   final boolean recurrent;
 
+  /** Whether it depends on the state by a path with no product on it. */
+  final boolean exposesState;
+
   Node(Graph graph, int id, Operation operation, List<Node> arguments, int width) {
     this.graph = graph;
     this.id = id;
@@ -24,10 +27,13 @@ final class Node {
     this.arguments = arguments;
     this.width = width;
     boolean readsState = is(Origin.SOURCE);
+    boolean exposes = readsState;
     for (Node argument : arguments) {
       readsState |= argument.recurrent;
+      exposes |= argument.exposesState;
     }
     this.recurrent = readsState;
+    this.exposesState = exposes && !(operation instanceof Operation.Product);
   }
 
   Node argument() {

@@ -22,9 +22,12 @@ final class RecurrentDropout {
     return weights.computeIfAbsent(matrix, key -> key.dropout(recurrence.weightDropout()));
   }
 
-  /** Products of one value share its mask, so that they can still be merged. */
+  /**
+   * Products of one value share its mask, so that they can still be merged. What comes from the
+   * state only through earlier products was masked there, and is not masked twice.
+   */
   Node state(Symbol value) {
-    if (recurrence.stateDropout() == 0) {
+    if (recurrence.stateDropout() == 0 || !value.node().exposesState) {
       return value.node();
     }
     return states.computeIfAbsent(

@@ -108,6 +108,18 @@ class CompilationTest {
   }
 
   @Test
+  void stateDropoutMasksTheStateOnceThoughItPassesTwoProducts() {
+    Tensor first = parameters.create("first", 5, 2, Initializer.glorot());
+    Tensor second = parameters.create("second", 2, 5, Initializer.glorot());
+    Cell factored = cell((x, h) -> Step.of(tanh(h.matmul(first).matmul(second))));
+    try (Pass pass = engine.training(1)) {
+      new RecurrentLayer(factored, false, 0, 0.5).run(new Sequences(x, PACKING));
+    }
+    assertThat(runtime.calls("sweep").get(0))
+        .startsWith("sweep [gather, kernel, product 5x2, product 2x5, kernel]");
+  }
+
+  @Test
   void aForestRunsLevelByLevel() {
     // The inner nodes of ((a b) c) and ((d e) (f g)); rows from 5 on are the given leaves.
     Schedule forest = Schedule.of(Links.single(5, 0, 8, 10, 2), Links.single(6, 7, 9, 11, 3));

@@ -35,6 +35,11 @@ public interface Initializer {
         uniform(Math.sqrt(6.0 / (rows + columns))).values(rows, columns, random);
   }
 
+  /** Orthonormal columns, or rows if there are fewer of them (Saxe et al. 2013). */
+  static Initializer orthogonal() {
+    return new Orthogonal();
+  }
+
   private static double[] draw(int count, DoubleSupplier source) {
     double[] values = new double[count];
     for (int i = 0; i < count; i++) {

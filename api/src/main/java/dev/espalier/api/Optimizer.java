@@ -13,4 +13,12 @@ public interface Optimizer {
    * @return the new weights as the output, and the new memory as the state
    */
   Step update(Tensor weight, Tensor gradient, State memory, double rate, long step);
+
+  /**
+   * Whether the rate is the length of the whole update. If so, {@link #update} is given a rate of
+   * 1, and the changes to all parameters are then scaled by one factor to that Euclidean length.
+   */
+  default boolean normalised() {
+    return false;
+  }
 }

@@ -22,6 +22,12 @@ public interface Parameters {
   /** The same path, for parameters whose learning rate is multiplied by {@code factor}. */
   Parameters atRate(double factor);
 
+  /**
+   * The same path, for parameters whose every update passes through {@code constraint}, and then
+   * through any that these parameters already had.
+   */
+  Parameters constrained(Constraint constraint);
+
   /** The same path, for parameters that are stored but never trained. */
   default Parameters frozen() {
     return atRate(0);

@@ -1,6 +1,7 @@
 package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
@@ -144,6 +145,12 @@ final class ModelLoader {
     @Override
     public Parameters atRate(double factor) {
       return new StoredParameters(engine.atRate(factor), prefix, unclaimed, preparation, file);
+    }
+
+    @Override
+    public Parameters constrained(Constraint constraint) {
+      return new StoredParameters(
+          engine.constrained(constraint), prefix, unclaimed, preparation, file);
     }
   }
 }

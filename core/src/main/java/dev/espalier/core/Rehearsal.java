@@ -1,6 +1,7 @@
 package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
@@ -131,6 +132,11 @@ final class Rehearsal<E> {
     @Override
     public Parameters atRate(double factor) {
       return new Blank(engine.atRate(factor));
+    }
+
+    @Override
+    public Parameters constrained(Constraint constraint) {
+      return new Blank(engine.constrained(constraint));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.espalier.core.engine;
 
+import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
@@ -62,7 +63,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public Parameters parameters() {
-    return new Declarations("", 1);
+    return new Declarations("", 1, null);
   }
 
   /** The parameters, in the order of their creation. */
@@ -156,10 +157,12 @@ public final class Engine implements AutoCloseable {
   private final class Declarations implements Parameters {
     private final String prefix;
     private final double rateFactor;
+    private final @Nullable Constraint constraint;
 
-    Declarations(String prefix, double rateFactor) {
+    Declarations(String prefix, double rateFactor, @Nullable Constraint constraint) {
       this.prefix = prefix;
       this.rateFactor = rateFactor;
+      this.constraint = constraint;
     }
 
     @Override
@@ -175,7 +178,8 @@ public final class Engine implements AutoCloseable {
         values = initializer.values(rows, columns, new SplittableRandom(own).split());
       }
       Parameter parameter =
-          new Parameter(Engine.this, path, parameterMemory.allocate(rows, columns), rateFactor);
+          new Parameter(
+              Engine.this, path, parameterMemory.allocate(rows, columns), rateFactor, constraint);
       parameter.assign(values);
       declared.put(path, parameter);
       return parameter;
@@ -192,7 +196,7 @@ public final class Engine implements AutoCloseable {
 
     @Override
     public Parameters child(String name) {
-      return new Declarations(prefix + name + ".", rateFactor);
+      return new Declarations(prefix + name + ".", rateFactor, constraint);
     }
 
     @Override
@@ -200,7 +204,20 @@ public final class Engine implements AutoCloseable {
       if (!Double.isFinite(factor) || factor < 0) {
         throw new IllegalArgumentException("a rate cannot be multiplied by " + factor);
       }
-      return new Declarations(prefix, rateFactor * factor);
+      return new Declarations(prefix, rateFactor * factor, constraint);
+    }
+
+    @Override
+    public Parameters constrained(Constraint inner) {
+      Constraint outer = constraint;
+      return new Declarations(
+          prefix,
+          rateFactor,
+          outer == null
+              ? inner
+              : (weight, gradient, proposed, rate) ->
+                  outer.apply(
+                      weight, gradient, inner.apply(weight, gradient, proposed, rate), rate));
     }
   }
 }

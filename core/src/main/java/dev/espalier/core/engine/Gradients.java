@@ -1,7 +1,6 @@
 package dev.espalier.core.engine;
 
 import dev.espalier.api.Tensor;
-import dev.espalier.api.runtime.Matrix;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,9 +39,7 @@ public final class Gradients {
   }
 
   private double norm(Collection<Gradient.Rows> gradients) {
-    Primitives primitives = pass.engine.primitives;
-    Matrix total = primitives.fill(pass.allocate(1, 1), 0);
-    gradients.forEach(gradient -> primitives.addSumOfSquares(gradient.values(), total));
-    return Math.sqrt(pass.engine.runtime.read(total)[0]);
+    return pass.engine.primitives.norm(
+        gradients.stream().map(Gradient.Rows::values).toList(), pass::allocate);
   }
 }

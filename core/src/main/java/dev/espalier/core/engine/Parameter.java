@@ -1,19 +1,28 @@
 package dev.espalier.core.engine;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Constraint;
 import dev.espalier.api.runtime.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /** A model's weights. Operations on them run in the pass that the calling thread has open. */
 public final class Parameter extends Stored {
   private final Engine engine;
   private final String path;
   private final double rateFactor;
+  private final @Nullable Constraint constraint;
 
-  Parameter(Engine engine, String path, Matrix matrix, double rateFactor) {
+  Parameter(
+      Engine engine,
+      String path,
+      Matrix matrix,
+      double rateFactor,
+      @Nullable Constraint constraint) {
     super(matrix);
     this.engine = engine;
     this.path = path;
     this.rateFactor = rateFactor;
+    this.constraint = constraint;
   }
 
   public String path() {
@@ -26,6 +35,10 @@ public final class Parameter extends Stored {
 
   double rateFactor() {
     return rateFactor;
+  }
+
+  @Nullable Constraint constraint() {
+    return constraint;
   }
 
   @Override

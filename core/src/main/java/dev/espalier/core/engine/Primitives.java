@@ -45,9 +45,11 @@ final class Primitives {
     run(Chore.ADD, List.of(source, target), List.of());
   }
 
-  /** Adds to a [1, 1] total. */
-  void addSumOfSquares(Matrix source, Matrix total) {
-    run(Chore.SUM_OF_SQUARES, List.of(source, total), List.of());
+  /** The Euclidean norm of all the elements. */
+  double norm(List<Matrix> matrices, Allocator memory) {
+    Matrix total = fill(memory.allocate(1, 1), 0);
+    matrices.forEach(matrix -> run(Chore.SUM_OF_SQUARES, List.of(matrix, total), List.of()));
+    return Math.sqrt(runtime.read(total)[0]);
   }
 
   Matrix gather(Matrix source, Links links, Reduction reduction, Allocator memory) {

@@ -3,13 +3,9 @@ package dev.espalier.core.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.espalier.api.BadInputException;
-import dev.espalier.api.Links;
 import dev.espalier.api.Optimizer;
-import dev.espalier.api.State;
-import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.Matrix;
-import dev.espalier.api.runtime.Reduction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,42 +39,33 @@ public final class Updater implements AutoCloseable {
   public void apply(Gradients gradients, double rate, double gradientScale) {
     Pass pass = gradients.pass;
     steps++;
+    List<Update> updates = new ArrayList<>();
     gradients.byParameter.forEach(
         (parameter, gradient) -> {
-          List<Matrix> targets = new ArrayList<>(List.of(parameter.matrix()));
-          targets.addAll(requireNonNull(memory.get(parameter)));
-          double ownRate = rate * parameter.rateFactor();
-          int[] rows = gradient.rows();
-          if (rows == null) {
-            update(pass, targets, gradient.values(), ownRate, gradientScale);
-          } else if (rows.length > 0) {
-            Links links = Links.single(rows);
-            List<Matrix> used =
-                targets.stream()
-                    .map(all -> engine.primitives.gather(all, links, Reduction.SUM, pass::allocate))
-                    .toList();
-            update(pass, used, gradient.values(), ownRate, gradientScale);
-            for (int i = 0; i < used.size(); i++) {
-              engine.runtime.scatter(used.get(i), rows, targets.get(i), false);
-            }
+          if (gradient.values().rows() > 0) {
+            List<Matrix> own = requireNonNull(memory.get(parameter));
+            updates.add(new Update(pass, parameter, own, gradient, gradientScale));
           }
         });
+    if (optimizer.normalised()) {
+      moveByLength(pass, updates, rate);
+    } else {
+      updates.forEach(update -> update.step(optimizer, rate, steps));
+    }
+    updates.forEach(update -> update.finish(rate));
     engine.weightsChanged();
   }
 
-  private void update(Pass pass, List<Matrix> targets, Matrix gradient, double rate, double scale) {
-    Trace trace = new Trace(pass, gradient.rows(), null);
-    List<Tensor> old = targets.stream().<Tensor>map(m -> trace.lift(pass.untracked(m))).toList();
-    Tensor scaled = trace.lift(pass.untracked(gradient)).times(scale);
-    Step step =
-        optimizer.update(old.get(0), scaled, new State(old.subList(1, old.size())), rate, steps);
-    List<Tensor> results = new ArrayList<>(List.of(step.output()));
-    results.addAll(step.state().parts());
-    if (results.size() != targets.size()
-        || results.stream().anyMatch(result -> result.columns() != gradient.columns())) {
-      throw new IllegalStateException("an update must return weights and memory as it got them");
+  private void moveByLength(Pass pass, List<Update> updates, double length) {
+    List<Tensor> directions =
+        updates.stream().map(update -> update.direction(optimizer, steps)).toList();
+    double norm =
+        engine.primitives.norm(
+            directions.stream().map(each -> Eager.of(each).stored().matrix()).toList(),
+            pass::allocate);
+    for (int i = 0; norm > 0 && i < updates.size(); i++) {
+      updates.get(i).move(directions.get(i), length / norm);
     }
-    new Execution(trace, trace.compile(results, 0, true), null).inPlace();
   }
 
   public long steps() {

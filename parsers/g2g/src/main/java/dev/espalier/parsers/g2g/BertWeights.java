@@ -1,6 +1,7 @@
 package dev.espalier.parsers.g2g;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
@@ -140,6 +141,11 @@ final class BertWeights {
     @Override
     public Parameters atRate(double factor) {
       return new Started(weights, own.atRate(factor), prefix);
+    }
+
+    @Override
+    public Parameters constrained(Constraint constraint) {
+      return new Started(weights, own.constrained(constraint), prefix);
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 
 /**
  * How a gate combines the input and the state, before its non-linearity. Replacing it turns {@link
@@ -32,8 +33,13 @@ public interface Gate {
 
   /** W·x + U·h + b. */
   static Gate additive(Parameters parameters, Shape shape, double initialBias) {
+    return linear(parameters, shape, sum(parameters, shape, initialBias));
+  }
+
+  /** The classic way to join the terms: their sum, and a bias. */
+  static BinaryOperator<Tensor> sum(Parameters parameters, Shape shape, double initialBias) {
     Tensor bias = parameters.create("bias", 1, shape.hidden(), Initializer.constant(initialBias));
-    return linear(parameters, shape, (input, recurrent) -> input.plus(recurrent).plus(bias));
+    return (input, recurrent) -> input.plus(recurrent).plus(bias);
   }
 
   /** W·x and U·h, joined by the given function. */
@@ -42,15 +48,23 @@ public interface Gate {
     Tensor w = parameters.create("input", shape.input(), hidden, Initializer.glorot());
     Tensor u =
         parameters.create("recurrent", hidden, hidden, Initializer.uniform(1 / Math.sqrt(hidden)));
+    return of(x -> x.matmul(w), h -> h.matmul(u), combination);
+  }
+
+  /** A gate from its three parts. */
+  static Gate of(
+      UnaryOperator<Tensor> inputTerm,
+      UnaryOperator<Tensor> recurrentTerm,
+      BinaryOperator<Tensor> combination) {
     return new Gate() {
       @Override
       public Tensor input(Tensor x) {
-        return x.matmul(w);
+        return inputTerm.apply(x);
       }
 
       @Override
       public Tensor recurrent(Tensor h) {
-        return h.matmul(u);
+        return recurrentTerm.apply(h);
       }
 
       @Override

@@ -31,9 +31,15 @@ public class GruEquations implements Cell {
   private final BinaryOperator<Tensor> remembered;
 
   public GruEquations(Parameters parameters, Shape shape, Gate.Factory gates, Reset placement) {
+    this(parameters, shape, gates, placement, 0);
+  }
+
+  /** The larger the update gate's initial bias, the longer the state is kept at first. */
+  public GruEquations(
+      Parameters parameters, Shape shape, Gate.Factory gates, Reset placement, double updateBias) {
     width = shape.hidden();
     reset = gates.create(parameters.child("reset"), shape, 0);
-    update = gates.create(parameters.child("update"), shape, 0);
+    update = gates.create(parameters.child("update"), shape, updateBias);
     candidate = gates.create(parameters.child("candidate"), shape, 0);
     if (placement == Reset.BEFORE) {
       remembered = (r, h) -> candidate.recurrent(r.times(h));

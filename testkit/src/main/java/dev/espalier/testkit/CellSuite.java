@@ -13,8 +13,10 @@ import dev.espalier.api.Shape;
 import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.runtime.Threads;
 import dev.espalier.layers.RecurrentLayer;
 import dev.espalier.layers.RecurrentStack;
+import dev.espalier.simd.SimdRuntime;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -30,6 +32,23 @@ public abstract class CellSuite extends EncoderSuite {
   protected final Encoder encoder(Parameters parameters, Shape shape) {
     return new RecurrentStack(
         RecurrentStack.Options.of(1, false), shape, (path, own) -> cell(parameters, own));
+  }
+
+  /**
+   * The matrix products that stay in the forward loop and in the backward loop, each by the shape
+   * of its merged weights: "6x24" and "24x6" for an LSTM. Asserting them finds lost speed without
+   * timing.
+   */
+  protected final List<String> productsInLoops() {
+    LoopProducts products = new LoopProducts();
+    try (Harness<Subject> harness =
+        Harness.on(
+            products.watching(new SimdRuntime(new Threads(1))),
+            1,
+            parameters -> new Subject(parameters, shape(), encoder(parameters, shape())))) {
+      harness.gradients((subject, scope) -> subject.results());
+    }
+    return products.loops();
   }
 
   @Test

@@ -15,6 +15,8 @@ public record LanguageModelOptions(
     @Option(value = "", help = "A file of pretrained word vectors of that width.") String vectors,
     @Option(value = "256", min = 1, max = 65536, help = "Width of the encoder.") int hidden,
     @Option(value = "true", help = "Use the embedding table as the output layer too.") boolean tied,
+    @Option(value = "1", min = 1, max = 100, help = "Softmaxes that the output mixes.")
+        int softmaxes,
     @Option(value = "35", min = 1, help = "Steps that gradients flow back through.") int window,
     @Option(
             value = "0",

@@ -1,6 +1,5 @@
 package dev.espalier.text;
 
-import static dev.espalier.api.Tensors.crossEntropy;
 import static dev.espalier.api.Tensors.square;
 
 import dev.espalier.api.Encoder;
@@ -18,7 +17,6 @@ import dev.espalier.layers.Linear;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 
 /**
  * The layers of a language model. Embedding dropout and the two penalties follow Merity, Keskar and
@@ -28,31 +26,44 @@ final class NextToken {
   private final LanguageModelOptions options;
   private final Embedding embedding;
   private final Encoder encoder;
-  private final UnaryOperator<Tensor> projection;
-  private final Embedding output;
-  private final Tensor bias;
+  private final Softmax softmax;
 
   NextToken(Parameters parameters, LanguageModelOptions options, Lexicon lexicon, Encoder encoder) {
     this.options = options;
     this.encoder = encoder;
-    int tokens = lexicon.vocabulary().size();
     embedding =
         new Embedding(
             parameters.child("embedding"),
-            tokens,
+            lexicon.vocabulary().size(),
             options.embedding(),
             WordEmbedder.initializer(options.vectors(), lexicon.vocabulary()));
+    softmax = softmax(parameters, lexicon);
+  }
+
+  private Softmax softmax(Parameters parameters, Lexicon lexicon) {
+    int tokens = lexicon.vocabulary().size();
     Parameters head = parameters.child("output");
-    output =
+    Embedding output =
         options.tied()
             ? embedding
             : new Embedding(head, tokens, encoder.width(), Initializer.uniform(0.1));
-    projection =
-        output.width() == encoder.width()
-            ? UnaryOperator.identity()
-            : Linear.of(parameters.child("projection"), encoder.width(), output.width())::apply;
     // Starting as the unigram model spares the first updates from learning it.
-    bias = head.create("bias", 1, tokens, (rows, columns, random) -> lexicon.logFrequencies());
+    Tensor bias =
+        head.create("bias", 1, tokens, (rows, columns, random) -> lexicon.logFrequencies());
+    Softmax single = context -> output.score(context).plus(bias);
+    if (options.softmaxes() > 1) {
+      return new MixtureOfSoftmaxes(
+          parameters.child("mixture"),
+          encoder.width(),
+          output.width(),
+          options.softmaxes(),
+          single);
+    }
+    if (output.width() == encoder.width()) {
+      return single;
+    }
+    Linear projection = Linear.of(parameters.child("projection"), encoder.width(), output.width());
+    return encoded -> single.scores(projection.apply(encoded));
   }
 
   /** Reads tokens, going on from {@code memory} and leaving in it the state that they lead to. */
@@ -65,12 +76,12 @@ final class NextToken {
 
   /** [n, width] → [n, tokens]: unnormalised log-probabilities of what follows. */
   Tensor scores(Tensor encoded) {
-    return output.score(projection.apply(encoded)).plus(bias);
+    return softmax.scores(encoded);
   }
 
   /** Returns [targets.length, 1], in nats. */
   Tensor losses(int[] inputs, int[] targets, Packing packing, Memory memory) {
-    return crossEntropy(scores(read(inputs, packing, memory).tokens()), targets);
+    return softmax.losses(read(inputs, packing, memory).tokens(), targets);
   }
 
   /** The mean of {@link #losses} after dropout, with the penalties and any auxiliary losses. */
@@ -82,7 +93,7 @@ final class NextToken {
           if (encoding.equals(top)) {
             penalize(encoding.tokens(), dropped, packing);
           }
-          return crossEntropy(scores(dropped), targets).mean();
+          return softmax.losses(dropped, targets).mean();
         });
   }
 

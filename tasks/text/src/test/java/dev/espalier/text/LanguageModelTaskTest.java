@@ -10,6 +10,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.Training;
+import dev.espalier.core.io.Safetensors;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -42,6 +43,19 @@ class LanguageModelTaskTest {
       assertThat(
               model.generate(LINE + "one", 0, 1).limit(3L * tokens).collect(Collectors.joining()))
           .startsWith(" two thrée two one\n" + LINE);
+    }
+  }
+
+  @Test
+  void learnsAndContinuesWithAMixtureOfSoftmaxes(@TempDir Path folder) {
+    Path file = folder.resolve("model.safetensors");
+    training("word").set("softmaxes", 3).set("train.epochs", 15).saveTo(file).run().close();
+    assertThat(Safetensors.read(file).arrays()).containsKey("mixture.context.2.weight");
+    try (Model model = Espalier.create().load(file)) {
+      assertThat(model.evaluate(Source.ofText("text", LINE.repeat(50))).get("perplexity"))
+          .isLessThan(1.1);
+      assertThat(model.generate(LINE + "one", 0, 1).limit(5).collect(Collectors.joining()))
+          .isEqualTo(" two thrée two one\n");
     }
   }
 

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-series</artifactId>
-  <description>Series of numbers: reading them, and the task regress.</description>
+  <description>Regression on series of numbers, in batches and online.</description>
 
   <properties>
     <module.name>dev.espalier.series</module.name>

@@ -1,4 +1,4 @@
-/** Series of numbers: reading them, and the task regress. */
+/** Regression on series of numbers, in batches and online. */
 @NullMarked
 package dev.espalier.series;
 

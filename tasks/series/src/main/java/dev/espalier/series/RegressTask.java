@@ -1,0 +1,125 @@
+package dev.espalier.series;
+
+import dev.espalier.api.Components;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.task.Learner;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.OnlineTask;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task;
+import dev.espalier.formats.Omissions;
+import dev.espalier.formats.series.SeriesReader;
+import dev.espalier.formats.series.Window;
+import jakarta.inject.Inject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Predicts a number from each window of a series, or from each of many sequences. */
+final class RegressTask implements Task<Example>, OnlineTask<Window> {
+  static final String PAST = "past targets";
+
+  private final Parameters parameters;
+  private final Components components;
+  private final RegressOptions options;
+  private final SeriesReader reader;
+
+  @Inject
+  RegressTask(Parameters parameters, Components components, RegressOptions options) {
+    this.parameters = parameters;
+    this.components = components;
+    this.options = options;
+    reader =
+        new SeriesReader(
+            options.series(), new SeriesReader.Target(options.target(), options.forecast()));
+  }
+
+  @Override
+  public Stream<Example> read(Source source, Purpose purpose) {
+    // A forecast's answer lies in the row after its window.
+    Stream<Window> windows = reader.windows(source, options.series().window() + 1, purpose);
+    if (purpose == Purpose.UNLABELLED) {
+      return windows.map(w -> new Example(framing().latest(w.steps()), w.last(), Past.NONE));
+    }
+    Stream<Example> examples =
+        windows
+            .map(new Labelling()::next)
+            .filter(example -> reader.hasIds() || !example.steps().isEmpty());
+    return Omissions.without(
+        examples, example -> !example.canTeach(), source.name(), "with no target to predict");
+  }
+
+  /** Gives each window the targets before it in its file. */
+  private final class Labelling {
+    private String file = "";
+    private Past past = Past.NONE;
+
+    Example next(Window window) {
+      Past before = window.file().equals(file) ? past : Past.NONE;
+      file = window.file();
+      past = before.then(window.last().target());
+      return new Example(framing().forLast(window.steps()), window.last(), before);
+    }
+  }
+
+  @Override
+  public Preparation prepare(List<Example> training) {
+    Units units = Units.empty(framing(), reader.features().size());
+    Past past = Past.NONE;
+    for (Example example : training) {
+      // Windows overlap, and no row should count twice.
+      units = units.withInputs(reader.hasIds() ? example.steps() : List.of(example.lastStep()));
+    }
+    for (Example example : training) {
+      units = units.withAnswer(example);
+      past = past.then(example.target());
+    }
+    return preparation(units, past);
+  }
+
+  private Preparation preparation(Units units, Past past) {
+    Map<String, List<String>> tables = new HashMap<>(reader.tables());
+    tables.putAll(units.tables());
+    tables.put(PAST, past.table());
+    return new Preparation(tables);
+  }
+
+  @Override
+  public Network<Example> build(Preparation preparation) {
+    Regressor regressor = regressor(preparation);
+    return new RegressNetwork(
+        regressor, Units.of(framing(), preparation), Past.of(preparation.table(PAST)));
+  }
+
+  @Override
+  public boolean ordered() {
+    return !reader.hasIds();
+  }
+
+  @Override
+  public Stream<Window> rows(Source source) {
+    return reader.windows(source, 1, Purpose.LABELLED);
+  }
+
+  @Override
+  public Preparation outset() {
+    return preparation(Units.empty(framing(), reader.features().size()), Past.NONE);
+  }
+
+  @Override
+  public Learner<Window> learner(Preparation preparation) {
+    Regressor regressor = regressor(preparation);
+    return new RegressLearner(regressor, framing(), reader.hasIds(), preparation);
+  }
+
+  private Regressor regressor(Preparation preparation) {
+    reader.restore(preparation);
+    return new Regressor(parameters, components, options, reader.features().size());
+  }
+
+  private Framing framing() {
+    return Framing.of(reader, options);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.espalier.series;
+
+import static dev.espalier.api.Tensors.square;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Components;
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.Shape;
+import dev.espalier.api.Tensor;
+import dev.espalier.formats.series.Scaling;
+import dev.espalier.layers.Pooling;
+import java.util.List;
+
+/** Encodes windows, pools each and maps it to one number, all in the network's own units. */
+final class Regressor {
+  /** Both are [examples, 1]. The errors include any auxiliary ones that the encoder asks for. */
+  record Fit(Tensor outputs, Tensor squaredErrors) {}
+
+  private final Encoder encoder;
+  private final Pooling pooling;
+  private final Tensor weight;
+  private final Tensor bias;
+
+  Regressor(Parameters parameters, Components components, RegressOptions options, int features) {
+    Shape shape = new Shape(features, options.hidden());
+    encoder = components.create(Encoder.class, components.model(), "encoder", shape);
+    if (encoder.structure() != Encoder.Structure.NONE) {
+      throw new BadInputException(
+          "'"
+              + components.model()
+              + "' needs a tree over each sequence, and a series has none; choose a model that"
+              + " reads plain sequences");
+    }
+    pooling = Pooling.of(options.pooling(), parameters.child("pooling"), encoder.width());
+    // One row, so that an update that normalises each row treats these weights as one vector.
+    weight = parameters.create("output.weight", 1, encoder.width(), Initializer.glorot());
+    bias = parameters.create("output.bias", 1, 1, Initializer.constant(0));
+  }
+
+  double[] outputs(List<Example> examples, Scaling scaling) {
+    Sequences input = input(examples, scaling);
+    return output(pooling.apply(encoder.encode(input), input.packing())).values();
+  }
+
+  Fit fit(List<Example> examples, Scaling scaling, double... wanted) {
+    Sequences input = input(examples, scaling);
+    Tensor targets = bias.scope().constant(wanted.length, 1, wanted);
+    Encoding top = encoder.encode(input);
+    Fit own = fit(top, input, targets);
+    Tensor errors =
+        top.loss(each -> (each.equals(top) ? own : fit(each, input, targets)).squaredErrors());
+    return new Fit(own.outputs(), errors);
+  }
+
+  private Fit fit(Encoding encoding, Sequences input, Tensor targets) {
+    List<Tensor> both =
+        targets
+            .scope()
+            .fuse(
+                List.of(pooling.apply(encoding, input.packing()), targets),
+                row -> {
+                  Tensor output = output(row.get(0));
+                  return List.of(output, square(output.minus(row.get(1))));
+                });
+    return new Fit(both.get(0), both.get(1));
+  }
+
+  private Tensor output(Tensor pooled) {
+    return pooled.times(weight).rowSums().plus(bias);
+  }
+
+  private Sequences input(List<Example> examples, Scaling scaling) {
+    return scaling.batch(bias.scope(), examples.stream().map(Example::steps).toList());
+  }
+}

@@ -1,0 +1,8 @@
+package dev.espalier.cells.rational;
+
+import dev.espalier.api.Option;
+
+/** The options of every rational cell. */
+record RationalOptions(
+    @Option(value = "false", help = "Gate the automaton's score by the current input.")
+        boolean outputGate) {}

@@ -1,0 +1,74 @@
+package dev.espalier.cells.rational;
+
+import static dev.espalier.testkit.Plain.multiply;
+import static dev.espalier.testkit.Plain.oneMinus;
+import static dev.espalier.testkit.Plain.sigmoid;
+import static dev.espalier.testkit.Plain.tanh;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.espalier.testkit.CellSuite;
+import dev.espalier.testkit.Harness;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+/** Holds a cell to the paper's recurrence, and to the automaton that it was derived from. */
+abstract class RationalSuite extends CellSuite {
+  static final String FIRST = "first";
+  static final String SECOND = "second";
+
+  final RationalOptions options;
+
+  RationalSuite(boolean outputGate) {
+    options = new RationalOptions(outputGate);
+  }
+
+  /** c after each input, by the paper's recurrence. */
+  abstract double[][] recurrence(Harness<?> weights, double[][] inputs);
+
+  abstract Automaton automaton(Harness<?> weights, double[][] inputs);
+
+  double[] f(Harness<?> weights, String state, double[] x) {
+    return sigmoid(weights.linear(state + ".forget", x));
+  }
+
+  double[] u(Harness<?> weights, String state, double[] x) {
+    return multiply(oneMinus(f(weights, state, x)), weights.linear(state + ".value", x));
+  }
+
+  double[] gated(double[] logit, double[] c) {
+    return multiply(sigmoid(logit), c);
+  }
+
+  final double[] zeros() {
+    return new double[shape().hidden()];
+  }
+
+  @Test
+  void followsThePaper() {
+    assertComputes((weights, inputs) -> outputs(weights, inputs, recurrence(weights, inputs)));
+  }
+
+  @Test
+  void equalsItsAutomatonsScoreOverAllPaths() {
+    assertComputes(
+        (weights, inputs) -> {
+          Automaton automaton = automaton(weights, inputs);
+          double[][] scores = new double[inputs.length][];
+          Arrays.setAll(scores, t -> automaton.score(t + 1).orElseGet(this::zeros));
+          return outputs(weights, inputs, scores);
+        });
+  }
+
+  @Test
+  void noProductIsInALoop() {
+    assertThat(productsInLoops()).containsExactly("", "");
+  }
+
+  private double[][] outputs(Harness<?> weights, double[][] inputs, double[][] c) {
+    double[][] h = new double[c.length][];
+    Arrays.setAll(
+        h,
+        t -> tanh(options.outputGate() ? gated(weights.linear("output", inputs[t]), c[t]) : c[t]));
+    return h;
+  }
+}

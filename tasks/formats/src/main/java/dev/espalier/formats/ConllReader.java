@@ -5,6 +5,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads CoNLL-U and CoNLL-X, and plain tokenised text as if it were CoNLL-U with only forms. */
 public final class ConllReader {
-  private static final String TEXT = "text";
+  static final String TEXT = "text";
   private static final List<String> FORMATS = List.of("conllu", "conllx", TEXT);
   private static final Set<String> EXTENSIONS = Set.of("conllu", "conllx", "conll");
   private static final String DECLARATION = "# global.columns";
@@ -36,18 +37,8 @@ public final class ConllReader {
    * without words, if they are to be written out again, and are skipped otherwise.
    */
   public static Stream<ConllSentence> read(Source source, Task.Purpose purpose) {
-    String format = source.format().orElse("");
-    if (!format.isEmpty() && !FORMATS.contains(format)) {
-      throw BadInputException.in(
-          source.name(),
-          "this task has no format '" + format + "'",
-          "give one of " + String.join(", ", FORMATS));
-    }
     boolean labelled = purpose == Task.Purpose.LABELLED;
-    if (labelled && format.equals(TEXT)) {
-      throw BadInputException.in(
-          source.name(), "plain text has no answers to learn or score", "give CoNLL-U or CoNLL-X");
-    }
+    String format = statedFormat(source, FORMATS, labelled);
     return Lines.read(
         source,
         lines -> {
@@ -58,15 +49,38 @@ public final class ConllReader {
                 .filter(line -> !line.isBlank())
                 .map(line -> ConllSentence.ofText(format.isEmpty() ? requireProse(line) : line));
           }
-          return Lines.until(reader::next).filter(sentence -> !labelled || sentence.size() > 0);
+          return treebank(lines).filter(sentence -> !labelled || sentence.size() > 0);
         });
+  }
+
+  /** The format that the user gave, or "". */
+  static String statedFormat(Source source, List<String> formats, boolean labelled) {
+    String format = source.format().orElse("");
+    if (!format.isEmpty() && !formats.contains(format)) {
+      throw BadInputException.in(
+          source.name(),
+          "this task has no format '" + format + "'",
+          "give one of " + String.join(", ", formats));
+    }
+    if (labelled && format.equals(TEXT)) {
+      throw BadInputException.in(
+          source.name(), "plain text has no answers to learn or score", "give a CoNLL file");
+    }
+    return format;
+  }
+
+  static Stream<ConllSentence> treebank(Lines lines) {
+    return Lines.until(new ConllReader(lines)::next);
   }
 
   /** Judges by the file's ending, or else by the first line that could not be a comment. */
   private boolean looksPlain() {
-    if (EXTENSIONS.contains(lines.extension())) {
-      return false;
-    }
+    return !EXTENSIONS.contains(lines.extension())
+        && firstContent(lines).filter(line -> WORD_LINE.matcher(line.text()).lookingAt()).isEmpty();
+  }
+
+  /** The first line that is not blank and could not be a comment. All stay unread. */
+  static Optional<Line> firstContent(Lines lines) {
     List<Line> seen = new ArrayList<>();
     Line line = lines.next();
     while (line != null && (line.isBlank() || isComment(line))) {
@@ -78,7 +92,7 @@ public final class ConllReader {
       seen.add(line);
     }
     lines.unread(seen);
-    return line == null || !WORD_LINE.matcher(line.text()).lookingAt();
+    return Optional.ofNullable(line);
   }
 
   /** A title or a damaged first line must not turn a whole treebank into sentences. */
@@ -107,7 +121,7 @@ public final class ConllReader {
       block.add(line);
       Limit.TOKENS.check(block.size(), line);
     }
-    return block.isEmpty() ? null : new ConllSentence(block, words, false);
+    return block.isEmpty() ? null : new ConllSentence(block, words, ConllSentence.Format.TREEBANK);
   }
 
   private static boolean isComment(Line line) {

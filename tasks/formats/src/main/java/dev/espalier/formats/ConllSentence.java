@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * A sentence of a CoNLL file. It keeps its lines as they were read, so that whatever is not
- * replaced can be written out unchanged: comments, multiword ranges and empty nodes too. Only lines
- * with a whole number for their ID are words.
+ * replaced can be written out unchanged: comments, multiword ranges and empty nodes too. In a
+ * treebank, only lines with a whole number for their ID are words.
  */
 public final class ConllSentence {
   /** What stands in a column that has no value. */
@@ -24,23 +24,41 @@ public final class ConllSentence {
     XPOS,
     FEATS,
     HEAD,
-    DEPREL
+    DEPREL;
+
+    /** Its place on a line, from 0. */
+    @SuppressWarnings("EnumOrdinal") // The format fixes the order.
+    public int place() {
+      return ordinal();
+    }
+  }
+
+  /** What a sentence was read from. */
+  public enum Format {
+    /** CoNLL-U or CoNLL-X. */
+    TREEBANK,
+    /** Any columns, whose meaning the file does not say. */
+    COLUMNS,
+    /** A line of words, held as a treebank's sentence that has nothing but forms. */
+    TEXT
   }
 
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
   private final List<Line> lines;
   private final int[] wordLines;
-  private final boolean plain;
+  private final Format format;
   private final List<List<String>> columns = new ArrayList<>();
 
-  ConllSentence(List<Line> lines, List<Integer> wordLines, boolean plain) {
+  ConllSentence(List<Line> lines, List<Integer> wordLines, Format format) {
     this.lines = List.copyOf(lines);
     this.wordLines = wordLines.stream().mapToInt(Integer::intValue).toArray();
-    this.plain = plain;
+    this.format = format;
     List<String[]> rows = wordLines.stream().map(i -> cells(lines.get(i).text())).toList();
-    for (Column column : Column.values()) {
-      columns.add(rows.stream().map(row -> value(row[place(column)])).toList());
+    int width =
+        format == Format.COLUMNS && size() > 0 ? rows.get(0).length : Column.values().length;
+    for (int place : IntStream.range(0, width).toArray()) {
+      columns.add(rows.stream().map(row -> value(row[place])).toList());
     }
   }
 
@@ -54,7 +72,7 @@ public final class ConllSentence {
       String row = lines.size() + "\t" + word + ("\t" + NONE).repeat(8);
       lines.add(new Line(text.file(), text.number(), row));
     }
-    return new ConllSentence(lines, IntStream.range(1, lines.size()).boxed().toList(), true);
+    return new ConllSentence(lines, IntStream.range(1, lines.size()).boxed().toList(), Format.TEXT);
   }
 
   /** The number of words. */
@@ -62,14 +80,23 @@ public final class ConllSentence {
     return wordLines.length;
   }
 
-  /** Whether it came from plain text, and so has nothing but forms. */
-  public boolean isPlain() {
-    return plain;
+  public Format format() {
+    return format;
+  }
+
+  /** The number of columns that can be read. */
+  public int width() {
+    return columns.size();
   }
 
   /** Each word's value, without padding and in Unicode normal form C. */
   public List<String> column(Column column) {
-    return columns.get(place(column));
+    return column(column.place());
+  }
+
+  /** As {@link #column(Column)}, by its place from 0. */
+  public List<String> column(int place) {
+    return columns.get(place);
   }
 
   /** The line of a word, counted from 0, for a message about it. */
@@ -113,26 +140,38 @@ public final class ConllSentence {
   /** The sentence with new values in some columns. Every line ends with a line feed. */
   public String write(Map<Column, List<String>> replacements) {
     String[] texts = lines.stream().map(Line::text).toArray(String[]::new);
-    for (int word = 0; word < size(); word++) {
-      String[] cells = cells(texts[wordLines[word]]);
-      for (Map.Entry<Column, List<String>> replacement : replacements.entrySet()) {
-        cells[place(replacement.getKey())] = replacement.getValue().get(word);
-      }
-      texts[wordLines[word]] = String.join("\t", cells);
-    }
+    replacements.forEach((column, values) -> replace(texts, column.place(), values));
     return String.join("\n", texts) + "\n";
   }
 
-  @SuppressWarnings("EnumOrdinal") // The format fixes the order.
-  private static int place(Column column) {
-    return column.ordinal();
+  /** As {@link #write(Map)}, for one column. Any place past the last adds a column at the end. */
+  public String write(int place, List<String> values) {
+    String[] texts = lines.stream().map(Line::text).toArray(String[]::new);
+    replace(texts, place, values);
+    return String.join("\n", texts) + "\n";
   }
 
-  private static String[] cells(String line) {
-    return line.split("\t", -1);
+  private void replace(String[] texts, int place, List<String> values) {
+    for (int word = 0; word < size(); word++) {
+      texts[wordLines[word]] = replace(texts[wordLines[word]], place, values.get(word));
+    }
   }
 
+  private String replace(String line, int place, String value) {
+    if (format == Format.COLUMNS) {
+      return Cells.replace(line, place, value);
+    }
+    String[] cells = cells(line);
+    cells[place] = value;
+    return String.join("\t", cells);
+  }
+
+  private String[] cells(String line) {
+    return format == Format.COLUMNS ? Cells.of(line).toArray(String[]::new) : line.split("\t", -1);
+  }
+
+  /** Most values recur, so a corpus takes far less memory if it holds each once. */
   private static String value(String cell) {
-    return cell.isBlank() ? NONE : Decoding.normalize(cell.strip());
+    return cell.isBlank() ? NONE : Decoding.normalize(cell.strip()).intern();
   }
 }

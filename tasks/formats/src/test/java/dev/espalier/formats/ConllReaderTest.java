@@ -141,7 +141,7 @@ class ConllReaderTest {
   @Test
   void plainTextIsASentenceALine() {
     List<ConllSentence> sentences = unlabelled("#1  fan\n\n2 cats\n");
-    assertThat(sentences).hasSize(2).allMatch(ConllSentence::isPlain);
+    assertThat(sentences).hasSize(2).allMatch(each -> each.format() == ConllSentence.Format.TEXT);
     assertThat(sentences.get(0).column(Column.FORM)).containsExactly("#1", "fan");
     assertThat(sentences.get(1).line(1).number()).isEqualTo(3);
     assertThat(sentences.get(1).write(Map.of()))

@@ -1,8 +1,9 @@
 package dev.espalier.syntax;
 
 import dev.espalier.api.Option;
-import dev.espalier.formats.CharacterEmbedder;
-import dev.espalier.formats.WordOptions;
+import dev.espalier.formats.ConllSentence.Column;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The settings of {@code parse}. */
 record ParseOptions(
@@ -10,15 +11,29 @@ record ParseOptions(
         boolean upos,
     @Option(value = "false", help = "Read each word's language-specific tag.") boolean xpos,
     @Option(value = "true", help = "Read each word's morphological features.") boolean features,
-    @Option(value = "25", min = 1, max = 65536, help = "Width of the vector of each of those.")
-        int tagWidth,
-    @Option(value = "0", min = 0, max = 0.99, help = "Dropout on the vectors of tags and spelling.")
-        double tagDropout,
-    @Option(value = "true", help = "Read each word's spelling.") boolean characters,
-    @Option(value = "lstm", help = "The cell that reads the spelling.") String characterCell,
-    @Option(value = "32", min = 1, max = 65536, help = "Width of that cell in each direction.")
-        int characterWidth,
-    WordOptions words,
+    TokenOptions tokens,
     @Option(value = "96", min = 1, max = 65536, help = "Width of the parser.") int hidden,
-    @Option(value = "true", help = "Count punctuation in the scores.") boolean scorePunctuation)
-    implements CharacterEmbedder.Options {}
+    @Option(value = "true", help = "Count punctuation in the scores.") boolean scorePunctuation) {
+  InputColumns columns() {
+    List<Feature> chosen = new ArrayList<>();
+    if (upos) {
+      chosen.add(feature("upos", Column.UPOS));
+    }
+    if (xpos) {
+      chosen.add(feature("xpos", Column.XPOS));
+    }
+    if (features) {
+      chosen.add(feature("features", Column.FEATS));
+    }
+    return new InputColumns(Column.FORM.place(), chosen);
+  }
+
+  private static Feature feature(String option, Column column) {
+    return new Feature(
+        option,
+        column.name(),
+        column.place(),
+        column == Column.FEATS,
+        "give CoNLL-U with that column, or train with " + option + "=false");
+  }
+}

@@ -79,15 +79,18 @@ final class ParseTask implements Task<ConllSentence> {
           forests,
           training.size());
     }
-    Map<String, List<String>> tables = new HashMap<>(TokenEmbedder.prepare(training, options));
+    Map<String, List<String>> tables =
+        new HashMap<>(TokenEmbedder.prepare(training, options.tokens(), options.columns()));
     tables.put(
-        RELATIONS, TokenEmbedder.values(training, Column.DEPREL).distinct().sorted().toList());
+        RELATIONS,
+        TokenEmbedder.values(training, Column.DEPREL.place()).distinct().sorted().toList());
     return new Preparation(tables);
   }
 
   @Override
   public Network<ConllSentence> build(Preparation preparation) {
-    TokenEmbedder tokens = new TokenEmbedder(parameters, components, options, preparation);
+    TokenEmbedder tokens =
+        new TokenEmbedder(parameters, components, options.tokens(), options.columns(), preparation);
     Shape shape = new Shape(tokens.width(), options.hidden());
     Parser parser =
         components

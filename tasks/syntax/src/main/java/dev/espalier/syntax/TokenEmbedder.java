@@ -9,7 +9,6 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.CharacterEmbedder;
 import dev.espalier.formats.ConllSentence;
-import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.WordEmbedder;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,18 +17,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A parser's input: each word's vector, beside those of its tags and of its spelling. */
+/**
+ * A parser's or tagger's input: each word's vector, beside those of its tags and of its spelling.
+ */
 final class TokenEmbedder {
+  private final InputColumns columns;
   private final WordEmbedder words;
   private final List<TagEmbedder> tags = new ArrayList<>();
   private final Optional<CharacterEmbedder> characters;
   private final double dropout;
 
   TokenEmbedder(
-      Parameters parameters, Components components, ParseOptions options, Preparation preparation) {
+      Parameters parameters,
+      Components components,
+      TokenOptions options,
+      InputColumns columns,
+      Preparation preparation) {
+    this.columns = columns;
     words = new WordEmbedder(parameters.child("embedding"), options.words(), preparation);
-    for (TagEmbedder.Kind kind : TagEmbedder.Kind.chosen(options)) {
-      TagEmbedder.build(kind, parameters, options.tagWidth(), preparation).ifPresent(tags::add);
+    for (Feature feature : columns.features()) {
+      TagEmbedder.build(feature, parameters, options.tagWidth(), preparation).ifPresent(tags::add);
     }
     characters =
         options.characters()
@@ -38,21 +45,26 @@ final class TokenEmbedder {
     dropout = options.tagDropout();
   }
 
-  static Map<String, List<String>> prepare(List<ConllSentence> training, ParseOptions options) {
+  static Map<String, List<String>> prepare(
+      List<ConllSentence> training, TokenOptions options, InputColumns columns) {
     Map<String, List<String>> tables =
-        new HashMap<>(WordEmbedder.prepare(values(training, Column.FORM), options.words()));
-    for (TagEmbedder.Kind kind : TagEmbedder.Kind.chosen(options)) {
-      tables.putAll(TagEmbedder.prepare(kind, training));
+        new HashMap<>(WordEmbedder.prepare(columns.words(training), options.words()));
+    for (Feature feature : columns.features()) {
+      tables.putAll(TagEmbedder.prepare(feature, training));
     }
     if (options.characters()) {
-      tables.putAll(CharacterEmbedder.prepare(values(training, Column.FORM)));
+      tables.putAll(CharacterEmbedder.prepare(columns.words(training)));
     }
     return tables;
   }
 
   /** One column of every word. */
-  static Stream<String> values(List<ConllSentence> sentences, Column column) {
-    return sentences.stream().flatMap(sentence -> sentence.column(column).stream());
+  static Stream<String> values(List<ConllSentence> sentences, int place) {
+    return sentences.stream().flatMap(sentence -> sentence.column(place).stream());
+  }
+
+  List<String> words(ConllSentence sentence) {
+    return columns.words(sentence);
   }
 
   int width() {
@@ -63,11 +75,10 @@ final class TokenEmbedder {
 
   /** Every sentence must have words. */
   Sequences embed(List<ConllSentence> batch) {
-    Sequences input = words.embed(batch.stream().map(each -> each.column(Column.FORM)).toList());
-    List<String> forms = values(batch, Column.FORM).toList();
+    Sequences input = words.embed(batch.stream().map(columns::words).toList());
     List<Tensor> parts = new ArrayList<>(List.of(input.tokens()));
     tags.forEach(tag -> parts.add(tag.embed(batch).dropout(dropout)));
-    characters.ifPresent(spelling -> parts.add(spelling.embed(forms).dropout(dropout)));
-    return input.withTokens(concat(parts)).withWords(forms);
+    characters.ifPresent(spelling -> parts.add(spelling.embed(input.words()).dropout(dropout)));
+    return input.withTokens(concat(parts));
   }
 }

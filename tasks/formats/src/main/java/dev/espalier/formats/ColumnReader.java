@@ -1,0 +1,119 @@
+package dev.espalier.formats;
+
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads the columns of the CoNLL shared tasks: a word on each line, and a blank line after each
+ * sentence. It also takes whatever {@link ConllReader} does.
+ */
+public final class ColumnReader {
+  private static final Logger log = LoggerFactory.getLogger(ColumnReader.class);
+  private static final String COLUMNS = "columns";
+  private static final List<String> FORMATS =
+      List.of(COLUMNS, "conllu", "conllx", ConllReader.TEXT);
+  private static final String DOCUMENT_START = "-DOCSTART-";
+
+  /** The sign is a word too, so a comment must be one that no row would look like. */
+  private static final Pattern COMMENT = Pattern.compile("\\s*# (.*=|newdoc\\b|newpar\\b)");
+
+  private final Lines lines;
+  private int width;
+  private long firstRow;
+
+  private ColumnReader(Lines lines) {
+    this.lines = lines;
+  }
+
+  /**
+   * Reads lazily. Lines that belong to no sentence, such as the start of a document, become a
+   * sentence without words if they are to be written out again, and are skipped otherwise.
+   */
+  public static Stream<ConllSentence> read(Source source, Task.Purpose purpose) {
+    boolean labelled = purpose == Task.Purpose.LABELLED;
+    String stated = ConllReader.statedFormat(source, FORMATS, labelled);
+    return Lines.read(
+        source,
+        lines -> {
+          lines.keepNormalForm();
+          return read(lines, stated.isEmpty() ? infer(lines, labelled) : stated)
+              .filter(sentence -> !labelled || sentence.size() > 0);
+        });
+  }
+
+  private static Stream<ConllSentence> read(Lines lines, String format) {
+    return switch (format) {
+      case COLUMNS -> Lines.until(new ColumnReader(lines)::next);
+      case ConllReader.TEXT ->
+          lines.stream().filter(line -> !line.isBlank()).map(ConllSentence::ofText);
+      default -> ConllReader.treebank(lines);
+    };
+  }
+
+  private static String infer(Lines lines, boolean labelled) {
+    if (ConllShape.isTreebank(lines)) {
+      return "conllu";
+    }
+    if (labelled) {
+      return COLUMNS;
+    }
+    String format = ConllShape.hasColumns(lines) ? COLUMNS : ConllReader.TEXT;
+    log.info("{}: reading as {}", lines.name(), format);
+    return format;
+  }
+
+  /** Whether a line is a word's, if it comes before any other word of its sentence. */
+  static boolean isRow(Line line) {
+    return !line.isBlank() && !startsDocument(line) && !COMMENT.matcher(line.text()).lookingAt();
+  }
+
+  private static boolean startsDocument(Line line) {
+    return line.text().stripLeading().startsWith(DOCUMENT_START);
+  }
+
+  private @Nullable ConllSentence next() {
+    Line line = lines.next();
+    while (line != null && line.isBlank()) {
+      line = lines.next();
+    }
+    List<Line> block = new ArrayList<>();
+    List<Integer> words = new ArrayList<>();
+    for (; line != null && !line.isBlank(); line = lines.next()) {
+      if (!words.isEmpty() && startsDocument(line)) {
+        lines.unread(List.of(line));
+        break;
+      }
+      if (!words.isEmpty() || isRow(line)) {
+        requireWidth(line);
+        words.add(block.size());
+      }
+      block.add(line);
+      Limit.TOKENS.check(block.size(), line);
+    }
+    return block.isEmpty() ? null : new ConllSentence(block, words, ConllSentence.Format.COLUMNS);
+  }
+
+  private void requireWidth(Line row) {
+    int cells = Cells.of(row.text()).size();
+    if (width == 0) {
+      width = cells;
+      firstRow = row.number();
+    } else if (cells != width) {
+      throw row.error(
+          cells
+              + (cells == 1 ? " column" : " columns")
+              + ", but line "
+              + firstRow
+              + " has "
+              + width,
+          "give each word a line with the same columns, with tabs or spaces between them and _ for no value");
+    }
+  }
+}

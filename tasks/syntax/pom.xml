@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-syntax</artifactId>
-  <description>Tasks on trees: parsing, bracketing and labelling nodes.</description>
+  <description>Tasks on tags and trees: tagging, parsing, bracketing and labelling nodes.</description>
 
   <properties>
     <module.name>dev.espalier.syntax</module.name>

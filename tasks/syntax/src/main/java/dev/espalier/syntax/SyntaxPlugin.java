@@ -4,10 +4,15 @@ import dev.espalier.api.Component;
 import dev.espalier.api.Plugin;
 import java.util.List;
 
-/** Adds the tasks on trees. */
+/** Adds the tasks on tags and trees. */
 public final class SyntaxPlugin implements Plugin {
   @Override
   public List<Component> components() {
-    return List.of(ParseTask.component(), BracketTask.component(), TreeLabelTask.component());
+    return List.of(
+        TagTask.component(),
+        CopyGenerator.component(),
+        ParseTask.component(),
+        BracketTask.component(),
+        TreeLabelTask.component());
   }
 }

@@ -1,4 +1,4 @@
-/** Tasks on trees: parsing, bracketing and labelling nodes. */
+/** Tasks on tags and trees: tagging, parsing, bracketing and labelling nodes. */
 @NullMarked
 package dev.espalier.syntax;
 

@@ -1,0 +1,91 @@
+package dev.espalier.syntax;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.espalier.api.task.Scores;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+
+class SpanTallyTest {
+  private static Scores score(Scheme expected, String... goldThenPredicted) {
+    SpanTally tally = new SpanTally(expected);
+    for (int i = 0; i < goldThenPredicted.length; i += 2) {
+      List<String> gold = List.of(goldThenPredicted[i].split(" ", -1));
+      tally.add(gold, gold, List.of(goldThenPredicted[i + 1].split(" ", -1)));
+    }
+    return tally.scores();
+  }
+
+  @Test
+  void aSpanNeedsBothEndsAndItsTypeAndAllSentencesArePooled() {
+    Scores scores = score(Scheme.IOB2, "B-a I-a O B-b B-c", "B-a B-a O B-a B-c", "B-a", "B-a");
+
+    assertThat(scores.count()).isEqualTo(6);
+    assertThat(scores.main().name()).isEqualTo("f1");
+    assertThat(scores.get("precision")).isEqualTo(2.0 / 5);
+    assertThat(scores.get("recall")).isEqualTo(2.0 / 4);
+    assertThat(scores.get("f1")).isEqualTo(4.0 / 9);
+    assertThat(scores.get("accuracy")).isEqualTo(4.0 / 6);
+  }
+
+  @Test
+  void noSpansScoreZero() {
+    assertThat(score(Scheme.IOB2, "O", "O").get("f1")).isZero();
+  }
+
+  @Test
+  void accuracyIsInTheSchemeOfTheScoredFile() {
+    assertThat(score(Scheme.IOB2, "I-a I-a O I-b", "B-a I-a O B-b").get("accuracy")).isEqualTo(1);
+    assertThat(score(Scheme.IOB2, "B-a E-a O", "B-a I-a I-a").get("accuracy")).isEqualTo(1.0 / 3);
+  }
+
+  @Test
+  void agreesWithTheOnePassOfConllevalOnAnyTags() {
+    List<String> known = List.of("O", "B-a", "I-a", "E-a", "S-a", "B-b", "I-b");
+    RandomGenerator random = new SplittableRandom(1);
+    List<String> gold = new ArrayList<>();
+    List<String> guessed = new ArrayList<>();
+    for (int i = 0; i < 5000; i++) {
+      gold.add(known.get(random.nextInt(known.size())));
+      guessed.add(random.nextInt(4) > 0 ? gold.get(i) : known.get(random.nextInt(known.size())));
+    }
+    gold.add("O");
+    guessed.add("O");
+
+    double actual = 0;
+    double found = 0;
+    double right = 0;
+    boolean matching = false;
+    for (int i = 0; i < gold.size(); i++) {
+      if (matching && (breaksBefore(gold, i) || breaksBefore(guessed, i))) {
+        right += breaksBefore(gold, i) && breaksBefore(guessed, i) ? 1 : 0;
+        matching = false;
+      }
+      matching |= starts(gold, i) && starts(guessed, i) && type(gold, i).equals(type(guessed, i));
+      actual += starts(gold, i) ? 1 : 0;
+      found += starts(guessed, i) ? 1 : 0;
+    }
+
+    Scores scores = score(Scheme.BIOES, String.join(" ", gold), String.join(" ", guessed));
+    assertThat(scores.get("precision")).isEqualTo(right / found);
+    assertThat(scores.get("recall")).isEqualTo(right / actual);
+  }
+
+  private static boolean starts(List<String> tags, int i) {
+    return !tags.get(i).equals("O") && breaksBefore(tags, i);
+  }
+
+  private static boolean breaksBefore(List<String> tags, int i) {
+    return i == 0
+        || tags.get(i - 1).matches("[OES].*")
+        || tags.get(i).matches("[OBS].*")
+        || !type(tags, i - 1).equals(type(tags, i));
+  }
+
+  private static String type(List<String> tags, int i) {
+    return tags.get(i).substring(1);
+  }
+}

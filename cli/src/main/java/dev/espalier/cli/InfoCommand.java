@@ -71,6 +71,11 @@ final class InfoCommand implements Runnable {
         component.defaults().entrySet().stream()
             .map(entry -> List.of(entry.getKey() + "=" + entry.getValue()))
             .toList());
+    section(
+        "Facts",
+        component.facts().entrySet().stream()
+            .map(entry -> List.of(entry.getKey(), entry.getValue()))
+            .toList());
   }
 
   private void section(String title, List<List<String>> rows) {

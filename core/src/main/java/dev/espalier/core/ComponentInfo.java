@@ -2,6 +2,8 @@ package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
+import dev.espalier.api.Shape;
+import dev.espalier.core.internal.Assembler;
 import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Kind;
 import dev.espalier.core.internal.Names;
@@ -16,13 +18,17 @@ import java.util.TreeMap;
  *
  * @param kinds such as {@code cell} or {@code task}; there is at least one
  * @param defaults what it prefers for other options than its own, by key
+ * @param facts what it says about itself, at a shape that serves as an example
  */
 public record ComponentInfo(
     String name,
     List<String> kinds,
     String description,
     List<Setting> options,
-    Map<String, String> defaults) {
+    Map<String, String> defaults,
+    Map<String, String> facts) {
+  private static final Shape EXAMPLE = new Shape(8, 8);
+
   /**
    * One option.
    *
@@ -56,13 +62,14 @@ public record ComponentInfo(
           name.equals(Catalog.TRAIN)
               ? "How a model is trained."
               : "How a cell is stacked into an encoder.";
-      return new ComponentInfo(name, List.of("options"), subject, options, Map.of());
+      return new ComponentInfo(name, List.of("options"), subject, options, Map.of(), Map.of());
     }
     return new ComponentInfo(
         name,
         Kind.names(component.implementation()),
         component.description(),
         options,
-        Collections.unmodifiableMap(defaults));
+        Collections.unmodifiableMap(defaults),
+        Collections.unmodifiableMap(Assembler.facts(component, EXAMPLE)));
   }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -174,42 +173,19 @@ final class TrainingRun<E> {
     Optional.ofNullable(trainer.history().best()).ifPresent(dev -> scores.put(Dataset.DEV, dev));
     data.tests.forEach(
         (name, examples) -> scores.put(name, assembly.evaluate(examples.stream()).orElseThrow()));
-    ModelInfo info =
-        new ModelInfo(
-            training.task,
-            training.model,
-            training.seed,
-            Weights.count(assembly.engine()),
-            assembly.assembler().settings().resolved(),
-            scores,
-            provenance(trainer.history(), data));
-    Map<String, List<String>> tables = new TreeMap<>(preparation.tables());
-    assembly
-        .engine()
-        .tables()
-        .forEach((path, table) -> tables.put(ModelFile.tableKey(path), table));
     ModelFile.Manifest manifest =
-        new ModelFile.Manifest(info, assembly.assembler().parts(), new Preparation(tables));
+        Manifests.of(training, assembly, preparation, scores, provenance(trainer.history(), data));
     if (training.out != null) {
       new ModelFile(manifest, trainer.best()).write(training.out);
     }
     return new Model(manifest, assembly);
   }
 
-  /** It holds no time, so that the same run writes the same bytes. */
   private Map<String, String> provenance(History history, Dataset<E> data) {
     Map<String, String> facts = new LinkedHashMap<>(data.origins);
     facts.put("training examples", String.valueOf(data.train.size()));
     facts.put("epochs", String.valueOf(history.epochs()));
     facts.put("best epoch", String.valueOf(history.bestEpoch()));
-    facts.put("runtime", espalier.runtime());
-    facts.put("threads", String.valueOf(espalier.threads().count()));
-    facts.put(
-        "espalier",
-        Objects.requireNonNullElse(
-            Espalier.class.getPackage().getImplementationVersion(), "unpackaged"));
-    facts.put("java", Runtime.version().toString());
-    facts.put("platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     facts.putAll(pretraining);
     return facts;
   }

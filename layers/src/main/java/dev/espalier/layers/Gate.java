@@ -25,6 +25,11 @@ public interface Gate {
     return combine(input(x), recurrent(h));
   }
 
+  /** What of a value gets through when the gate is this far open: their product, as a rule. */
+  default Tensor admit(Tensor opening, Tensor value) {
+    return opening.times(value);
+  }
+
   /** Makes each gate of a cell. */
   @FunctionalInterface
   interface Factory {

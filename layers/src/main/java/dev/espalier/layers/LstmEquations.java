@@ -50,7 +50,7 @@ public class LstmEquations implements Cell {
     Tensor f = sigmoid(forget.apply(x, h));
     Tensor g = tanh(candidate.apply(x, h));
     Tensor o = sigmoid(output.apply(x, h));
-    Tensor c = f.times(previous.get(1)).plus(i.times(g));
-    return Step.of(o.times(tanh(memoryNorm.apply(c))), c);
+    Tensor c = forget.admit(f, previous.get(1)).plus(input.admit(i, g));
+    return Step.of(output.admit(o, tanh(memoryNorm.apply(c))), c);
   }
 }

@@ -21,7 +21,10 @@ import dev.espalier.core.io.Safetensors;
 import dev.espalier.layers.ComposedEncoder;
 import dev.espalier.layers.RecurrentStack;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +36,7 @@ public final class Assembler {
   private final Settings settings;
   private final Threads threads;
   private final Set<String> parts = new ConcurrentSkipListSet<>();
+  private final Map<String, String> facts = new ConcurrentSkipListMap<>();
 
   public Assembler(Catalog catalog, Injector parent, Settings settings, Threads threads) {
     this.catalog = catalog;
@@ -48,6 +52,19 @@ public final class Assembler {
   /** The names of all that was built through {@link #components}: what a stored model needs. */
   public List<String> parts() {
     return List.copyOf(parts);
+  }
+
+  /** What the components that were built say about themselves. */
+  public Map<String, String> facts() {
+    return new TreeMap<>(facts);
+  }
+
+  /** A component's facts at one shape, each named after both. */
+  public static Map<String, String> facts(Component component, Shape shape) {
+    String subject = component.name() + " (" + shape.input() + " in, " + shape.hidden() + " out): ";
+    Map<String, String> named = new TreeMap<>();
+    component.facts().apply(shape).forEach((name, fact) -> named.put(subject + name, fact));
+    return named;
   }
 
   /** Builds a component that has no parameters: a runtime, an optimizer or a generator. */
@@ -137,10 +154,11 @@ public final class Assembler {
       Component component = catalog.get(name, Kind.name(kind), type -> serves(type, kind));
       Site site =
           path.isEmpty() ? this : new Site(model, parameters.child(path), enclosing, values);
-      return kind.cast(
-          kind.isAssignableFrom(component.implementation())
-              ? site.build(component, binder -> binder.bind(Shape.class).toInstance(shape))
-              : site.encoder(component, shape));
+      if (!kind.isAssignableFrom(component.implementation())) {
+        return kind.cast(site.encoder(component, shape));
+      }
+      facts.putAll(facts(component, shape));
+      return kind.cast(site.build(component, binder -> binder.bind(Shape.class).toInstance(shape)));
     }
 
     private static boolean serves(Class<?> type, Class<?> kind) {

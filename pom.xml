@@ -25,6 +25,7 @@
     <module>cells/rational</module>
     <module>cells/trellis</module>
     <module>cells/sentence-state</module>
+    <module>cells/ef</module>
     <module>trees/tree-lstm</module>
     <module>trees/spinn</module>
     <module>trees/tcm</module>

@@ -3,7 +3,7 @@ task: regress
 model: lowrank-gru
 train: generated:addition
 test: generated:addition
-epochs: 8
+epochs: 2
 set:
   addition.steps: 200
   addition.sequences: 8000

@@ -97,10 +97,16 @@ final class Experiment {
     if (train().isEmpty()) {
       throw missing("--train", "name a file, or generated:NAME");
     }
-    Training training = espalier.train(task, model);
+    Training training = withoutData(model, out);
     train().forEach(name -> training.on(common.source(name, console)));
     dev().forEach(name -> training.dev(common.source(name, console)));
     test().forEach(name -> training.test(common.source(name, console)));
+    return training;
+  }
+
+  /** The same run, to which no data has been given. */
+  Training withoutData(String model, Optional<Path> out) {
+    Training training = espalier.train(task, model);
     recipe.value("seed", flags.seed).map(Experiment::seed).ifPresent(training::seed);
     settingsOf(model).forEach(training::set);
     if (out.isPresent()) {
@@ -142,7 +148,7 @@ final class Experiment {
     return own;
   }
 
-  private List<String> train() {
+  List<String> train() {
     return recipe.values("train", flags.train);
   }
 

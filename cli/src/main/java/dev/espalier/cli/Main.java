@@ -46,6 +46,7 @@ public final class Main {
         new CommandLine(new Main())
             .addSubcommand(new TrainCommand(console))
             .addSubcommand(new CompareCommand(console))
+            .addSubcommand(new OnlineCommand(console))
             .addSubcommand(new EvalCommand(console))
             .addSubcommand(new PredictCommand(console))
             .addSubcommand(new GenerateCommand(console))

@@ -3,7 +3,7 @@ package dev.espalier.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +29,7 @@ class ProcessTest {
             System.getProperty("java.class.path"),
             Main.class.getName());
     return new ProcessBuilder(Stream.concat(command.stream(), arguments.stream()).toList())
-        .redirectOutput(Redirect.DISCARD)
+        .redirectOutput(folder.resolve("out").toFile())
         .redirectError(folder.resolve("err").toFile())
         .start();
   }
@@ -54,6 +54,26 @@ class ProcessTest {
     assertThat(start("256m", resume).waitFor()).isZero();
     assertThat(folder.resolve("err")).content().contains("resuming after epoch");
     assertThat(killed).hasSameBinaryContentAs(whole);
+  }
+
+  @Test
+  void onlineAnswersAnOpenPipeAndSavesWhenItIsStopped() throws Exception {
+    Path model = folder.resolve("model");
+    Process process =
+        start("64m", Outcome.words("online --task regress --model rnn --out ?", model));
+    try {
+      process.getOutputStream().write("level\n1\n2\n3\n".getBytes(StandardCharsets.UTF_8));
+      process.getOutputStream().flush();
+      while (process.isAlive() && Files.readAllLines(folder.resolve("out")).size() < 3) {
+        Thread.sleep(5);
+      }
+      // The handle's signal, unlike the process's own, leaves the pipe open.
+      process.toHandle().destroy();
+      process.waitFor();
+    } finally {
+      process.destroyForcibly();
+    }
+    assertThat(Outcome.of("info ?", model).result()).containsPattern("online rows +3");
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A safetensors file with a type, a format version and a checksum: a model or a checkpoint. */
 final class Archive {
@@ -98,6 +99,15 @@ final class Archive {
 
   Map<String, Safetensors.Array> arrays() {
     return contents.arrays();
+  }
+
+  /** The arrays whose names start with a prefix, by the rest of their names. */
+  Map<String, Safetensors.Array> under(String prefix) {
+    return arrays().entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(prefix))
+        .collect(
+            Collectors.toMap(
+                entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
   }
 
   String text(String key) {

@@ -5,7 +5,6 @@ import dev.espalier.core.io.Safetensors;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * All that a trainer needs to go on from the end of an epoch.
@@ -49,18 +48,10 @@ record Checkpoint(Position position, Weights current, Weights best, Map<String, 
 
   private static Checkpoint decode(Archive archive) {
     Position position = archive.parse("position", TypeToken.get(Position.class));
-    Weights current = new Weights(under(CURRENT, archive));
-    Weights best = position.history().lastIsBest() ? current : new Weights(under(BEST, archive));
+    Weights current = new Weights(archive.under(CURRENT));
+    Weights best = position.history().lastIsBest() ? current : new Weights(archive.under(BEST));
     Map<String, double[]> memory = new HashMap<>();
-    under(MEMORY, archive).forEach((name, array) -> memory.put(name, array.values()));
+    archive.under(MEMORY).forEach((name, array) -> memory.put(name, array.values()));
     return new Checkpoint(position, current, best, memory);
-  }
-
-  private static Map<String, Safetensors.Array> under(String prefix, Archive archive) {
-    return archive.arrays().entrySet().stream()
-        .filter(entry -> entry.getKey().startsWith(prefix))
-        .collect(
-            Collectors.toMap(
-                entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
   }
 }

@@ -5,12 +5,22 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
 import dev.espalier.core.io.Safetensors;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The contents of a model file, as docs/model-file.md describes them. */
-record ModelFile(Manifest manifest, Weights weights) {
+/**
+ * The contents of a model file, as docs/model-file.md describes them.
+ *
+ * @param memory the optimizer's, which only a model that learns online keeps
+ */
+record ModelFile(Manifest manifest, Weights weights, Map<String, double[]> memory) {
   private static final String TYPE = "model";
+  private static final String MEMORY = "memory/";
+
+  ModelFile(Manifest manifest, Weights weights) {
+    this(manifest, weights, Map.of());
+  }
 
   /**
    * All but the weights.
@@ -36,7 +46,10 @@ record ModelFile(Manifest manifest, Weights weights) {
             "preparation", Archive.json(manifest.preparation().tables()),
             "scores", Archive.json(info.scores()),
             "provenance", Archive.json(info.provenance()));
-    Archive.write(file, TYPE, new Safetensors(weights.arrays(), metadata));
+    Map<String, Safetensors.Array> arrays = new HashMap<>(weights.arrays());
+    memory.forEach(
+        (name, values) -> arrays.put(MEMORY + name, Safetensors.Array.of(values, values.length)));
+    Archive.write(file, TYPE, new Safetensors(arrays, metadata));
   }
 
   static ModelFile read(Path file) {
@@ -44,12 +57,16 @@ record ModelFile(Manifest manifest, Weights weights) {
   }
 
   private static ModelFile decode(Archive archive) {
+    Map<String, Safetensors.Array> weights = new HashMap<>(archive.arrays());
+    weights.keySet().removeIf(name -> name.startsWith(MEMORY));
+    Map<String, double[]> memory = new HashMap<>();
+    archive.under(MEMORY).forEach((name, array) -> memory.put(name, array.values()));
     ModelInfo info =
         new ModelInfo(
             archive.text("task"),
             archive.text("model"),
             Long.parseLong(archive.text("seed")),
-            archive.arrays().values().stream().mapToLong(Safetensors.Array::size).sum(),
+            weights.values().stream().mapToLong(Safetensors.Array::size).sum(),
             archive.parse("options", new TypeToken<Map<String, Map<String, String>>>() {}),
             archive.parse("scores", new TypeToken<Map<String, Scores>>() {}),
             archive.parse("provenance", new TypeToken<Map<String, String>>() {}));
@@ -59,6 +76,7 @@ record ModelFile(Manifest manifest, Weights weights) {
             List.copyOf(archive.parse("requires", new TypeToken<List<String>>() {})),
             new Preparation(
                 archive.parse("preparation", new TypeToken<Map<String, List<String>>>() {}))),
-        new Weights(archive.arrays()));
+        new Weights(weights),
+        memory);
   }
 }

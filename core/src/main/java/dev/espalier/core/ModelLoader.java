@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** Builds the model that a file describes, from the installed components. */
@@ -31,6 +32,17 @@ final class ModelLoader {
 
   static Model load(Espalier espalier, Path file, Map<String, String> settings) {
     ModelFile stored = ModelFile.read(file);
+    return new Model(
+        stored.manifest(), assemble(espalier, file, stored, settings, Assembly::build));
+  }
+
+  /** Has {@code builder} declare the parameters, which take their values from the file. */
+  static Assembly<?> assemble(
+      Espalier espalier,
+      Path file,
+      ModelFile stored,
+      Map<String, String> settings,
+      BiConsumer<Assembly<?>, Preparation> builder) {
     ModelInfo info = stored.manifest().info();
     Keys.requireKnown(settings.keySet(), espalier.catalog());
     requireInstalled(espalier.catalog(), stored.manifest(), file);
@@ -47,7 +59,7 @@ final class ModelLoader {
             new Assembly.Plan(info.task(), info.model(), espalier.runtime(), info.seed()),
             parameters -> new StoredParameters(parameters, "", unclaimed, preparation, file));
     try {
-      assembly.build(preparation);
+      builder.accept(assembly, preparation);
       if (!unclaimed.isEmpty()) {
         throw BadInputException.in(
             file.toString(),
@@ -55,7 +67,7 @@ final class ModelLoader {
             MISMATCH);
       }
       Keys.requireUsed(settings.keySet(), List.of(assembler.settings(), generators(espalier)));
-      return new Model(stored.manifest(), assembly);
+      return assembly;
     } catch (RuntimeException | Error e) {
       assembly.close();
       throw e;
@@ -63,7 +75,7 @@ final class ModelLoader {
   }
 
   /** Any generator may yet be named as a source, so its options count as used. */
-  private static Settings generators(Espalier espalier) {
+  static Settings generators(Espalier espalier) {
     Settings settings = new Settings(List.of());
     for (String name : espalier.catalog().names(Generator.class::isAssignableFrom)) {
       espalier

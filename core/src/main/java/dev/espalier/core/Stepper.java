@@ -7,6 +7,7 @@ import dev.espalier.core.engine.Gradients;
 import dev.espalier.core.engine.Pass;
 import dev.espalier.core.engine.Updater;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,27 +32,29 @@ final class Stepper {
   /** Returns the batch's loss, or nothing if the step was skipped. Both numbers count from 1. */
   OptionalDouble step(Batch batch, long seed, double rate, int epoch, int step) {
     try (Pass pass = engine.training(seed)) {
-      Tensor loss = batch.loss().get();
-      double value = loss.value();
-      Gradients gradients = pass.backward(loss);
-      double norm = gradients.norm();
-      if (Double.isFinite(value) && Double.isFinite(norm)) {
-        updater.apply(gradients, rate, clip > 0 && norm > clip ? clip / norm : 1);
-        failuresInARow = 0;
-        return OptionalDouble.of(value);
-      }
-      String culprit =
-          gradients.firstNonFinite().map(parameter -> " of " + parameter.path()).orElse("");
-      skip(
-          "at step "
-              + step
-              + " of epoch "
-              + epoch
-              + " the loss is "
-              + value
-              + (Double.isFinite(norm) ? "" : " and the gradient" + culprit + " is not finite"));
-      return OptionalDouble.empty();
+      return descend(pass, batch.loss().get(), rate, () -> "step " + step + " of epoch " + epoch);
     }
+  }
+
+  /** The same, for a loss that has been computed. {@code place} names the step in a message. */
+  OptionalDouble descend(Pass pass, Tensor loss, double rate, Supplier<String> place) {
+    double value = loss.value();
+    Gradients gradients = pass.backward(loss);
+    double norm = gradients.norm();
+    if (Double.isFinite(value) && Double.isFinite(norm)) {
+      updater.apply(gradients, rate, clip > 0 && norm > clip ? clip / norm : 1);
+      failuresInARow = 0;
+      return OptionalDouble.of(value);
+    }
+    String culprit =
+        gradients.firstNonFinite().map(parameter -> " of " + parameter.path()).orElse("");
+    skip(
+        "at "
+            + place.get()
+            + " the loss is "
+            + value
+            + (Double.isFinite(norm) ? "" : " and the gradient" + culprit + " is not finite"));
+    return OptionalDouble.empty();
   }
 
   private void skip(String failure) {
@@ -68,6 +71,11 @@ final class Stepper {
     if (failures == steps) {
       throw new DivergenceException(lastFailure + ", and no step of that epoch did better");
     }
+    report(steps);
+  }
+
+  /** Reports the steps that were skipped, of so many since the last report. */
+  void report(long steps) {
     if (failures > 0) {
       log.warn("skipped {} of {} steps: {}", failures, steps, lastFailure);
     }

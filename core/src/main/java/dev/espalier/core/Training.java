@@ -106,11 +106,29 @@ public final class Training {
     return new TrainingRun<>(this).run();
   }
 
+  /**
+   * Starts a model that learns from streams, in place of a run, for the caller to close. With
+   * {@link #resume}, it goes on from the model file if there is one.
+   *
+   * @throws BadInputException if the task cannot learn online, or an option is at fault
+   */
+  public OnlineModel online() {
+    if (!train.isEmpty() || !dev.isEmpty() || !test.isEmpty()) {
+      throw new IllegalStateException("an online model takes its data through learn()");
+    }
+    checkSettings();
+    return new OnlineModel(OnlineRun.start(this), out);
+  }
+
   /** Refuses whatever is wrong before any data is read. */
   void check() {
     if (train.isEmpty()) {
       throw new BadInputException("there is no training data; name some");
     }
+    checkSettings();
+  }
+
+  private void checkSettings() {
     Keys.requireKnown(settings.keySet(), espalier.catalog());
     if (out != null) {
       AtomicFile.requireWritable(out);

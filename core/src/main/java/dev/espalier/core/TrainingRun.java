@@ -21,14 +21,12 @@ final class TrainingRun<E> {
   private static final Logger log = LoggerFactory.getLogger(TrainingRun.class);
 
   private final Training training;
-  private final Espalier espalier;
 
   /** The options of the pretrained model, where there is one. */
   private final Map<String, String> pretraining = new TreeMap<>();
 
   TrainingRun(Training training) {
     this.training = training;
-    espalier = training.espalier;
   }
 
   Model run() {

@@ -56,6 +56,8 @@ final class TrainingRun<E> {
       data = new Dataset<>(training, assembly);
       preparation = assembly.task().prepare(data.train);
       List<Trainer.Stage<E>> stages = stages(assembly, earlier, preparation);
+      data.dev.forEach(assembly.network()::check);
+      data.tests.values().forEach(examples -> examples.forEach(assembly.network()::check));
       checkpoints = new Checkpoints(training.out, identity(assembly, data));
       start = checkpoints.start(training.resume);
       if (earlier != null && start.map(saved -> saved.position().pretraining()).orElse(true)) {

@@ -10,6 +10,12 @@ public interface Network<E> {
   /** Cuts one epoch into batches, in the order to train on them. Computes no tensors itself. */
   List<Batch> batches(List<E> examples, Batching batching);
 
+  /**
+   * Refuses a labelled example that does not fit the training data. Every held-out one is checked
+   * before training, so that a bad file costs none. Computes no tensors.
+   */
+  default void check(E example) {}
+
   /** Starts an evaluation. */
   Scorer<E> scorer();
 

@@ -38,6 +38,11 @@ final class DependencyNetwork implements Network<ConllSentence> {
   }
 
   @Override
+  public void check(ConllSentence sentence) {
+    tokens.check(sentence);
+  }
+
+  @Override
   public List<Batch> batches(List<ConllSentence> examples, Batching batching) {
     return batching.shuffled(examples, ConllSentence::size, this::loss);
   }

@@ -76,7 +76,7 @@ final class TagEmbedder {
   }
 
   /** A model that has lost its tags would go on, and be badly wrong without a sign of it. */
-  private void requireTags(ConllSentence sentence) {
+  void requireTags(ConllSentence sentence) {
     boolean expected = !tags.contains(ConllSentence.NONE);
     if (sentence.format() == ConllSentence.Format.TEXT
         || sentence.width() <= Math.max(1, feature.place())

@@ -24,6 +24,12 @@ import java.util.stream.IntStream;
 record Tagger(TagColumns columns, TagSet tags, TokenEmbedder tokens, Encoder encoder, TagHead head)
     implements Network<ConllSentence> {
   @Override
+  public void check(ConllSentence sentence) {
+    tags.gold(sentence, columns);
+    tokens.check(sentence);
+  }
+
+  @Override
   public List<Batch> batches(List<ConllSentence> examples, Batching batching) {
     return batching.shuffled(examples, ConllSentence::size, this::loss);
   }

@@ -67,6 +67,11 @@ final class TokenEmbedder {
     return columns.words(sentence);
   }
 
+  /** Refuses a sentence that lacks a column. */
+  void check(ConllSentence sentence) {
+    tags.forEach(tag -> tag.requireTags(sentence));
+  }
+
   int width() {
     return words.width()
         + tags.stream().mapToInt(TagEmbedder::width).sum()

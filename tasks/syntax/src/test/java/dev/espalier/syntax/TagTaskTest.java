@@ -165,6 +165,15 @@ class TagTaskTest {
   }
 
   @Test
+  void aBadTestFileStopsTheRunBeforeItTrains(@TempDir Path folder) {
+    Training run = training("lstm", NAMES).saveTo(folder.resolve("tagger"));
+
+    assertThatThrownBy(run.test(Source.ofText("test", NAMES + "cats N pet\n"))::run)
+        .hasMessageStartingWith("test:11: 'pet'");
+    assertThat(folder).as("the folder of checkpoints").isEmptyDirectory();
+  }
+
+  @Test
   void refusesAModelOfTrees() {
     assertThatThrownBy(() -> training("tree-lstm", NAMES).run())
         .isInstanceOf(BadInputException.class)

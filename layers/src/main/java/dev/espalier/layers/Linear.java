@@ -2,6 +2,7 @@ package dev.espalier.layers;
 
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,11 @@ public final class Linear {
 
   public static Linear unbiased(Parameters parameters, int input, int output, Initializer weights) {
     return new Linear(parameters.create("weight", input, output, weights), null);
+  }
+
+  /** The scope that it runs in, for a network whose input is numbers that no table holds. */
+  public Scope scope() {
+    return weight.scope();
   }
 
   /** [n, input] → [n, output]. */

@@ -26,6 +26,27 @@ final class Bytes extends PushbackInputStream {
     this.limit = limit;
   }
 
+  /** Starts to read bytes, and becomes responsible for closing them if it succeeds. */
+  @FunctionalInterface
+  interface Start<T> {
+    T on(Bytes bytes) throws IOException;
+  }
+
+  /** Opens a source for a reader, and closes it again if the reader fails to start. */
+  static <T> T open(Source source, Start<T> reader) {
+    Bytes bytes = open(source);
+    try {
+      try {
+        return reader.on(bytes);
+      } catch (IOException | RuntimeException e) {
+        bytes.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw failure(source.name(), e);
+    }
+  }
+
   static Bytes open(Source source) {
     try {
       Bytes raw = new Bytes(source.name(), source.opener().open(), Long.MAX_VALUE);

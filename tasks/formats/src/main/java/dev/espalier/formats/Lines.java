@@ -46,17 +46,7 @@ public final class Lines implements AutoCloseable {
   }
 
   public static Lines open(Source source) {
-    Bytes bytes = Bytes.open(source);
-    try {
-      try {
-        return new Lines(source, bytes);
-      } catch (IOException | RuntimeException e) {
-        bytes.close();
-        throw e;
-      }
-    } catch (IOException e) {
-      throw Bytes.failure(source.name(), e);
-    }
+    return Bytes.open(source, bytes -> new Lines(source, bytes));
   }
 
   /**

@@ -10,4 +10,5 @@ public record ClassifyOptions(
         String labelColumn,
     @Option(value = "false", help = "Cut each label at its first colon, so LOC:city is LOC.")
         boolean coarseLabels,
-    TextOptions text) {}
+    TextOptions text,
+    ImageOptions images) {}

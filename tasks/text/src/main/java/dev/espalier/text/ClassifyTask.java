@@ -6,14 +6,16 @@ import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
-import dev.espalier.formats.Lines;
+import dev.espalier.formats.Idx;
 import jakarta.inject.Inject;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Gives each text one label. */
-final class ClassifyTask implements Task<Document> {
+/** Gives each text, or each image, one label. */
+final class ClassifyTask implements Task<Example> {
   private final Parameters parameters;
   private final Components components;
   private final ClassifyOptions options;
@@ -26,22 +28,39 @@ final class ClassifyTask implements Task<Document> {
   }
 
   @Override
-  public Stream<Document> read(Source source, Purpose purpose) {
-    Stream<Document> documents =
-        Lines.read(
-            source, lines -> new DocumentReader(lines, options, purpose).read(source.format()));
-    return options.text().withinLimit(documents, source, purpose);
+  public Stream<Example> read(Source source, Purpose purpose) {
+    Stream<Example> examples =
+        Idx.read(
+            source,
+            images -> ImageReader.read(images, options.images(), purpose).map(Example.class::cast),
+            lines ->
+                new DocumentReader(lines, options, purpose)
+                    .read(source.format())
+                    .map(Example.class::cast));
+    return options.text().withinLimit(examples, source, purpose);
   }
 
   @Override
-  public Preparation prepare(List<Document> training) {
-    return TextEncoder.prepare(training, options.text(), LabelHead.prepare(training));
+  public Preparation prepare(List<Example> training) {
+    if (training.get(0) instanceof Document) {
+      return TextEncoder.prepare(
+          OneKind.all(Document.class, training), options.text(), LabelHead.prepare(training));
+    }
+    Map<String, List<String>> tables =
+        new HashMap<>(PixelSteps.prepare(OneKind.all(Image.class, training), options.images()));
+    tables.putAll(LabelHead.prepare(training));
+    return new Preparation(tables);
   }
 
   @Override
-  public Network<Document> build(Preparation preparation) {
+  public Network<Example> build(Preparation preparation) {
+    if (PixelSteps.isPrepared(preparation)) {
+      return new OneKind<>(
+          Image.class, new ImageNetwork(parameters, components, options, preparation));
+    }
     TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
-    return new DocumentNetwork(
-        encoder, UnaryOperator.identity(), new LabelHead(parameters, encoder.width(), preparation));
+    Head head = new LabelHead(parameters, encoder.width(), preparation);
+    return new OneKind<>(
+        Document.class, new DocumentNetwork(encoder, UnaryOperator.identity(), head));
   }
 }

@@ -1,5 +1,6 @@
 package dev.espalier.text;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Sentence;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
  *
  * @param label "" if it was read without one
  */
-record Document(List<Sentence> texts, String label) {
+record Document(List<Sentence> texts, String label) implements Example {
   /** Refuses a label that cannot be one. */
   static Document labelled(List<Sentence> texts, String label, Line line) {
     if (label.isEmpty()) {
@@ -29,10 +30,16 @@ record Document(List<Sentence> texts, String label) {
   }
 
   /** Its words, with a bar between its texts. */
-  String shown() {
+  @Override
+  public String shown() {
     return texts.stream()
         .map(text -> String.join(" ", text.words()))
         .collect(Collectors.joining(" | "));
+  }
+
+  @Override
+  public BadInputException error(String cause, String remedy) {
+    return texts.get(0).origin().error(cause, remedy);
   }
 
   Stream<String> words() {

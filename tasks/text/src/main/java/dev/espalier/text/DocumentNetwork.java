@@ -4,11 +4,9 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
-import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
-import dev.espalier.api.task.Scores;
 import dev.espalier.formats.Sentence;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,26 +31,7 @@ record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, Head hea
 
   @Override
   public Scorer<Document> scorer() {
-    Head.Tally tally = head.tally();
-    return new Scorer<>() {
-      @Override
-      public void add(List<Document> batch) {
-        List<Prediction> answers = head.predict(join.apply(encode(batch).vectors()));
-        for (int i = 0; i < batch.size(); i++) {
-          tally.add(batch.get(i), answers.get(i));
-        }
-      }
-
-      @Override
-      public Scores scores() {
-        return tally.scores();
-      }
-
-      @Override
-      public List<Exhibit> exhibits() {
-        return tally.exhibits();
-      }
-    };
+    return head.scorer(batch -> head.predict(join.apply(encode(batch).vectors())));
   }
 
   @Override

@@ -62,6 +62,9 @@ final class DocumentReader {
         }
         yield eachLine().map(line -> document(line, line.text(), ""));
       }
+      case "idx" ->
+          throw BadInputException.in(
+              lines.name(), "it does not start as an IDX file does", "name one, plain or gzip");
       default ->
           throw BadInputException.in(
               lines.name(), "classify has no format '" + format + "'", "choose " + FORMATS);

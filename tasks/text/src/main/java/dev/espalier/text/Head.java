@@ -3,8 +3,10 @@ package dev.espalier.text;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
 import java.util.List;
+import java.util.function.Function;
 
 /** The last layer of a network, which turns a vector for each document into its answer. */
 interface Head {
@@ -15,9 +17,33 @@ interface Head {
 
   Tally tally();
 
+  /** Scores the answers of a network that ends in this head. */
+  default <E extends Example> Scorer<E> scorer(Function<List<E>, List<Prediction>> network) {
+    Tally tally = tally();
+    return new Scorer<>() {
+      @Override
+      public void add(List<E> batch) {
+        List<Prediction> answers = network.apply(batch);
+        for (int i = 0; i < batch.size(); i++) {
+          tally.add(batch.get(i), answers.get(i));
+        }
+      }
+
+      @Override
+      public Scores scores() {
+        return tally.scores();
+      }
+
+      @Override
+      public List<Exhibit> exhibits() {
+        return tally.exhibits();
+      }
+    };
+  }
+
   /** Compares predictions with the right answers. */
   interface Tally {
-    void add(Document document, Prediction prediction);
+    void add(Example example, Prediction prediction);
 
     Scores scores();
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
@@ -39,8 +40,8 @@ final class LabelHead implements Head {
     output = Linear.of(parameters.child("output"), width, labels.size());
   }
 
-  static Map<String, List<String>> prepare(List<Document> training) {
-    List<String> labels = training.stream().map(Document::label).distinct().sorted().toList();
+  static Map<String, List<String>> prepare(List<? extends Example> training) {
+    List<String> labels = training.stream().map(Example::label).distinct().sorted().toList();
     if (labels.size() < 2) {
       throw new BadInputException(
           "the training data has only the labels "
@@ -60,6 +61,10 @@ final class LabelHead implements Head {
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(label);
     }
     return groups.values().stream().filter(group -> group.size() > 1).toList();
+  }
+
+  Scope scope() {
+    return output.scope();
   }
 
   @Override
@@ -91,15 +96,15 @@ final class LabelHead implements Head {
         new WorstErrors("The most confident errors", "Input", "True", "Predicted", "Probability");
     return new Tally() {
       @Override
-      public void add(Document document, Prediction prediction) {
-        tally.add(document.label(), prediction.text());
+      public void add(Example example, Prediction prediction) {
+        tally.add(example.label(), prediction.text());
         double probability = (Double) requireNonNull(prediction.fields().get(PROBABILITY));
         worst.add(
-            document.label().equals(prediction.text()) ? 0 : probability,
+            example.label().equals(prediction.text()) ? 0 : probability,
             () ->
                 List.of(
-                    document.shown(),
-                    document.label(),
+                    example.shown(),
+                    example.label(),
                     prediction.text(),
                     String.format(Locale.ROOT, "%.3f", probability)));
       }

@@ -51,10 +51,10 @@ final class ScoreHead implements Head {
     return plain;
   }
 
-  static Map<String, List<String>> prepare(List<Document> training) {
+  static Map<String, List<String>> prepare(List<? extends Example> training) {
     DoubleSummaryStatistics scores =
         training.stream()
-            .mapToDouble(document -> Double.parseDouble(document.label()))
+            .mapToDouble(example -> Double.parseDouble(example.label()))
             .summaryStatistics();
     if (scores.getMin() == scores.getMax()) {
       throw new BadInputException(
@@ -107,8 +107,8 @@ final class ScoreHead implements Head {
     private double squaredError;
 
     @Override
-    public void add(Document document, Prediction prediction) {
-      double right = Double.parseDouble(document.label());
+    public void add(Example example, Prediction prediction) {
+      double right = Double.parseDouble(example.label());
       double given = (Double) requireNonNull(prediction.fields().get(SCORE));
       double rightStep = right - meanRight;
       double givenStep = given - meanGiven;
@@ -121,7 +121,7 @@ final class ScoreHead implements Head {
       squaredError += (right - given) * (right - given);
       worst.add(
           Math.abs(right - given),
-          () -> List.of(document.shown(), document.label(), prediction.text()));
+          () -> List.of(example.shown(), example.label(), prediction.text()));
     }
 
     @Override

@@ -30,12 +30,13 @@ public record TextOptions(
   }
 
   /** Every input to predict gets its answer, however long. */
-  Stream<Document> withinLimit(Stream<Document> documents, Source source, Task.Purpose purpose) {
+  <E extends Example> Stream<E> withinLimit(
+      Stream<E> examples, Source source, Task.Purpose purpose) {
     return maxTokens == 0 || purpose == Task.Purpose.UNLABELLED
-        ? documents
+        ? examples
         : Omissions.without(
-            documents,
-            document -> document.length() > maxTokens,
+            examples,
+            example -> example instanceof Document document && document.length() > maxTokens,
             source.name(),
             "longer than max-tokens");
   }

@@ -9,7 +9,11 @@ public final class TextPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        task("classify", ClassifyTask.class, ClassifyOptions.class, "Gives each text one label.")
+        task(
+                "classify",
+                ClassifyTask.class,
+                ClassifyOptions.class,
+                "Gives each text or image one label.")
             .withDefault("stack.bidirectional", "true"),
         task("pair", PairTask.class, PairOptions.class, "Labels or scores each pair of texts.")
             .withDefault("stack.bidirectional", "true")

@@ -27,11 +27,11 @@ class DocumentReaderTest {
   }
 
   private static List<Document> read(String name, String text) {
-    return Samples.read(task(Map.of()), Source.ofText(name, text), LABELLED);
+    return Samples.documents(task(Map.of()), Source.ofText(name, text), LABELLED);
   }
 
   private static List<String> texts(String name, String text) {
-    return Samples.read(task(Map.of()), Source.ofText(name, text), UNLABELLED).stream()
+    return Samples.documents(task(Map.of()), Source.ofText(name, text), UNLABELLED).stream()
         .map(document -> String.join(" ", document.words().toList()))
         .toList();
   }
@@ -81,10 +81,11 @@ class DocumentReaderTest {
         .hasMessageEndingWith("set label-column to one of 'text', 'stars', 'lang'");
     Source source = Source.ofText("data.csv", text);
     assertThat(
-            Samples.read(task(Map.of("labelColumn", "Stars", "textColumn", "3")), source, LABELLED))
+            Samples.documents(
+                task(Map.of("labelColumn", "Stars", "textColumn", "3")), source, LABELLED))
         .map(Samples::show)
         .startsWith("1: en");
-    assertThatThrownBy(() -> Samples.read(task(Map.of("labelColumn", "x")), source, LABELLED))
+    assertThatThrownBy(() -> Samples.documents(task(Map.of("labelColumn", "x")), source, LABELLED))
         .hasMessageContaining("there is no column 'x'");
   }
 
@@ -100,7 +101,7 @@ class DocumentReaderTest {
         IntStream.range(0, 99).mapToObj(i -> "w" + i + " b\n").collect(Collectors.joining());
     assertThatThrownBy(() -> read("a", prose)).hasMessageContaining("found no labels");
     Source stated = Source.ofText("a", prose).withFormat("label-first");
-    assertThat(Samples.read(task(Map.of()), stated, LABELLED)).hasSize(99);
+    assertThat(Samples.documents(task(Map.of()), stated, LABELLED)).hasSize(99);
   }
 
   @Test
@@ -133,7 +134,7 @@ class DocumentReaderTest {
           }
         };
     try (Stream<Document> documents =
-        task(Map.of()).read(Source.of("-", () -> terminal), UNLABELLED)) {
+        task(Map.of()).read(Source.of("-", () -> terminal), UNLABELLED).map(Document.class::cast)) {
       assertThat(documents.iterator().next().words()).containsExactly("a", "b");
     }
   }
@@ -164,7 +165,7 @@ class DocumentReaderTest {
   })
   void readsPublicSetsAsTheyStand(String file, boolean coarse, int examples, int labels) {
     List<Document> documents =
-        Samples.read(task(Map.of("coarseLabels", coarse)), Samples.shared(file), LABELLED);
+        Samples.documents(task(Map.of("coarseLabels", coarse)), Samples.shared(file), LABELLED);
     assertThat(documents.size()).isEqualTo(examples);
     assertThat(documents.stream().map(Document::label).distinct()).hasSize(labels);
   }

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ListOpsGeneratorTest {
   private static List<Document> read(Source source) {
     ClassifyOptions options = Samples.options(ClassifyOptions.class, Map.of());
-    return Samples.read(new ClassifyTask(null, null, options), source, Task.Purpose.LABELLED);
+    return Samples.documents(new ClassifyTask(null, null, options), source, Task.Purpose.LABELLED);
   }
 
   private static List<Document> generate(int expressions, int longest) {

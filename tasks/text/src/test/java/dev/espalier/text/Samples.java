@@ -39,6 +39,7 @@ final class Samples {
       case "String" -> text;
       case "boolean" -> Boolean.valueOf(text);
       case "int" -> Integer.valueOf(text);
+      case "long" -> Long.valueOf(text);
       case "double" -> Double.valueOf(text);
       default ->
           Stream.of(part.getType().getEnumConstants())
@@ -77,6 +78,10 @@ final class Samples {
     return document.texts().stream()
         .map(text -> String.join(" ", text.words()))
         .collect(Collectors.joining(" | ", document.label() + ": ", ""));
+  }
+
+  static List<Document> documents(ClassifyTask task, Source source, Task.Purpose purpose) {
+    return OneKind.all(Document.class, read(task, source, purpose));
   }
 
   static <E> List<E> read(Task<E> task, Source source, Task.Purpose purpose) {

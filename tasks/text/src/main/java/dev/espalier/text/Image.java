@@ -1,0 +1,35 @@
+package dev.espalier.text;
+
+import dev.espalier.api.BadInputException;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * An image to classify.
+ *
+ * @param number its place in its file, from 1
+ * @param pixels unsigned, row by row
+ */
+@SuppressWarnings("ArrayRecordComponent") // Images are never compared, and are many.
+record Image(String file, int number, List<Integer> shape, byte[] pixels, String label)
+    implements Example {
+  /** From 0 to 255. */
+  int pixel(int place) {
+    return Byte.toUnsignedInt(pixels[place]);
+  }
+
+  /** As "28 x 28". */
+  String size() {
+    return shape.stream().map(String::valueOf).collect(Collectors.joining(" x "));
+  }
+
+  @Override
+  public String shown() {
+    return "image " + number;
+  }
+
+  @Override
+  public BadInputException error(String cause, String remedy) {
+    return BadInputException.in(file, cause, remedy);
+  }
+}

@@ -38,7 +38,7 @@ final class Stepper {
 
   /** The same, for a loss that has been computed. {@code place} names the step in a message. */
   OptionalDouble descend(Pass pass, Tensor loss, double rate, Supplier<String> place) {
-    double value = loss.value();
+    double value = pass.withAddedLosses(loss).value();
     Gradients gradients = pass.backward(loss);
     double norm = gradients.norm();
     if (Double.isFinite(value) && Double.isFinite(norm)) {

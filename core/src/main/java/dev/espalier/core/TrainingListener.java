@@ -22,7 +22,7 @@ public interface TrainingListener {
    *
    * @param epoch from 1
    * @param step how many of its {@code steps} are over
-   * @param loss the mean so far of the task's own loss
+   * @param loss the mean so far of the task's loss and the terms that the model adds
    * @param speed examples, or tokens of running text, a second
    * @param left an estimate for all of this model's epochs
    */

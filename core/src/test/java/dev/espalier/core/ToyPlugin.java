@@ -150,7 +150,9 @@ final class ToyPlugin implements Plugin {
    * Another encoder at its own path, with a parameter that only an added loss moves, and one idle.
    */
   static final class Wrapper implements Encoder {
-    record WrapperOptions(@Option(value = "leaky", help = "") String inner) {}
+    record WrapperOptions(
+        @Option(value = "leaky", help = "") String inner,
+        @Option(value = "1", help = "") double pull) {}
 
     private final Encoder inner;
     private final Tensor pulled;
@@ -158,7 +160,7 @@ final class ToyPlugin implements Plugin {
     @Inject
     Wrapper(Shape shape, Parameters parameters, Components components, WrapperOptions options) {
       inner = components.create(Encoder.class, options.inner(), "", shape);
-      pulled = parameters.create("pulled", 1, 1, Initializer.constant(1));
+      pulled = parameters.create("pulled", 1, 1, Initializer.constant(options.pull()));
       parameters.create("idle", 1, 1, Initializer.constant(1));
     }
 

@@ -202,16 +202,31 @@ class TrainingTest {
     assertThat(weights("encoder.idle")).containsExactly(1);
   }
 
+  /** The wrapper adds the square of a weight that starts at 1. */
+  @Test
+  void theShownLossHasTheModelsOwnTerms() {
+    Recorder added = Recorder.of(wrapped().set("epochs", 1));
+    Recorder alone = Recorder.of(wrapped().set("epochs", 1).set("pull", 0));
+    assertThat(added.steps.get(0).loss() - alone.steps.get(0).loss()).isCloseTo(1, within(1e-5));
+  }
+
   @Test
   void startsFromThePretrainedWeights() {
     Recorder recorder =
-        Recorder.of(wrapped().set("pretrain", "leaky").set("pretrain-epochs", 6).set("epochs", 1));
+        Recorder.of(
+            wrapped()
+                .set("pull", 0)
+                .set("pretrain", "leaky")
+                .set("pretrain-epochs", 6)
+                .set("epochs", 1));
     assertThat(recorder.starts)
         .extracting(TrainingListener.Start::model)
         .containsExactly("leaky", "wrapper");
     assertThat(recorder.epochs).hasSize(7);
     assertThat(recorder.epochs.get(6).last().loss())
-        .isLessThan(Recorder.of(wrapped().set("epochs", 1)).epochs.get(0).last().loss() * 0.6);
+        .isLessThan(
+            Recorder.of(wrapped().set("pull", 0).set("epochs", 1)).epochs.get(0).last().loss()
+                * 0.6);
   }
 
   @ParameterizedTest

@@ -46,9 +46,9 @@ class SpanTallyTest {
   void agreesWithTheOnePassOfConllevalOnAnyTags() {
     List<String> known = List.of("O", "B-a", "I-a", "E-a", "S-a", "B-b", "I-b");
     RandomGenerator random = new SplittableRandom(1);
-    List<String> gold = new ArrayList<>();
-    List<String> guessed = new ArrayList<>();
-    for (int i = 0; i < 5000; i++) {
+    List<String> gold = new ArrayList<>(List.of("O"));
+    List<String> guessed = new ArrayList<>(List.of("O"));
+    for (int i = 1; i < 5000; i++) {
       gold.add(known.get(random.nextInt(known.size())));
       guessed.add(random.nextInt(4) > 0 ? gold.get(i) : known.get(random.nextInt(known.size())));
     }
@@ -59,9 +59,9 @@ class SpanTallyTest {
     double found = 0;
     double right = 0;
     boolean matching = false;
-    for (int i = 0; i < gold.size(); i++) {
-      if (matching && (breaksBefore(gold, i) || breaksBefore(guessed, i))) {
-        right += breaksBefore(gold, i) && breaksBefore(guessed, i) ? 1 : 0;
+    for (int i = 1; i < gold.size(); i++) {
+      if (matching && (ends(gold, i) || ends(guessed, i))) {
+        right += ends(gold, i) && ends(guessed, i) ? 1 : 0;
         matching = false;
       }
       matching |= starts(gold, i) && starts(guessed, i) && type(gold, i).equals(type(guessed, i));
@@ -74,15 +74,20 @@ class SpanTallyTest {
     assertThat(scores.get("recall")).isEqualTo(right / actual);
   }
 
+  /** The pairs of prefixes between which conlleval starts a chunk, whatever their types. */
   private static boolean starts(List<String> tags, int i) {
-    return !tags.get(i).equals("O") && breaksBefore(tags, i);
+    return prefixes(tags, i).matches(".[BS]|[ESO][IE]")
+        || (!tags.get(i).equals("O") && !type(tags, i - 1).equals(type(tags, i)));
   }
 
-  private static boolean breaksBefore(List<String> tags, int i) {
-    return i == 0
-        || tags.get(i - 1).matches("[OES].*")
-        || tags.get(i).matches("[OBS].*")
-        || !type(tags, i - 1).equals(type(tags, i));
+  /** Those between which it ends one. */
+  private static boolean ends(List<String> tags, int i) {
+    return prefixes(tags, i).matches("[ES].|[BI][BSO]")
+        || (!tags.get(i - 1).equals("O") && !type(tags, i - 1).equals(type(tags, i)));
+  }
+
+  private static String prefixes(List<String> tags, int i) {
+    return tags.get(i - 1).substring(0, 1) + tags.get(i).charAt(0);
   }
 
   private static String type(List<String> tags, int i) {

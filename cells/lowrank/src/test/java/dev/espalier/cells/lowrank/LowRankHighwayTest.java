@@ -4,13 +4,18 @@ import static dev.espalier.testkit.Plain.add;
 import static dev.espalier.testkit.Plain.multiply;
 import static dev.espalier.testkit.Plain.oneMinus;
 import static dev.espalier.testkit.Plain.sigmoid;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.espalier.api.Encoder;
+import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
+import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.testkit.EncoderSuite;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -27,6 +32,23 @@ class LowRankHighwayTest {
   class TiedOnAWindow extends Variant {
     TiedOnAWindow() {
       super(new LowRankHighway.Options(new Factoring(2, true, true, 0), 2, 4, -1, 0));
+    }
+  }
+
+  @Test
+  void theGatesStartShutAndDropoutActsInTrainingAlone() {
+    LowRankHighway.Options options =
+        new LowRankHighway.Options(new Factoring(2, false, false, 0), 1, 1, -3, 0.5);
+    try (Harness<Encoder> harness =
+        Harness.simd(parameters -> new LowRankHighway(parameters, new Shape(2, 16), options))) {
+      assertThat(harness.vector("0.transform.bias")).containsOnly(-3);
+
+      BiFunction<Encoder, Scope, double[]> output =
+          (model, scope) ->
+              model.encode(new Sequences(scope.filled(1, 2, 1), Packing.of(1))).tokens().values();
+      assertThat(harness.infer(output))
+          .isEqualTo(harness.infer(output))
+          .isNotEqualTo(harness.train(1, output::apply));
     }
   }
 

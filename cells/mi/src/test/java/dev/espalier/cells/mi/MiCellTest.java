@@ -32,33 +32,16 @@ class MiCellTest {
   }
 
   @Nested
-  class GeneralGru extends MiSuite {
+  class GeneralGru extends GruSuite {
     GeneralGru() {
       super(Form.GENERAL);
     }
+  }
 
-    @Override
-    protected Cell cell(Parameters parameters, Shape shape) {
-      return new MiCell.Gru(
-          parameters, shape, new MiCell.Gru.Options(integration, GruEquations.Reset.BEFORE));
-    }
-
-    @Override
-    double[][] transcription(Harness<?> weights, double[][] inputs, double[] start) {
-      double[][] outputs = new double[inputs.length][];
-      for (int t = 0; t < inputs.length; t++) {
-        double[] h = t == 0 ? start : outputs[t - 1];
-        double[] z = sigmoid(gate(weights, "update", inputs[t], h));
-        double[] r = sigmoid(gate(weights, "reset", inputs[t], h));
-        double[] candidate = tanh(gate(weights, "candidate", inputs[t], multiply(r, h)));
-        outputs[t] = add(multiply(z, h), multiply(oneMinus(z), candidate));
-      }
-      return outputs;
-    }
-
-    @Test
-    void itHasTheProductsOfAGru() {
-      assertThat(productsInLoops()).containsExactly("6x12 6x6", "6x6 12x6");
+  @Nested
+  class SimpleGru extends GruSuite {
+    SimpleGru() {
+      super(Form.SIMPLE);
     }
   }
 
@@ -93,6 +76,36 @@ class MiCellTest {
         outputs[t] = tanh(gate(weights, "candidate", inputs[t], t == 0 ? start : outputs[t - 1]));
       }
       return outputs;
+    }
+  }
+
+  abstract static class GruSuite extends MiSuite {
+    GruSuite(Form form) {
+      super(form);
+    }
+
+    @Override
+    protected Cell cell(Parameters parameters, Shape shape) {
+      return new MiCell.Gru(
+          parameters, shape, new MiCell.Gru.Options(integration, GruEquations.Reset.BEFORE));
+    }
+
+    @Override
+    double[][] transcription(Harness<?> weights, double[][] inputs, double[] start) {
+      double[][] outputs = new double[inputs.length][];
+      for (int t = 0; t < inputs.length; t++) {
+        double[] h = t == 0 ? start : outputs[t - 1];
+        double[] z = sigmoid(gate(weights, "update", inputs[t], h));
+        double[] r = sigmoid(gate(weights, "reset", inputs[t], h));
+        double[] candidate = tanh(gate(weights, "candidate", inputs[t], multiply(r, h)));
+        outputs[t] = add(multiply(z, h), multiply(oneMinus(z), candidate));
+      }
+      return outputs;
+    }
+
+    @Test
+    void itHasTheProductsOfAGru() {
+      assertThat(productsInLoops()).containsExactly("6x12 6x6", "6x6 12x6");
     }
   }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.espalier.testkit.CellSuite;
 import dev.espalier.testkit.Harness;
+import dev.espalier.testkit.Plain;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -28,15 +29,23 @@ abstract class RationalSuite extends CellSuite {
   abstract Automaton automaton(Harness<?> weights, double[][] inputs);
 
   double[] f(Harness<?> weights, String state, double[] x) {
-    return sigmoid(weights.linear(state + ".forget", x));
+    return sigmoid(biased(weights, state + ".forget", x));
   }
 
   double[] u(Harness<?> weights, String state, double[] x) {
-    return multiply(oneMinus(f(weights, state, x)), weights.linear(state + ".value", x));
+    return multiply(oneMinus(f(weights, state, x)), product(weights, state + ".value", x));
   }
 
   double[] gated(double[] logit, double[] c) {
     return multiply(sigmoid(logit), c);
+  }
+
+  static double[] product(Harness<?> weights, String path, double[] x) {
+    return Plain.matmul(x, weights.matrix(path + ".weight"));
+  }
+
+  static double[] biased(Harness<?> weights, String path, double[] x) {
+    return Plain.add(product(weights, path, x), weights.vector(path + ".bias"));
   }
 
   final double[] zeros() {
@@ -68,7 +77,7 @@ abstract class RationalSuite extends CellSuite {
     double[][] h = new double[c.length][];
     Arrays.setAll(
         h,
-        t -> tanh(options.outputGate() ? gated(weights.linear("output", inputs[t]), c[t]) : c[t]));
+        t -> tanh(options.outputGate() ? gated(biased(weights, "output", inputs[t]), c[t]) : c[t]));
     return h;
   }
 }

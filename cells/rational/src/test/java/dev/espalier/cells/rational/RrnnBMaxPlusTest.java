@@ -23,12 +23,12 @@ class RrnnBMaxPlusTest extends RationalSuite {
 
   @Override
   double[] f(Harness<?> weights, String state, double[] x) {
-    return logOfSigmoid(weights.linear(state + ".forget", x));
+    return logOfSigmoid(biased(weights, state + ".forget", x));
   }
 
   @Override
   double[] u(Harness<?> weights, String state, double[] x) {
-    return weights.linear(state + ".value", x);
+    return product(weights, state + ".value", x);
   }
 
   @Override

@@ -18,14 +18,14 @@ record TrellisOptions(
     @Option(value = "exact", help = "What a window of running text sees of the one before it.")
         History.Kind history,
     @Option(
-            value = "0.1",
+            value = "0",
             min = 0,
             max = 0.99,
             help = "Dropout with one mask for all steps and levels of a sequence.")
         double hiddenDropout,
     @Option(value = "0", min = 0, max = 0.99, help = "Dropout on the kernel that reads the state.")
         double weightDropout,
-    @Option(value = "true", help = "Learn the kernels' norms apart from their directions.")
+    @Option(value = "false", help = "Learn the kernels' norms apart from their directions.")
         boolean weightNorm,
     @Option(
             value = "0",

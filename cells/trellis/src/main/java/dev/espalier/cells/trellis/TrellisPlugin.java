@@ -10,6 +10,7 @@ public final class TrellisPlugin implements Plugin {
   public List<Component> components() {
     return List.of(
         Component.of("trellis", Trellis.class, "Trellis network (Bai, Kolter and Koltun 2019).")
-            .withOptions(TrellisOptions.class));
+            .withOptions(TrellisOptions.class)
+            .withDefault("train.batch", "16"));
   }
 }

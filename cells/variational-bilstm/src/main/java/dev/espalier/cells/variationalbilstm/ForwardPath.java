@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What is left of the model outside training (figure 1, right), with each variable at its mean. */
 final class ForwardPath implements Cell {
+  /** Both variables start as unit noise, which at full strength would drown the input. */
+  private static final double LATENT_SCALE = 0.05;
+
   private final int latent;
   private final Cell lstm;
   private final @Nullable Perceptron learnedPrior;
@@ -54,7 +57,7 @@ final class ForwardPath implements Cell {
   }
 
   Step step(Tensor x, Tensor z, Tensor guessedBackward, State previous) {
-    return lstm.step(concat(x, concat(z, guessedBackward)), previous);
+    return lstm.step(concat(x, concat(z, guessedBackward).times(LATENT_SCALE)), previous);
   }
 
   /** Equation 4. */

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** The model in training (figure 1, left), with the terms that it adds to the task's loss. */
 final class PosteriorPath implements Recurrence {
@@ -29,7 +30,7 @@ final class PosteriorPath implements Recurrence {
   private final ForwardPath forward;
   private final RecurrentLayer backward;
   private final Perceptron posterior;
-  private final Perceptron past;
+  private final @Nullable Perceptron past;
 
   PosteriorPath(
       Parameters parameters, Shape shape, VariationalOptions options, ForwardPath forward) {
@@ -41,7 +42,10 @@ final class PosteriorPath implements Recurrence {
     posterior =
         new Perceptron(parameters.child("posterior"), both, options.units(), options.latent());
     past =
-        new Perceptron(parameters.child("past"), options.latent(), options.units(), shape.hidden());
+        options.forwardCost() == 0
+            ? null
+            : new Perceptron(
+                parameters.child("past"), options.latent(), options.units(), shape.hidden());
   }
 
   /** Returns the forward LSTM's states, and adds the mean cost of a token to the loss. */
@@ -84,8 +88,10 @@ final class PosteriorPath implements Recurrence {
     Gaussian future = forward.future(z);
     Tensor cost =
         q.divergenceFrom(forward.prior(h))
-            .plus(future.negativeLogDensity(b).times(options.backwardCost()))
-            .plus(past.apply(z).negativeLogDensity(h).times(options.forwardCost()));
+            .plus(future.negativeLogDensity(b).times(options.backwardCost()));
+    if (past != null) {
+      cost = cost.plus(past.apply(z).negativeLogDensity(h).times(options.forwardCost()));
+    }
     return new Step(
         cost, forward.step(inputs.get(0), z, future.sample(inputs.get(3)), previous).state());
   }

@@ -13,6 +13,7 @@ public final class VariationalBiLstmPlugin implements Plugin {
                 "variational-bilstm",
                 VariationalBiLstm.class,
                 "Variational Bi-LSTM, whose backward path runs only in training.")
-            .withOptions(VariationalOptions.class));
+            .withOptions(VariationalOptions.class)
+            .withDefault("train.batch", "16"));
   }
 }

@@ -20,7 +20,7 @@ record VariationalOptions(
             help = "Weight of the cost of reconstructing the backward state from z.")
         double backwardCost,
     @Option(
-            value = "0.001",
+            value = "0",
             min = 0,
             help = "Weight of the cost of reconstructing the forward state from z.")
         double forwardCost,

@@ -30,7 +30,7 @@ final class Transcription {
     double[][] state = new double[2][width];
     for (int t = 0; t < x.length; t++) {
       double[] z = prior(state[0])[0];
-      state = lstm("forward", concat(x[t], z, gaussian("future", z)[0]), state);
+      state = lstm("forward", inputs(x[t], z, gaussian("future", z)[0]), state);
       outputs[t] = leaky(weights.linear("output", state[0]));
     }
     return outputs;
@@ -57,7 +57,7 @@ final class Transcription {
       cost += divergence(q, prior(h));
       cost -= options.backwardCost() * logDensity(future, b[t]);
       cost -= options.forwardCost() * logDensity(gaussian("past", z), h);
-      state = lstm("forward", concat(x[t], z, sample(future, futureNoise[t])), state);
+      state = lstm("forward", inputs(x[t], z, sample(future, futureNoise[t])), state);
       outputs[t] = leaky(weights.linear("output", state[0]));
     }
     return concat(concat(outputs), new double[] {cost / x.length});
@@ -90,6 +90,10 @@ final class Transcription {
             multiply(sigmoid(gate.apply(".forget")), state[1]),
             multiply(sigmoid(gate.apply(".input")), tanh(gate.apply(".candidate"))));
     return new double[][] {multiply(sigmoid(gate.apply(".output")), tanh(c)), c};
+  }
+
+  private static double[] inputs(double[] x, double[] z, double[] guess) {
+    return concat(x, Plain.scale(0.05, concat(z, guess)));
   }
 
   private static double[] leaky(double[] x) {

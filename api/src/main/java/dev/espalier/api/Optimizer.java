@@ -1,6 +1,9 @@
 package dev.espalier.api;
 
-/** The equations of one update, traced and fused like a cell's. */
+/**
+ * The equations of one update, traced and fused like a cell's. One trace may serve several
+ * parameters of the same width.
+ */
 public interface Optimizer {
   /** How many tensors it keeps for each parameter. They start as zeros. */
   int memorySize();

@@ -1,5 +1,6 @@
 package dev.espalier.api;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -27,7 +28,9 @@ public record State(List<Tensor> parts) {
   }
 
   public State map(UnaryOperator<Tensor> function) {
-    return new State(parts.stream().map(function).toList());
+    Tensor[] mapped = new Tensor[parts.size()];
+    Arrays.setAll(mapped, part -> function.apply(parts.get(part)));
+    return of(mapped);
   }
 
   /** Copies the values out, so that a later scope can go on from them without their gradient. */

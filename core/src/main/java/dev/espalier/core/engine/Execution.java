@@ -12,10 +12,9 @@ import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.core.engine.Operation.Origin;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a program: binds its nodes to memory, and later runs its adjoint. */
@@ -26,7 +25,9 @@ final class Execution {
   private final @Nullable Ordering ordering;
   private final int rows;
   private final List<Stored> inputs = new ArrayList<>();
-  private final IdentityHashMap<Node, Matrix> matrices = new IdentityHashMap<>(8);
+
+  /** By the id of the node. */
+  private @Nullable Matrix[] matrices;
 
   Execution(Trace trace, Program program, @Nullable Ordering ordering) {
     this.trace = trace;
@@ -34,14 +35,15 @@ final class Execution {
     this.program = program;
     this.ordering = ordering;
     this.rows = trace.rows;
+    matrices = new Matrix[program.nodes.size()];
     for (Eager input : trace.inputs) {
       inputs.add((ordering == null ? input : Eager.of(input.gather(ordering.order))).stored());
     }
     for (Node node : program.nodes) {
       if (node.is(Origin.INPUT)) {
-        matrices.put(node, inputs.get(Program.indexOf(node)).matrix());
+        place(node, inputs.get(Program.indexOf(node)).matrix());
       } else if (node.is(Origin.SHARED)) {
-        matrices.put(node, trace.shared.get(Program.indexOf(node)).matrix());
+        place(node, trace.shared.get(Program.indexOf(node)).matrix());
       }
     }
   }
@@ -53,16 +55,17 @@ final class Execution {
       Matrix extra = given.get(part).matrix();
       Matrix all = pass.allocate(rows + extra.rows(), extra.columns());
       pass.engine.primitives.copy(extra, all.rows(rows, all.rows()));
-      matrices.put(program.results.get(part), all);
+      place(program.results.get(part), all);
     }
     allocate(program.forward);
     run(program.forward, ordering == null ? List.of() : ordering.links, ordering);
 
     boolean tracked =
         pass.training()
-            && Stream.of(inputs, trace.shared, trace.weights, given)
-                .flatMap(List::stream)
-                .anyMatch(Stored::tracked);
+            && (anyTracked(inputs)
+                || anyTracked(trace.shared)
+                || anyTracked(trace.weights)
+                || anyTracked(given));
     List<Stored> results = new ArrayList<>();
     for (Node node : program.results) {
       int first = program.results.indexOf(node);
@@ -100,16 +103,16 @@ final class Execution {
             new Adjoint.Demand(
                 arrived, tracked(inputs), tracked(trace.shared), tracked(trace.weights)));
     for (Node leaf : adjoint.upstream) {
-      matrices.put(leaf, tape.gradient(results.get(Program.indexOf(leaf))).dense());
+      place(leaf, tape.gradient(results.get(Program.indexOf(leaf))).dense());
     }
     for (Node total : adjoint.totals) {
       Stored row = trace.shared.get(((Operation.Total) total.operation).shared());
-      matrices.put(total, tape.gradient(row).accumulator());
+      place(total, tape.gradient(row).accumulator());
     }
     allocate(adjoint.plan);
     int reach = rows + (given.isEmpty() ? 0 : given.get(0).rows());
     List<Links> reversed =
-        ordering == null ? List.of() : ordering.links.stream().map(l -> l.reversed(reach)).toList();
+        ordering == null ? List.of() : Lists.map(ordering.links, link -> link.reversed(reach));
     run(adjoint.plan, reversed, ordering == null ? null : new Ordering.Reversed(ordering));
 
     for (Adjoint.Outer outer : adjoint.outers) {
@@ -134,6 +137,15 @@ final class Execution {
         });
   }
 
+  private static boolean anyTracked(List<Stored> tensors) {
+    for (Stored tensor : tensors) {
+      if (tensor.tracked()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static BitSet tracked(List<Stored> tensors) {
     BitSet tracked = new BitSet();
     for (int i = 0; i < tensors.size(); i++) {
@@ -144,7 +156,9 @@ final class Execution {
 
   private void allocate(Plan plan) {
     for (Node node : plan.stored()) {
-      matrices.computeIfAbsent(node, key -> pass.allocate(rows, key.width));
+      if (node.id >= matrices.length || matrices[node.id] == null) {
+        place(node, pass.allocate(rows, node.width));
+      }
     }
   }
 
@@ -157,7 +171,7 @@ final class Execution {
       runtime.run(bind(job, links), 0, rows);
     }
     if (levels != null && !plan.loop().isEmpty()) {
-      runtime.sweep(plan.loop().stream().map(job -> bind(job, links)).toList(), levels);
+      runtime.sweep(Lists.map(plan.loop(), job -> bind(job, links)), levels);
     }
     for (Plan.Job job : plan.after()) {
       runtime.run(bind(job, links), 0, rows);
@@ -170,9 +184,8 @@ final class Execution {
           matrix(feed.source()), links.get(feed.link()), Reduction.SUM, matrix(feed.target()));
     }
     if (job instanceof Plan.Compute compute) {
-      List<Matrix> operands = new ArrayList<>(compute.operands().size());
-      compute.operands().forEach(operand -> operands.add(matrix(operand)));
-      return new Stage.Fused(compute.kernel(), operands, trace.scalars);
+      return new Stage.Fused(
+          compute.kernel(), Lists.map(compute.operands(), this::matrix), trace.scalars);
     }
     Node node = ((Plan.Multiply) job).product();
     Operation.Product product = (Operation.Product) node.operation;
@@ -181,7 +194,7 @@ final class Execution {
   }
 
   private List<Stored> weights(Operation.Product product) {
-    return product.weights().stream().map(trace.weights::get).toList();
+    return Lists.map(product.weights(), trace.weights::get);
   }
 
   /** The computed rows of a node, which may be some columns of another. */
@@ -192,6 +205,14 @@ final class Execution {
   }
 
   private Matrix matrix(Node node) {
-    return requireNonNull(matrices.get(node));
+    return requireNonNull(matrices[node.id]);
+  }
+
+  /** An adjoint's nodes come after the program's own. */
+  private void place(Node node, Matrix matrix) {
+    if (node.id >= matrices.length) {
+      matrices = Arrays.copyOf(matrices, 2 * node.id);
+    }
+    matrices[node.id] = matrix;
   }
 }

@@ -39,7 +39,6 @@ public final class Gradients {
   }
 
   private double norm(Collection<Gradient.Rows> gradients) {
-    return pass.engine.primitives.norm(
-        gradients.stream().map(Gradient.Rows::values).toList(), pass::allocate);
+    return pass.engine.primitives.norm(Lists.map(gradients, Gradient.Rows::values), pass::allocate);
   }
 }

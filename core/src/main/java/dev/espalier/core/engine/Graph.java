@@ -1,31 +1,75 @@
 package dev.espalier.core.engine;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Equations over one row, each after those it reads. An equation written twice is kept once. */
 final class Graph {
-  /** A node as plain data, so that whole graphs can be compared. */
-  record Line(Operation operation, List<Integer> arguments, int width) {}
+  /**
+   * A node as plain data, so that whole graphs can be compared. Each run of a step hashes these.
+   */
+  static final class Line {
+    private final Operation operation;
+    private final int[] arguments;
+    private final int width;
+    private final int hash;
+
+    private Line(Operation operation, List<Node> nodes, int width) {
+      this.operation = operation;
+      this.width = width;
+      arguments = new int[nodes.size()];
+      for (int i = 0; i < arguments.length; i++) {
+        arguments[i] = nodes.get(i).id;
+      }
+      hash = 8191 * (127 * operation.hashCode() + width) + Arrays.hashCode(arguments);
+    }
+
+    Operation operation() {
+      return operation;
+    }
+
+    List<Integer> arguments() {
+      return Arrays.stream(arguments).boxed().toList();
+    }
+
+    int width() {
+      return width;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Line line
+          && hash == line.hash
+          && width == line.width
+          && Arrays.equals(arguments, line.arguments)
+          && operation.equals(line.operation);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
 
   private final List<Node> nodes = new ArrayList<>();
-  private final Map<Line, Node> known = new LinkedHashMap<>();
+  private final List<Line> lines = new ArrayList<>();
+  private final Map<Line, Node> known = new HashMap<>();
 
   Node add(Operation operation, List<Node> arguments, int width) {
-    List<Integer> ids = new ArrayList<>(arguments.size());
-    for (Node argument : arguments) {
-      ids.add(argument.id);
+    Line line = new Line(operation, arguments, width);
+    Node node = new Node(this, nodes.size(), operation, arguments, width);
+    Node earlier = known.putIfAbsent(line, node);
+    if (earlier != null) {
+      return earlier;
     }
-    return known.computeIfAbsent(
-        new Line(operation, ids, width),
-        line -> {
-          Node node = new Node(this, nodes.size(), operation, arguments, width);
-          nodes.add(node);
-          return node;
-        });
+    nodes.add(node);
+    lines.add(line);
+    return node;
   }
 
   Node leaf(Operation.Origin origin, int index, int width) {
@@ -62,6 +106,6 @@ final class Graph {
   }
 
   List<Line> lines() {
-    return List.copyOf(known.keySet());
+    return List.copyOf(lines);
   }
 }

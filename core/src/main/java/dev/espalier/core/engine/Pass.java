@@ -17,6 +17,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -125,22 +126,20 @@ public final class Pass implements Scope, AutoCloseable {
     }
     Trace trace = Trace.over(this, inputs);
     List<Tensor> symbols =
-        inputs.stream()
-            .map(input -> input.rows() == trace.rows ? trace.lift(input) : input)
-            .toList();
+        Lists.map(inputs, input -> input.rows() == trace.rows ? trace.lift(input) : input);
     return trace.run(traced(() -> equations.apply(symbols)));
   }
 
   @Override
   public Step unroll(Schedule schedule, List<Tensor> inputs, State given, Recurrence recurrence) {
-    if (given.parts().stream().mapToInt(Tensor::rows).distinct().count() != 1) {
+    if (Set.copyOf(Lists.map(given.parts(), Tensor::rows)).size() != 1) {
       throw new IllegalArgumentException("a state needs parts, all with the same rows: " + given);
     }
     Ordering ordering = new Ordering(schedule, given.get(0).rows());
     Trace trace =
         new Trace(
             this, schedule.rows(), training ? new RecurrentDropout(recurrence, ordering) : null);
-    List<Tensor> symbols = inputs.stream().<Tensor>map(trace::lift).toList();
+    List<Tensor> symbols = Lists.map(inputs, trace::lift);
     List<State> sources = new ArrayList<>();
     for (int link = 0; link < schedule.links().size(); link++) {
       List<Tensor> parts = new ArrayList<>();
@@ -162,15 +161,11 @@ public final class Pass implements Scope, AutoCloseable {
     List<Tensor> results = new ArrayList<>(step.state().parts());
     results.add(step.output());
     Program program = trace.compile(results, given.size(), false);
-    IdentityHashMap<Tensor, Tensor> restored = new IdentityHashMap<>();
+    IdentityHashMap<Tensor, Tensor> restored = new IdentityHashMap<>(results.size());
     List<Tensor> all =
-        new Execution(trace, program, ordering)
-            .forward(stored(given.parts())).stream()
-                .map(
-                    t ->
-                        restored.computeIfAbsent(
-                            t, key -> new Reordered(Eager.of(key), ordering.places)))
-                .toList();
+        Lists.map(
+            new Execution(trace, program, ordering).forward(stored(given.parts())),
+            t -> restored.computeIfAbsent(t, key -> new Reordered(Eager.of(key), ordering.places)));
     return new Step(all.get(given.size()), new State(all.subList(0, given.size())));
   }
 
@@ -224,11 +219,11 @@ public final class Pass implements Scope, AutoCloseable {
   }
 
   private static List<Integer> widths(State state) {
-    return state.parts().stream().map(Tensor::columns).toList();
+    return Lists.map(state.parts(), Tensor::columns);
   }
 
   private static List<Stored> stored(List<Tensor> tensors) {
-    return tensors.stream().map(tensor -> Eager.of(tensor).stored()).toList();
+    return Lists.map(tensors, tensor -> Eager.of(tensor).stored());
   }
 
   boolean drops(double probability) {
@@ -248,7 +243,7 @@ public final class Pass implements Scope, AutoCloseable {
   Factor factor(List<Stored> weights, boolean transposed, boolean stacked) {
     boolean lasting = !training && weights.stream().allMatch(Stored::lasting);
     return (lasting ? engine.factors : factors)
-        .get(weights.stream().map(Stored::matrix).toList(), transposed, stacked);
+        .get(Lists.map(weights, Stored::matrix), transposed, stacked);
   }
 
   Computed untracked(Matrix matrix) {

@@ -4,9 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Links;
-import dev.espalier.api.Optimizer;
-import dev.espalier.api.State;
-import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Reduction;
@@ -39,21 +36,21 @@ final class Update {
     this.gradientScale = gradientScale;
     whole.add(parameter.matrix());
     whole.addAll(memory);
-    used = whole.stream().map(this::rowsInUse).toList();
+    used = Lists.map(whole, this::rowsInUse);
     beforeConstraint = parameter.constraint() == null ? null : copy(parameter.matrix());
   }
 
   /** Moves the weights and the memory as the optimizer says. */
-  void step(Optimizer optimizer, double rate, long number) {
-    run(optimizer, used, rate * parameter.rateFactor(), number);
+  void step(UpdateRule rule, double rate) {
+    rule.run(used, gradient.values(), rate * parameter.rateFactor());
   }
 
   /** Moves the memory alone, and returns the change that a rate of 1 would make to the weights. */
-  Tensor direction(Optimizer optimizer, long number) {
+  Tensor direction(UpdateRule rule) {
     Stored moved = copy(used.get(0));
     List<Matrix> targets = new ArrayList<>(used);
     targets.set(0, moved.matrix());
-    run(optimizer, targets, 1, number);
+    rule.run(targets, gradient.values(), 1);
     return moved.minus(pass.untracked(used.get(0)));
   }
 
@@ -86,22 +83,6 @@ final class Update {
       throw new IllegalStateException("the constraint on " + parameter + " returns a " + result);
     }
     pass.engine.primitives.copy(Eager.of(result).stored().matrix(), parameter.matrix());
-  }
-
-  private void run(Optimizer optimizer, List<Matrix> targets, double rate, long number) {
-    Matrix values = gradient.values();
-    Trace trace = new Trace(pass, values.rows(), null);
-    List<Tensor> old = targets.stream().<Tensor>map(m -> trace.lift(pass.untracked(m))).toList();
-    Tensor scaled = trace.lift(pass.untracked(values)).times(gradientScale);
-    Step step =
-        optimizer.update(old.get(0), scaled, new State(old.subList(1, old.size())), rate, number);
-    List<Tensor> results = new ArrayList<>(List.of(step.output()));
-    results.addAll(step.state().parts());
-    if (results.size() != targets.size()
-        || results.stream().anyMatch(result -> result.columns() != values.columns())) {
-      throw new IllegalStateException("an update must return weights and memory as it got them");
-    }
-    new Execution(trace, trace.compile(results, 0, true), null).inPlace();
   }
 
   private Matrix rowsInUse(Matrix all) {

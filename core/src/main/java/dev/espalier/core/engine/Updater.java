@@ -47,18 +47,18 @@ public final class Updater implements AutoCloseable {
             updates.add(new Update(pass, parameter, own, gradient, gradientScale));
           }
         });
+    UpdateRule rule = new UpdateRule(pass, optimizer, steps, gradientScale);
     if (optimizer.normalised()) {
-      moveByLength(pass, updates, rate);
+      moveByLength(pass, rule, updates, rate);
     } else {
-      updates.forEach(update -> update.step(optimizer, rate, steps));
+      updates.forEach(update -> update.step(rule, rate));
     }
     updates.forEach(update -> update.finish(rate));
     engine.weightsChanged();
   }
 
-  private void moveByLength(Pass pass, List<Update> updates, double length) {
-    List<Tensor> directions =
-        updates.stream().map(update -> update.direction(optimizer, steps)).toList();
+  private void moveByLength(Pass pass, UpdateRule rule, List<Update> updates, double length) {
+    List<Tensor> directions = updates.stream().map(update -> update.direction(rule)).toList();
     double norm =
         engine.primitives.norm(
             directions.stream().map(each -> Eager.of(each).stored().matrix()).toList(),

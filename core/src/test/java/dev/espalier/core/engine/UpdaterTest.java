@@ -77,6 +77,55 @@ class UpdaterTest {
     assertThat(w.values()).containsExactly(1);
   }
 
+  @Test
+  void parametersOfOneWidthAndRateShareATrace() {
+    Tensor a = ones(parameters, "a", 1);
+    Tensor b = ones(parameters, "b", 2);
+    Tensor fast = ones(parameters.atRate(3), "fast", 1);
+    List<Double> traced = new ArrayList<>();
+    step(
+        (weight, gradient, rate) -> {
+          traced.add(rate);
+          return weight.minus(gradient.times(rate));
+        },
+        () -> a.plus(b.sum().times(2)).plus(fast));
+    assertThat(traced).containsExactly(1.0, 3.0);
+    assertThat(List.of(a.values(), b.values(), fast.values()))
+        .containsExactly(new double[] {0}, new double[] {-1, -1}, new double[] {-2});
+  }
+
+  @Test
+  void anUpdateThatBringsItsOwnTensorIsTracedForEachParameter() {
+    Tensor a = ones(parameters, "a", 1);
+    Tensor b = ones(parameters, "b", 1);
+    int[] draws = {0};
+    step(
+        (weight, gradient, rate) -> weight.plus(weight.scope().filled(1, 1, ++draws[0])),
+        () -> a.plus(b));
+    assertThat(List.of(a.values(), b.values())).containsExactly(new double[] {2}, new double[] {3});
+  }
+
+  private void step(Stateless optimizer, Supplier<Tensor> loss) {
+    try (Updater updater = new Updater(engine, optimizer);
+        Pass pass = engine.training(1)) {
+      updater.apply(pass.backward(loss.get()), 1, 1);
+    }
+  }
+
+  private interface Stateless extends Optimizer {
+    Tensor moved(Tensor weight, Tensor gradient, double rate);
+
+    @Override
+    default int memorySize() {
+      return 0;
+    }
+
+    @Override
+    default Step update(Tensor weight, Tensor gradient, State memory, double rate, long step) {
+      return new Step(moved(weight, gradient, rate), memory);
+    }
+  }
+
   private static Tensor ones(Parameters owner, String name, int rows) {
     return owner.create(name, rows, 1, Initializer.constant(1));
   }

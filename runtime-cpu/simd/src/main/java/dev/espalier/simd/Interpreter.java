@@ -11,7 +11,6 @@ final class Interpreter {
   private final Stage.Fused stage;
   private final int fixedStart;
   private final float[] memory;
-  private final BoundCall[] body;
 
   Interpreter(Routine routine, Stage.Fused stage, Scratch scratch) {
     this.routine = routine;
@@ -29,17 +28,27 @@ final class Interpreter {
     for (Routine.Call call : routine.prologue) {
       new BoundCall(call).run(0, 1);
     }
-    body = new BoundCall[routine.body.size()];
-    Arrays.setAll(body, i -> new BoundCall(routine.body.get(i)));
   }
 
-  void run(int from, int to) {
+  /** Binds the calls, to run them on any number of tiles. */
+  Worker.Runner runner() {
+    BoundCall[] body = new BoundCall[routine.body.size()];
+    Arrays.setAll(body, i -> new BoundCall(routine.body.get(i)));
     int tileRows = routine.tileRows;
-    for (int row = from; row < to; row += tileRows) {
-      int rows = Math.min(tileRows, to - row);
-      for (BoundCall call : body) {
-        call.run(row, rows);
+    return (from, to) -> {
+      for (int row = from; row < to; row += tileRows) {
+        int rows = Math.min(tileRows, to - row);
+        for (BoundCall call : body) {
+          call.run(row, rows);
+        }
       }
+    };
+  }
+
+  /** Runs a single tile, for which keeping the bound calls would cost more than making them. */
+  void runTile(int from, int to) {
+    for (int i = 0; i < routine.body.size(); i++) {
+      new BoundCall(routine.body.get(i)).run(from, to - from);
     }
   }
 
@@ -74,7 +83,7 @@ final class Interpreter {
 
   /** How far a tile's start moves for each row before it. Registers stay where they are. */
   private int advance(Routine.Place place) {
-    boolean moves = place.area() == Routine.Area.OPERAND && !routine.shared.contains(place.index());
+    boolean moves = place.area() == Routine.Area.OPERAND && !routine.shared.get(place.index());
     return moves ? operand(place).stride() : 0;
   }
 

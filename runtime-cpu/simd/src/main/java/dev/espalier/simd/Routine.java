@@ -6,11 +6,11 @@ import dev.espalier.api.runtime.Kernel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +58,7 @@ final class Routine {
 
   final List<Call> body = new ArrayList<>();
   final List<Total> totals = new ArrayList<>();
-  final Set<Integer> shared;
+  final BitSet shared = new BitSet();
   final @Nullable Widening widening;
   final int tileRows;
 
@@ -78,7 +78,7 @@ final class Routine {
   Routine(Kernel kernel, Loops loops) {
     this.kernel = kernel;
     this.loops = loops;
-    this.shared = kernel.shared();
+    kernel.shared().forEach(shared::set);
     this.widening = Widening.of(kernel);
     int count = kernel.instructions().size();
     places = new Place[count];
@@ -121,7 +121,7 @@ final class Routine {
 
   /** An operand that is also read is written last. */
   private boolean mustWait(Kernel.Store store) {
-    return !shared.contains(store.operand())
+    return !shared.get(store.operand())
         && kernel.instructions().stream()
             .anyMatch(
                 line -> line instanceof Instruction.Load load && load.operand() == store.operand());
@@ -133,7 +133,7 @@ final class Routine {
     int width = instruction.width();
     uniform[line] =
         instruction instanceof Instruction.Load load
-            ? shared.contains(load.operand())
+            ? shared.get(load.operand())
             : arguments.stream().allMatch(argument -> uniform[argument]);
     List<Call> calls = uniform[line] ? prologue : body;
     if (instruction instanceof Instruction.Load load) {
@@ -177,7 +177,7 @@ final class Routine {
     for (Kernel.Store store : pending) {
       if (store.instruction() == line
           && width % loops.lanes() == 0
-          && !shared.contains(store.operand())
+          && !shared.get(store.operand())
           && !mustWait(store)) {
         pending.remove(store);
         return new Place(Area.OPERAND, store.operand(), store.column(), 0);
@@ -189,7 +189,7 @@ final class Routine {
   private void store(Kernel.Store store) {
     Place value = places[store.instruction()];
     int width = widthOf(store.instruction());
-    if (shared.contains(store.operand())) {
+    if (shared.get(store.operand())) {
       Place total = fixed(width);
       fills.add(new Fill(new Instruction.Constant(0, width), total));
       totals.add(new Total(total, store, width));

@@ -11,10 +11,10 @@ import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
 import jakarta.inject.Inject;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** Computes in 32-bit floats on the heap, with no native code. */
 public final class SimdRuntime implements TensorRuntime {
@@ -27,7 +27,7 @@ public final class SimdRuntime implements TensorRuntime {
   private final Team team;
   private final Panels panels;
   private final IdentityHashMap<Kernel, Routine> routines = new IdentityHashMap<>();
-  private final Deque<Worker> idleWorkers = new ConcurrentLinkedDeque<>();
+  private final Deque<Worker> idleWorkers = new ArrayDeque<>();
 
   @Inject
   public SimdRuntime(Threads threads) {
@@ -82,11 +82,20 @@ public final class SimdRuntime implements TensorRuntime {
   public void run(Stage stage, int from, int to) {
     int done = from;
     if (stage instanceof Stage.Fused fused) {
-      Widening widening = routine(fused.kernel()).widening;
+      Routine routine = routine(fused.kernel());
+      Widening widening = routine.widening;
       if (widening != null && widening.suits(fused, to - from)) {
         int wideRows = (to - from) / widening.factor();
         runShared(widening.apply(fused, from, wideRows), 0, wideRows);
         done += wideRows * widening.factor();
+      } else if (from < to
+          && to - from <= routine.tileRows
+          && team.parts(cost(fused, routine) * (to - from), to - from) == 1) {
+        // Small models run little else, and handing out the work would cost more than doing it.
+        Worker worker = idleWorker();
+        worker.interpreter(fused, routine).runTile(from, to);
+        release(worker);
+        return;
       }
     }
     if (done < to) {
@@ -221,7 +230,9 @@ public final class SimdRuntime implements TensorRuntime {
   @Override
   public void close() {
     team.close();
-    idleWorkers.clear();
+    synchronized (idleWorkers) {
+      idleWorkers.clear();
+    }
   }
 
   @FunctionalInterface
@@ -232,14 +243,25 @@ public final class SimdRuntime implements TensorRuntime {
   private void share(int parts, Share share) {
     Worker[] workers = new Worker[parts];
     for (int part = 0; part < parts; part++) {
-      Worker idle = idleWorkers.pollFirst();
-      workers[part] = idle == null ? new Worker(loops, this::routine) : idle;
+      workers[part] = idleWorker();
     }
     team.run(parts, (part, all) -> share.run(workers[part], part, all));
     // In reverse, so that each part gets the same worker next time, still in its core's cache.
     for (int part = parts - 1; part >= 0; part--) {
-      workers[part].finish();
-      idleWorkers.addFirst(workers[part]);
+      release(workers[part]);
+    }
+  }
+
+  private Worker idleWorker() {
+    synchronized (idleWorkers) {
+      return idleWorkers.isEmpty() ? new Worker(loops, this::routine) : idleWorkers.pop();
+    }
+  }
+
+  private void release(Worker worker) {
+    worker.finish();
+    synchronized (idleWorkers) {
+      idleWorkers.push(worker);
     }
   }
 
@@ -249,7 +271,7 @@ public final class SimdRuntime implements TensorRuntime {
       return (long) product.right().depth() * product.right().columns();
     }
     if (stage instanceof Stage.Fused fused) {
-      return routine(fused.kernel()).cost + MOVE * fused.operands().get(0).columns();
+      return cost(fused, routine(fused.kernel()));
     }
     if (stage instanceof Stage.Mix mix) {
       return cost(mix.links(), mix.source());
@@ -258,6 +280,10 @@ public final class SimdRuntime implements TensorRuntime {
       return cost(dots.links(), dots.keys());
     }
     return cost(((Stage.Gather) stage).links(), ((Stage.Gather) stage).source());
+  }
+
+  private static long cost(Stage.Fused stage, Routine routine) {
+    return routine.cost + MOVE * stage.operands().get(0).columns();
   }
 
   private static long cost(Links links, Matrix source) {

@@ -38,9 +38,7 @@ final class Worker {
       return (from, to) -> products.multiply(product, from, to, 0, product.right().columns());
     }
     if (stage instanceof Stage.Fused fused) {
-      Interpreter interpreter = new Interpreter(routines.apply(fused.kernel()), fused, scratch);
-      interpreters.add(interpreter);
-      return interpreter::run;
+      return interpreter(fused, routines.apply(fused.kernel())).runner();
     }
     if (stage instanceof Stage.Mix mix) {
       return (from, to) -> linked.mix(mix, from, to);
@@ -49,6 +47,12 @@ final class Worker {
       return (from, to) -> linked.dots(dots, from, to);
     }
     return (from, to) -> linked.gather((Stage.Gather) stage, from, to);
+  }
+
+  Interpreter interpreter(Stage.Fused stage, Routine routine) {
+    Interpreter interpreter = new Interpreter(routine, stage, scratch);
+    interpreters.add(interpreter);
+    return interpreter;
   }
 
   /** Runs the stages on each level's rows of the groups from {@code first} up to {@code end}. */

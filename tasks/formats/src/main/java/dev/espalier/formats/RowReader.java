@@ -9,7 +9,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,6 @@ final class RowReader {
       "put the whole field in quotes and double each quote inside it";
 
   private final char delimiter;
-  private final Pattern separator;
   private final CsvReader.CsvReaderBuilder csv;
   private final Supplier<@Nullable Line> input;
   private final Deque<Line> returned = new ArrayDeque<>();
@@ -34,7 +32,6 @@ final class RowReader {
   RowReader(Supplier<@Nullable Line> input, char delimiter) {
     this.input = input;
     this.delimiter = delimiter;
-    separator = Pattern.compile(String.valueOf(delimiter), Pattern.LITERAL);
     csv =
         CsvReader.builder()
             .fieldSeparator(delimiter)
@@ -146,6 +143,13 @@ final class RowReader {
   }
 
   private Row literal(Line line) {
-    return new Row(line, List.of(separator.split(line.text(), -1)));
+    String text = line.text();
+    List<String> cells = new ArrayList<>();
+    int start = 0;
+    for (int end; (end = text.indexOf(delimiter, start)) >= 0; start = end + 1) {
+      cells.add(text.substring(start, end));
+    }
+    cells.add(text.substring(start));
+    return new Row(line, cells);
   }
 }

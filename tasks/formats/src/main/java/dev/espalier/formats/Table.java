@@ -122,7 +122,8 @@ public final class Table {
   }
 
   private static Row checkWidth(Row row, int width) {
-    if (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+    if (row.cells().size() > width
+        && row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
       throw row.line()
           .error(
               "the row has " + row.cells().size() + " fields and the table " + width,

@@ -80,7 +80,7 @@ final class Numbers {
   private boolean isPlain(String cell) {
     for (int i = 0; i < cell.length(); i++) {
       char c = cell.charAt(i);
-      boolean always = (c >= '0' && c <= '9') || c == '-' || c == 'e' || c == 'E';
+      boolean always = (c >= '0' && c <= '9') || c == '-' || c == '+' || c == 'e' || c == 'E';
       if (!always && (c != '.' || mark != Decimal.POINT)) {
         return false;
       }

@@ -11,7 +11,9 @@ public final class RationalPlugin implements Plugin {
   public List<Component> components() {
     return List.of(
         cell("rrnn-b", RrnnB.class, "unigrams"),
-        cell("rrnn-b-maxplus", RrnnBMaxPlus.class, "the best unigram"),
+        // From a bias of 0 the past fades too fast to win a maximum, and the gate never learns.
+        cell("rrnn-b-maxplus", RrnnBMaxPlus.class, "the best unigram")
+            .withDefault("rrnn-b-maxplus.forget-bias", "3"),
         cell("rrnn-c", RrnnC.class, "bigrams"),
         cell("rrnn-f", RrnnF.class, "unigrams and bigrams"));
   }

@@ -18,7 +18,7 @@ final class RrnnB implements Cell {
   @Inject
   RrnnB(Parameters parameters, Shape shape, RationalOptions options) {
     width = shape.hidden();
-    first = new Transitions(parameters.child("first"), shape, Semiring.REAL);
+    first = new Transitions(parameters.child("first"), shape, Semiring.REAL, options);
     output = new Output(parameters, shape, Semiring.REAL, options);
   }
 

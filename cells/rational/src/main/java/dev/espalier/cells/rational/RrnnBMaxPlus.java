@@ -22,7 +22,7 @@ final class RrnnBMaxPlus implements Cell {
   @Inject
   RrnnBMaxPlus(Parameters parameters, Shape shape, RationalOptions options) {
     width = shape.hidden();
-    first = new Transitions(parameters.child("first"), shape, Semiring.MAX_PLUS);
+    first = new Transitions(parameters.child("first"), shape, Semiring.MAX_PLUS, options);
     output = new Output(parameters, shape, Semiring.MAX_PLUS, options);
   }
 

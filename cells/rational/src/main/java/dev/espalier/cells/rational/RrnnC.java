@@ -19,8 +19,8 @@ final class RrnnC implements Cell {
   @Inject
   RrnnC(Parameters parameters, Shape shape, RationalOptions options) {
     width = shape.hidden();
-    first = new Transitions(parameters.child("first"), shape, Semiring.REAL);
-    second = new Transitions(parameters.child("second"), shape, Semiring.REAL);
+    first = new Transitions(parameters.child("first"), shape, Semiring.REAL, options);
+    second = new Transitions(parameters.child("second"), shape, Semiring.REAL, options);
     output = new Output(parameters, shape, Semiring.REAL, options);
   }
 

@@ -25,8 +25,8 @@ final class RrnnF implements Cell {
   @Inject
   RrnnF(Parameters parameters, Shape shape, RationalOptions options) {
     width = shape.hidden();
-    first = new Transitions(parameters.child("first"), shape, Semiring.REAL);
-    second = new Transitions(parameters.child("second"), shape, Semiring.REAL);
+    first = new Transitions(parameters.child("first"), shape, Semiring.REAL, options);
+    second = new Transitions(parameters.child("second"), shape, Semiring.REAL, options);
     skip = parameters.create("skip", 1, width, Initializer.constant(0));
     firstFinal = parameters.create("first.final", 1, width, Initializer.constant(0));
     secondFinal = parameters.create("second.final", 1, width, Initializer.constant(0));

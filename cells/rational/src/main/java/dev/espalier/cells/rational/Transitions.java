@@ -14,9 +14,15 @@ final class Transitions {
   private final Linear forget;
   private final Linear value;
 
-  Transitions(Parameters parameters, Shape shape, Semiring semiring) {
+  Transitions(Parameters parameters, Shape shape, Semiring semiring, RationalOptions options) {
     this.semiring = semiring;
-    forget = Linear.of(parameters.child("forget"), shape.input(), shape.hidden());
+    forget =
+        Linear.of(
+            parameters.child("forget"),
+            shape.input(),
+            shape.hidden(),
+            Initializer.glorot(),
+            options.forgetBias());
     value =
         Linear.unbiased(
             parameters.child("value"), shape.input(), shape.hidden(), Initializer.glorot());

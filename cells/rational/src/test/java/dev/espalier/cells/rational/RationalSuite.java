@@ -20,7 +20,7 @@ abstract class RationalSuite extends CellSuite {
   final RationalOptions options;
 
   RationalSuite(boolean outputGate) {
-    options = new RationalOptions(outputGate);
+    options = new RationalOptions(outputGate, 0.5);
   }
 
   /** c after each input, by the paper's recurrence. */

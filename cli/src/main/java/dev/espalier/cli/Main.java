@@ -4,10 +4,9 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.core.DivergenceException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.PrintStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,9 +28,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    PrintStream err =
-        new PrintStream(new FileOutputStream(standardError()), true, StandardCharsets.UTF_8);
-    System.setErr(err);
+    OutputStream err = new FileOutputStream(standardError());
+    System.setErr(new Notices(err));
     Console console =
         Console.of(
             System.in,

@@ -77,6 +77,16 @@ class ProcessTest {
   }
 
   @Test
+  void aComparisonGivesEachNoticeOnce() throws Exception {
+    List<String> compare =
+        Outcome.words(
+            "compare --task classify --models rnn,gru --train generated:reviews --epochs 1 --set hidden=8");
+
+    assertThat(start("256m", compare).waitFor()).isZero();
+    assertThat(folder.resolve("err")).content().containsOnlyOnce("texts from column");
+  }
+
+  @Test
   void runningOutOfHeapSaysWhatToChange() throws Exception {
     assertThat(start("48m", Outcome.words(TRAIN, folder.resolve("model"), "hidden=4000")).waitFor())
         .isEqualTo(1);

@@ -1,0 +1,21 @@
+# Every causal model on Shakespeare's characters, at one size and for one time. For espalier compare.
+task: language-model
+models:
+  - rnn, gru, lstm, mlstm, mi-rnn, mi-gru, mi-lstm, lowrank-gru, lowrank-lstm, lowrank-highway
+  - variational-bilstm, ef-rnn, ef-gru, ef-lstm, sru, lrn, rrnn-b, rrnn-b-maxplus, rrnn-c, rrnn-f
+  - trellis, palm
+train: ${data}/tiny-shakespeare/input.txt.gz
+parameters: 250000
+epochs: 100 # The time runs out first.
+set:
+  unit: character
+  embedding: 64
+  tied: false
+  window: 64
+  input-dropout: 0.05
+  output-dropout: 0.1
+  train: {minutes: 3, optimizer: adamw, rate: 0.004, warmup: 50, batch: 16, dev-share: 0.02, test-share: 0.1}
+  adamw.weight-decay: 0.1
+  # One layer of these cannot combine its units.
+  sru:stack.layers: 3
+  lrn:stack.layers: 3

@@ -2,7 +2,7 @@
 task: language-model
 models:
   - rnn, gru, lstm, mlstm, mi-rnn, mi-gru, mi-lstm, lowrank-gru, lowrank-lstm, lowrank-highway
-  - variational-bilstm, ef-rnn, ef-gru, ef-lstm, sru, lrn, rrnn-b, rrnn-b-maxplus, rrnn-c, rrnn-f
+  - variational-bilstm, ef-rnn, sru, lrn, rrnn-b, rrnn-b-maxplus, rrnn-c, rrnn-f
   - trellis, palm
 train: ${data}/tiny-shakespeare/input.txt.gz
 parameters: 250000
@@ -16,6 +16,11 @@ set:
   output-dropout: 0.1
   train: {minutes: 3, optimizer: adamw, rate: 0.004, warmup: 50, batch: 16, dev-share: 0.02, test-share: 0.1}
   adamw.weight-decay: 0.1
+  rrnn-b:output-gate: true
+  rrnn-b-maxplus:output-gate: true
+  rrnn-c:output-gate: true
+  rrnn-f:output-gate: true
   # One layer of these cannot combine its units.
   sru:stack.layers: 3
   lrn:stack.layers: 3
+  rrnn-b:stack.layers: 3

@@ -7,9 +7,12 @@ import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import dev.espalier.formats.ColumnReader;
 import dev.espalier.formats.ConllSentence;
+import dev.espalier.testkit.SharedData;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ColumnChoiceTest {
   private static final String NAMES =
@@ -53,6 +56,25 @@ class ColumnChoiceTest {
     assertThat(infer(TREEBANK)).isEqualTo(new TagColumns(true, 8, 1, 3, List.of()));
     assertThat(choose(TREEBANK, "lemma", "DEPREL", "upos, 6"))
         .isEqualTo(new TagColumns(true, 8, 2, 7, List.of(3, 5)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "conll2000/test.txt.gz, column 3, [1], IOB2",
+    "conll2003/eng.train.gz, column 4, '[1, 2]', IOB1",
+    "wnut17/wnut17train.conll.gz, column 2, [], IOB2",
+    "ud-marathi-ufal/mr_ufal-ud-train.conllu.gz, UPOS, [], PLAIN"
+  })
+  void thePublicSetsNeedNoOptions(String file, String tags, String features, Scheme scheme) {
+    try (Stream<ConllSentence> read =
+        ColumnReader.read(Source.of(SharedData.path("data/" + file)), Task.Purpose.LABELLED)) {
+      List<ConllSentence> sentences = read.toList();
+      TagColumns columns = ColumnChoice.make(sentences, new ColumnChoice.Options("", "", ""));
+
+      assertThat(columns.name(columns.tag())).isEqualTo(tags);
+      assertThat(columns.features()).hasToString(features);
+      assertThat(TagSet.learn(sentences, columns, Scheme.BIOES).written()).isEqualTo(scheme);
+    }
   }
 
   @Test

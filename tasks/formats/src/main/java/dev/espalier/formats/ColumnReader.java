@@ -43,16 +43,18 @@ public final class ColumnReader {
         source,
         lines -> {
           lines.keepNormalForm();
-          return read(lines, stated.isEmpty() ? infer(lines, labelled) : stated)
+          return read(lines, stated.isEmpty() ? infer(lines, labelled) : stated, stated.isEmpty())
               .filter(sentence -> !labelled || sentence.size() > 0);
         });
   }
 
-  private static Stream<ConllSentence> read(Lines lines, String format) {
+  private static Stream<ConllSentence> read(Lines lines, String format, boolean inferred) {
     return switch (format) {
       case COLUMNS -> Lines.until(new ColumnReader(lines)::next);
       case ConllReader.TEXT ->
-          lines.stream().filter(line -> !line.isBlank()).map(ConllSentence::ofText);
+          lines.stream()
+              .filter(line -> !line.isBlank())
+              .map(line -> ConllSentence.ofText(inferred ? requireProse(line) : line));
       default -> ConllReader.treebank(lines);
     };
   }
@@ -69,6 +71,16 @@ public final class ColumnReader {
     return format;
   }
 
+  /** A title must not turn a whole file of columns into sentences. */
+  private static Line requireProse(Line line) {
+    if (Cells.hasTabs(line.text())) {
+      throw line.error(
+          "the line has columns, but the file starts as plain text",
+          "remove what stands above the columns, or give --format text");
+    }
+    return line;
+  }
+
   /** Whether a line is a word's, if it comes before any other word of its sentence. */
   static boolean isRow(Line line) {
     return !line.isBlank() && !startsDocument(line) && !COMMENT.matcher(line.text()).lookingAt();
@@ -79,10 +91,7 @@ public final class ColumnReader {
   }
 
   private @Nullable ConllSentence next() {
-    Line line = lines.next();
-    while (line != null && line.isBlank()) {
-      line = lines.next();
-    }
+    Line line = lines.nextNonBlank();
     List<Line> block = new ArrayList<>();
     List<Integer> words = new ArrayList<>();
     for (; line != null && !line.isBlank(); line = lines.next()) {

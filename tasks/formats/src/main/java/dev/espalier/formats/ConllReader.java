@@ -106,10 +106,7 @@ public final class ConllReader {
   }
 
   private @Nullable ConllSentence next() {
-    Line line = lines.next();
-    while (line != null && line.isBlank()) {
-      line = lines.next();
-    }
+    Line line = lines.nextNonBlank();
     List<Line> block = new ArrayList<>();
     List<Integer> words = new ArrayList<>();
     for (; line != null && !line.isBlank(); line = lines.next()) {

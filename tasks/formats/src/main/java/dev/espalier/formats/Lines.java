@@ -97,6 +97,15 @@ public final class Lines implements AutoCloseable {
     return ahead.isEmpty() ? fetch() : ahead.remove();
   }
 
+  /** Passes over blank lines, and returns null at the end. */
+  @Nullable Line nextNonBlank() {
+    Line line = next();
+    while (line != null && line.isBlank()) {
+      line = next();
+    }
+    return line;
+  }
+
   /** The lines that are still unread. */
   public Stream<Line> stream() {
     return until(this::next);

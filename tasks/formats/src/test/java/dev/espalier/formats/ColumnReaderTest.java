@@ -118,6 +118,15 @@ class ColumnReaderTest {
   }
 
   @Test
+  void refusesColumnsBelowATitleUnlessToldThatTheyAreText() {
+    String titled = "Names in the news\nAnn\tB-PER\n";
+
+    assertThatThrownBy(() -> unlabelled(titled))
+        .hasMessageStartingWith("sample:2: the line has columns");
+    assertThat(read(Samples.of(titled).withFormat("text"), Task.Purpose.UNLABELLED)).hasSize(2);
+  }
+
+  @Test
   void infersATreebankUnlessToldOtherwise() {
     String row = "1\tCats\t_\t_\t_\t_\t_\t_\t_\t_\n";
 

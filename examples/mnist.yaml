@@ -1,4 +1,5 @@
-# Sequential MNIST: one pixel a step. Add --set permutation=1 for permuted MNIST.
+# Sequential MNIST: one pixel a step. For permuted MNIST set permutation=1, and lower train.rate: at this one the
+# gradients explode there.
 # It needs only the 10,000 test images, and holds shares of them out, so its scores are not comparable with published ones.
 task: classify
 model: lowrank-gru

@@ -4,11 +4,13 @@ import dev.espalier.api.Packing;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Generative;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
+import dev.espalier.formats.WorstErrors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,12 +56,31 @@ final class LanguageModel implements Network<Passage>, Generative {
   public Scorer<Passage> scorer() {
     return new Scorer<>() {
       private final Reading reading = new Reading();
+      private final WorstErrors worst =
+          new WorstErrors("The most surprising lines", "Line", "Bits", "Tokens");
       private long characters;
 
       @Override
       public void add(List<Passage> batch) {
-        reading.read(lexicon.ids(batch));
+        List<int[]> lines = batch.stream().map(line -> lexicon.ids(List.of(line))).toList();
+        double[] nats = reading.read(lines.stream().flatMapToInt(Arrays::stream).toArray());
+        int from = 0;
+        for (int i = 0; i < batch.size(); i++) {
+          String text = batch.get(i).text();
+          int tokens = lines.get(i).length;
+          double bits = Arrays.stream(nats, from, from + tokens).sum() / Math.log(2);
+          worst.add(
+              bits,
+              () ->
+                  List.of(text, String.format(Locale.ROOT, "%.1f", bits), String.valueOf(tokens)));
+          from += tokens;
+        }
         characters += batch.stream().mapToLong(Passage::characters).sum();
+      }
+
+      @Override
+      public List<Exhibit> exhibits() {
+        return List.of(worst.listing());
       }
 
       @Override
@@ -102,17 +123,21 @@ final class LanguageModel implements Network<Passage>, Generative {
     private double nats;
     private long tokens;
 
-    void read(int[] ids) {
+    /** Returns the loss of each token. */
+    double[] read(int[] ids) {
+      double[] each = new double[ids.length];
       for (int from = 0; from < ids.length; from += SCORING_WINDOW) {
         int[] targets = Arrays.copyOfRange(ids, from, Math.min(ids.length, from + SCORING_WINDOW));
         int[] inputs = new int[targets.length];
         inputs[0] = previous;
         System.arraycopy(targets, 0, inputs, 1, targets.length - 1);
         Tensor losses = layers.losses(inputs, targets, Packing.of(targets.length), memory);
-        nats += Arrays.stream(losses.values()).sum();
+        System.arraycopy(losses.values(), 0, each, from, targets.length);
         tokens += targets.length;
         previous = targets[targets.length - 1];
       }
+      nats += Arrays.stream(each).sum();
+      return each;
     }
 
     double perplexity() {

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
+import dev.espalier.core.Review;
 import dev.espalier.core.Training;
 import dev.espalier.core.io.Safetensors;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -68,6 +72,16 @@ class LanguageModelTaskTest {
       assertThat(cut.evaluate(text).get("bpc"))
           .isCloseTo(whole.evaluate(text).get("bpc"), within(1e-4));
     }
+  }
+
+  @Test
+  void aReviewListsTheMostSurprisingLineFirst() {
+    List<Review> reviews = new ArrayList<>();
+    Source dev = Source.ofText("dev", LINE.repeat(3) + "two two two one\n" + LINE);
+    training("word").dev(dev).set("train.epochs", 15).review(reviews::add).run().close();
+
+    Exhibit.Listing lines = (Exhibit.Listing) reviews.get(0).exhibits().get(0);
+    assertThat(lines.rows().get(0)).startsWith("two two two one").endsWith("5");
   }
 
   @Test

@@ -16,6 +16,9 @@ final class Numbers {
   private static final Pattern WITH_COMMA = spelling(",", "\\.");
   private static final Pattern GROUPING = Pattern.compile("[ '\u2019\u00a0\u202f]");
 
+  private static final Pattern UNIT =
+      Pattern.compile("\\h?[\\p{Sc}%]\\h?|(?<=\\d)(?:\\h\\D{1,6}|\u00b0\\p{L}?)$");
+
   /** Squares of larger numbers could not be summed. */
   private static final double LARGEST = 1e100;
 
@@ -46,6 +49,11 @@ final class Numbers {
 
   static boolean isNumber(String cell) {
     return WITH_POINT.matcher(cell).matches() || WITH_COMMA.matcher(cell).matches();
+  }
+
+  /** A number, perhaps with a currency or a unit that keeps it from being read. */
+  static boolean isQuantity(String cell) {
+    return isNumber(UNIT.matcher(cell).replaceAll(""));
   }
 
   /** The only mark with which the cell is a number, or {@code AUTO}. */
@@ -112,6 +120,6 @@ final class Numbers {
   private static BadInputException notANumber(String cell, Line line, String column) {
     return line.error(
         "'" + cell + "' in column " + column + " is not a number",
-        "mend it, or leave the cell empty if the value is missing");
+        "write a bare number, or nothing if it is missing, or set features and target");
   }
 }

@@ -149,7 +149,7 @@ final class Roles {
                     "choose among " + table.describeColumns()));
   }
 
-  /** A column with a few slips is still one of numbers, so that they are reported. */
+  /** A column with units or a few slips is still one of numbers, so that they are reported. */
   private boolean isMeasured(int column) {
     boolean rowNumbers =
         column == 0
@@ -158,7 +158,7 @@ final class Roles {
     return !rowNumbers
         && column != table.find(IDS).orElse(-1)
         && !(column == 0 && table.find(COUNTERS).orElse(-1) == 0 && table.columns().size() > 1)
-        && mostly(column, Numbers::isNumber);
+        && mostly(column, Numbers::isQuantity);
   }
 
   private boolean mostly(int column, Predicate<String> test) {

@@ -84,6 +84,13 @@ class SeriesReaderTest {
         .hasMessageContainingAll("sample:4", "'y'", cause);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"$12.50", "12,5 \u20ac", "12%", "12.5 kg", "21\u00b0C"})
+  void aColumnWithUnitsIsRefusedAndNotPassedOver(String cell) {
+    assertThatThrownBy(() -> rows("x;y;z\n1;2;" + cell + "\n"))
+        .hasMessageContainingAll("sample:2", "'z'", "bare number");
+  }
+
   @Test
   void aMissingInputRepeatsTheOneBeforeItInTime() {
     String text = "time,x,y\n4,NA,8\n3,7,?\n2,5,6\n1,,4\n";

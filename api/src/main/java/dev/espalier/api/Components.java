@@ -1,5 +1,7 @@
 package dev.espalier.api;
 
+import java.util.function.UnaryOperator;
+
 /**
  * Builds other components by name, so that a model can use one that it does not depend on. Each
  * keeps its parameters under {@code path}, below those of the component that asked.
@@ -13,6 +15,12 @@ public interface Components {
 
   /** The same components, whose {@code @Inject} constructors may also ask for this value. */
   <V> Components with(Class<V> type, V value);
+
+  /**
+   * The same components, which declare their parameters through a changed {@link Parameters}. With
+   * {@code Parameters::frozen}, say, they are never trained.
+   */
+  Components declaring(UnaryOperator<Parameters> change);
 
   /** The name of the model that the user chose. */
   String model();

@@ -3,6 +3,7 @@ package dev.espalier.core;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
@@ -12,11 +13,13 @@ import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.core.engine.Engine;
+import dev.espalier.core.engine.Parameter;
 import dev.espalier.core.engine.Pass;
 import dev.espalier.core.internal.Assembler;
 import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.TrainOptions;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -89,6 +92,17 @@ final class Assembly<E> implements AutoCloseable {
     try (Pass pass = engine.inference()) {
       return computation.get();
     }
+  }
+
+  void calibrate(List<E> training, int epochs) {
+    Map<Tensor, double[]> fitted = infer(() -> network().calibrate(training, epochs));
+    fitted.forEach(
+        (tensor, values) -> {
+          if (!(tensor instanceof Parameter parameter)) {
+            throw new IllegalStateException("only parameters can be calibrated");
+          }
+          parameter.assign(values);
+        });
   }
 
   Scores evaluate(Source source) {

@@ -1,5 +1,6 @@
 package dev.espalier.core;
 
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scorer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,10 +24,11 @@ final class Reviewer {
             Stream.of(Map.entry(Dataset.DEV, data.dev)), data.tests.entrySet().stream())
         .filter(set -> !set.getValue().isEmpty())
         .findFirst()
-        .map(set -> review(assembly, set.getKey(), set.getValue()));
+        .map(set -> review(assembly, set.getKey(), set.getValue(), data.train));
   }
 
-  private static <E> Review review(Assembly<E> assembly, String name, List<E> examples) {
+  private static <E> Review review(
+      Assembly<E> assembly, String name, List<E> examples, List<E> training) {
     List<List<E>> batches = new ArrayList<>();
     Batcher<E> batcher = new Batcher<>(assembly.options().batch(), batches::add);
     examples.forEach(batcher::add);
@@ -35,7 +37,10 @@ final class Reviewer {
     Evaluation<E> evaluation = new Evaluation<>(assembly.engine(), scorer);
     batches.forEach(evaluation::add);
     long count = evaluation.scores().orElseThrow().count();
-    return new Review(name, scorer.exhibits(), count / fastestPass(assembly, batches));
+    List<Exhibit> exhibits =
+        new ArrayList<>(assembly.infer(() -> assembly.network().overview(training)));
+    exhibits.addAll(scorer.exhibits());
+    return new Review(name, exhibits, count / fastestPass(assembly, batches));
   }
 
   private static <E> double fastestPass(Assembly<E> assembly, List<List<E>> batches) {

@@ -68,11 +68,14 @@ final class Trainer<E> {
             stage.model(), Weights.count(engine), data.train.size(), data.dev.size()));
     try (Updater updater = new Updater(engine, stage.optimizer())) {
       origin = System.nanoTime();
-      start.ifPresent(checkpoint -> restore(checkpoint, updater));
+      start.ifPresentOrElse(
+          checkpoint -> restore(checkpoint, updater),
+          () -> stage.assembly().calibrate(data.train, 0));
       Stepper stepper = new Stepper(engine, updater, options.clip());
       while (!finished()) {
         double began = seconds();
         Progress last = epoch(stepper, updater);
+        stage.assembly().calibrate(data.train, last.epoch());
         judge(last, began, updater);
       }
     }

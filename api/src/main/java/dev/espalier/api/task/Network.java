@@ -1,6 +1,8 @@
 package dev.espalier.api.task;
 
+import dev.espalier.api.Tensor;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A task's model, from examples to answers. It holds no changing state, so threads can share it.
@@ -15,6 +17,22 @@ public interface Network<E> {
    * before training, so that a bad file costs none. Computes no tensors.
    */
   default void check(E example) {}
+
+  /**
+   * New values, row by row, for parameters that are computed from the training data and not learned
+   * by gradient, such as a threshold. Asked for before the first epoch, and after each before it is
+   * scored.
+   *
+   * @param epochs how many are over
+   */
+  default Map<Tensor, double[]> calibrate(List<E> training, int epochs) {
+    return Map.of();
+  }
+
+  /** What a report shows of the training data, before the {@link Scorer#exhibits} of other data. */
+  default List<Exhibit> overview(List<E> training) {
+    return List.of();
+  }
 
   /** Starts an evaluation. */
   Scorer<E> scorer();

@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -147,6 +148,11 @@ public final class Assembler {
     public <V> Components with(Class<V> type, V value) {
       Module more = Modules.override(values).with(binder -> binder.bind(type).toInstance(value));
       return new Site(model, parameters, enclosing, more);
+    }
+
+    @Override
+    public Components declaring(UnaryOperator<Parameters> change) {
+      return new Site(model, change.apply(parameters), enclosing, values);
     }
 
     @Override

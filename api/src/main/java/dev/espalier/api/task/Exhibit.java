@@ -18,8 +18,29 @@ public sealed interface Exhibit {
   /** A table, such as that of the worst errors. */
   record Listing(String title, List<String> columns, List<List<String>> rows) implements Exhibit {}
 
-  /** Curves over two named axes. */
-  record Plot(String title, String across, String up, List<Curve> curves) implements Exhibit {}
+  /**
+   * Curves over two named axes.
+   *
+   * @param dated whether x counts seconds since 1970, and is to be shown as a time in UTC
+   */
+  record Plot(
+      String title,
+      String across,
+      String up,
+      List<Curve> curves,
+      boolean dated,
+      List<Shading> shadings)
+      implements Exhibit {
+    public Plot(String title, String across, String up, List<Curve> curves) {
+      this(title, across, up, curves, false, List.of());
+    }
+  }
+
+  /** Stretches of x to mark in one colour. */
+  record Shading(String name, List<Stretch> stretches) {}
+
+  /** Both ends belong to it. */
+  record Stretch(double from, double to) {}
 
   /** Points, in the order of x. */
   record Curve(String name, List<Double> x, List<Double> y) {}

@@ -37,6 +37,7 @@
     <module>tasks/text</module>
     <module>tasks/syntax</module>
     <module>tasks/series</module>
+    <module>tasks/anomaly</module>
     <module>cli</module>
     <module>it-tests/architecture</module>
     <module>it-tests/matrix</module>

@@ -41,7 +41,7 @@ class ReportTest {
     report = folder.resolve("report.html");
   }
 
-  private static List<JsonObject> plots(String page) {
+  static List<JsonObject> plots(String page) {
     return Pattern.compile("data-plot=\"([^\"]*)\"")
         .matcher(page)
         .results()

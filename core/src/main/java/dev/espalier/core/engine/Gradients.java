@@ -39,6 +39,7 @@ public final class Gradients {
   }
 
   private double norm(Collection<Gradient.Rows> gradients) {
-    return pass.engine.primitives.norm(Lists.map(gradients, Gradient.Rows::values), pass::allocate);
+    return pass.engine.primitives.norm(
+        Lists.map(List.copyOf(gradients), Gradient.Rows::values), pass::allocate);
   }
 }

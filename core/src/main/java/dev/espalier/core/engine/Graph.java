@@ -14,6 +14,8 @@ final class Graph {
    * A node as plain data, so that whole graphs can be compared. Each run of a step hashes these.
    */
   static final class Line {
+    private static final int SPREAD = 0x9e3779b9;
+
     private final Operation operation;
     private final int[] arguments;
     private final int width;
@@ -26,7 +28,9 @@ final class Graph {
       for (int i = 0; i < arguments.length; i++) {
         arguments[i] = nodes.get(i).id;
       }
-      hash = 8191 * (127 * operation.hashCode() + width) + Arrays.hashCode(arguments);
+      // Neighbouring lines differ by small steps, which would otherwise crowd a few buckets.
+      hash =
+          SPREAD * (SPREAD * (operation.hashCode() + (width << 16)) + Arrays.hashCode(arguments));
     }
 
     Operation operation() {

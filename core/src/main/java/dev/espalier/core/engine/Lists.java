@@ -1,7 +1,6 @@
 package dev.espalier.core.engine;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 
@@ -11,10 +10,10 @@ import java.util.function.Function;
 final class Lists {
   private Lists() {}
 
-  static <A, B> List<B> map(Collection<A> items, Function<A, B> function) {
+  static <A, B> List<B> map(List<A> items, Function<A, B> function) {
     List<B> mapped = new ArrayList<>(items.size());
-    for (A item : items) {
-      mapped.add(function.apply(item));
+    for (int i = 0; i < items.size(); i++) {
+      mapped.add(function.apply(items.get(i)));
     }
     return mapped;
   }

@@ -28,7 +28,8 @@ final class Node {
     this.width = width;
     boolean readsState = is(Origin.SOURCE);
     boolean exposes = readsState;
-    for (Node argument : arguments) {
+    for (int i = 0; i < arguments.size(); i++) {
+      Node argument = arguments.get(i);
       readsState |= argument.recurrent;
       exposes |= argument.exposesState;
     }

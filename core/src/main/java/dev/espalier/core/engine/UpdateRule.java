@@ -5,6 +5,7 @@ import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.Stage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.Map;
 final class UpdateRule {
   private record Key(int width, double rate) {}
 
-  private record Traced(Program program, List<Double> scalars) {}
+  private record Traced(Plan.Compute job, List<Double> scalars) {}
 
   private final Pass pass;
   private final Optimizer optimizer;
@@ -31,17 +32,20 @@ final class UpdateRule {
 
   /** Changes the targets in place: the weights, and then the optimizer's memory. */
   void run(List<Matrix> targets, Matrix gradient, double rate) {
-    List<Eager> inputs = Lists.map(targets, pass::untracked);
-    inputs.add(pass.untracked(gradient));
-    Trace trace = new Trace(pass, gradient.rows(), null);
+    List<Matrix> inputs = new ArrayList<>(targets.size() + 1);
+    inputs.addAll(targets);
+    inputs.add(gradient);
     Key key = new Key(gradient.columns(), rate);
     Traced known = traced.get(key);
-    if (known != null) {
-      trace.inputs.addAll(inputs);
-      trace.scalars.addAll(known.scalars());
+    if (known == null) {
+      Trace trace = new Trace(pass, gradient.rows(), null);
+      new Execution(trace, compile(trace, Lists.map(inputs, pass::untracked), key), null).inPlace();
+      return;
     }
-    Program program = known != null ? known.program() : compile(trace, inputs, key);
-    new Execution(trace, program, null).inPlace();
+    List<Matrix> operands =
+        Lists.map(known.job().operands(), leaf -> inputs.get(Program.indexOf(leaf)));
+    pass.engine.runtime.run(
+        new Stage.Fused(known.job().kernel(), operands, known.scalars()), 0, gradient.rows());
   }
 
   private Program compile(Trace trace, List<Eager> inputs, Key key) {
@@ -59,8 +63,10 @@ final class UpdateRule {
     }
     Program program = trace.compile(results, 0, true);
     // Equations that bring tensors of their own, such as noise, are traced for each parameter.
-    if (trace.inputs.size() == inputs.size() && trace.shared.isEmpty()) {
-      traced.put(key, new Traced(program, trace.scalars));
+    if (trace.inputs.size() == inputs.size()
+        && trace.shared.isEmpty()
+        && program.forward.before().get(0) instanceof Plan.Compute job) {
+      traced.put(key, new Traced(job, trace.scalars));
     }
     return program;
   }

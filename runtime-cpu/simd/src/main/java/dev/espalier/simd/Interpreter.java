@@ -26,7 +26,7 @@ final class Interpreter {
       Arrays.fill(memory, start, start + fill.value().width(), (float) value);
     }
     for (Routine.Call call : routine.prologue) {
-      new BoundCall(call).run(0, 1);
+      runUnbound(call, 0, 1);
     }
   }
 
@@ -45,11 +45,38 @@ final class Interpreter {
     };
   }
 
-  /** Runs a single tile, for which keeping the bound calls would cost more than making them. */
+  /** Runs a single tile, for which binding the calls would cost more than running them. */
   void runTile(int from, int to) {
-    for (int i = 0; i < routine.body.size(); i++) {
-      new BoundCall(routine.body.get(i)).run(from, to - from);
+    for (int n = 0; n < routine.body.size(); n++) {
+      runUnbound(routine.body.get(n), from, to - from);
     }
+  }
+
+  private void runUnbound(Routine.Call call, int row, int rows) {
+    float[] a = array(call.a());
+    float[] b = array(call.b());
+    float[] c = array(call.result());
+    int i = start(call.a()) + row * advance(call.a());
+    int j = start(call.b()) + row * advance(call.b());
+    int k = start(call.result()) + row * advance(call.result());
+    if (rows == 1 || isFlat(call)) {
+      call.loop().run(a, i, b, j, c, k, rows * call.width());
+      return;
+    }
+    int aStride = stride(call.a());
+    int bStride = stride(call.b());
+    int cStride = stride(call.result());
+    for (int n = 0; n < rows; n++) {
+      call.loop().run(a, i + n * aStride, b, j + n * bStride, c, k + n * cStride, call.width());
+    }
+  }
+
+  /** Whether the tile's rows follow one another everywhere, so that one call does them all. */
+  private boolean isFlat(Routine.Call call) {
+    return !call.perRow()
+        && stride(call.a()) == call.width()
+        && stride(call.b()) == call.width()
+        && stride(call.result()) == call.width();
   }
 
   /**
@@ -106,8 +133,6 @@ final class Interpreter {
     private final int aAdvance;
     private final int bAdvance;
     private final int cAdvance;
-
-    /** Whether the tile's rows follow one another everywhere, so that one call does them all. */
     private final boolean flat;
 
     BoundCall(Routine.Call call) {
@@ -125,7 +150,7 @@ final class Interpreter {
       aAdvance = advance(call.a());
       bAdvance = advance(call.b());
       cAdvance = advance(call.result());
-      flat = !call.perRow() && aStride == width && bStride == width && cStride == width;
+      flat = isFlat(call);
     }
 
     void run(int row, int rows) {

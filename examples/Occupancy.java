@@ -70,6 +70,7 @@ public final class Occupancy {
               .set("cell", cell)
               .set("method", method)
               .set("hidden", 5)
+              .set("pooling", "mean")
               .set("lambda", 0.5)
               .set("train.rate", rate)
               .set("train.dev-share", 0);

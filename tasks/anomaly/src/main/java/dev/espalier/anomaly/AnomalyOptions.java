@@ -7,7 +7,7 @@ import dev.espalier.layers.Pooling;
 record AnomalyOptions(
     @Option(value = "gru", help = "The cell or other encoder that reads each window.") String cell,
     @Option(value = "16", min = 1, max = 4096, help = "Width of the encoder.") int hidden,
-    @Option(value = "mean", help = "How to make one vector of a window.") Pooling.Kind pooling,
+    @Option(value = "max", help = "How to make one vector of a window.") Pooling.Kind pooling,
     @Option(
             value = "true",
             help = "Keep the encoder's matrices orthonormal and its vectors of length 1.")

@@ -3,6 +3,7 @@ package dev.espalier.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +75,23 @@ class ProcessTest {
       process.destroyForcibly();
     }
     assertThat(Outcome.of("info ?", model).result()).containsPattern("online rows +3");
+  }
+
+  @Test
+  void onlineLearningKeepsNoRows() throws Exception {
+    Path rows = folder.resolve("rows.csv");
+    // Kept as text alone, they would take more than the heap.
+    String padding = "x".repeat(1000);
+    try (Writer out = Files.newBufferedWriter(rows)) {
+      out.write("note,level\n");
+      for (int row = 0; row < 60_000; row++) {
+        out.write(padding + row + "," + row % 7 + "\n");
+      }
+    }
+    String online =
+        "online --task regress --model rnn --set hidden=2 --set window=1 --quiet --train ?";
+    assertThat(start("48m", Outcome.words(online, rows)).waitFor()).isZero();
+    assertThat(folder.resolve("out")).content().contains("count 59999");
   }
 
   @Test

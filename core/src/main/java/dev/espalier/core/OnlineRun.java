@@ -137,7 +137,7 @@ final class OnlineRun<R> implements AutoCloseable {
   Stream<R> read(Source source) {
     return task.rows(
         Generated.resolve(
-            source, assembly.assembler(), Seeds.random(training.seed, Dataset.TRAIN, rows)));
+            source, assembly.assembler(), Seeds.random(assembly.seed(), Dataset.TRAIN, rows)));
   }
 
   /** Returns the row's answer, which can be had until the next row is taken. */
@@ -146,7 +146,7 @@ final class OnlineRun<R> implements AutoCloseable {
     TrainOptions options = assembly.options();
     double warmth = Math.min(1, (built.updater().steps() + 1.0) / options.warmup());
     rows++;
-    try (Pass pass = assembly.engine().training(Seeds.derive(training.seed, "row", rows))) {
+    try (Pass pass = assembly.engine().training(Seeds.derive(assembly.seed(), "row", rows))) {
       Learner.Lesson lesson = built.learner().take(row);
       lesson
           .loss()

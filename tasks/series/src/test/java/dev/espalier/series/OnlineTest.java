@@ -23,6 +23,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OnlineTest {
@@ -87,11 +88,40 @@ class OnlineTest {
     Supplier<Training> run = () -> small("lstm").set("forecast", forecast).set("warmup", 30);
     Path whole = folder.resolve("whole");
     Path parts = folder.resolve("parts");
-    List<Prediction> expected = answers(run.get().saveTo(whole), table(HEADER, 0, 40, row));
-    List<Prediction> actual = answers(run.get().saveTo(parts), table(HEADER, 0, 20, row));
+    List<Prediction> expected = answers(run.get().seed(7).saveTo(whole), table(HEADER, 0, 40, row));
+    List<Prediction> actual = answers(run.get().seed(7).saveTo(parts), table(HEADER, 0, 20, row));
     actual.addAll(answers(run.get().saveTo(parts).resume(), table(HEADER, 20, 40, row)));
     assertThat(actual).isEqualTo(expected);
     assertThat(Files.readAllBytes(parts)).isEqualTo(Files.readAllBytes(whole));
+  }
+
+  @Test
+  void noPredictionForASequenceDependsOnItsTarget() {
+    IntFunction<String> row = t -> t / 3 + "," + Samples.lagged(t);
+    IntFunction<String> changed = t -> t < 9 ? row.apply(t) : t / 3 + "," + noise(t) + ",-1e6";
+    List<Prediction> usual = answers(small("lstm"), table("id,x,y", 0, 15, row));
+    List<Prediction> other = answers(small("lstm"), table("id,x,y", 0, 15, changed));
+    assertThat(other.subList(0, 4)).isEqualTo(usual.subList(0, 4));
+    assertThat(other.get(4)).isNotEqualTo(usual.get(4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ef-rnn,sgd", "ef-gru,sgd", "ef-lstm,sgd", "lstm,eg", "ef-lstm,eg"})
+  void theEnergyEfficientCellsAndUpdatesLearn(String cell, String optimizer) {
+    try (OnlineModel model = small(cell).set("optimizer", optimizer).set("rate", 0.02).online()) {
+      model.learn(table(HEADER, 0, 2000, Samples::lagged));
+      assertThat(model.scores().get("mse"))
+          .isLessThan(0.8 * model.scores().get("running_mean_mse"));
+    }
+  }
+
+  @Test
+  void equation29SurvivesBiasesThatStartAtZero() {
+    Training printed = small("ef-lstm").set("optimizer", "ef-eg").set("two-sided", false);
+    try (OnlineModel model = printed.online()) {
+      model.learn(table(HEADER, 0, 50, Samples::lagged));
+      assertThat(model.scores().get("mse")).isFinite();
+    }
   }
 
   @Test

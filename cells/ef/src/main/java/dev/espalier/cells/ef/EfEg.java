@@ -1,5 +1,6 @@
 package dev.espalier.cells.ef;
 
+import static dev.espalier.api.Tensors.abs;
 import static dev.espalier.api.Tensors.oneMinus;
 
 import dev.espalier.api.Optimizer;
@@ -18,6 +19,9 @@ final class EfEg implements Optimizer {
       @Option(value = "true", help = "Keep a positive and a negative side, as in Remark 4.")
           boolean twoSided) {}
 
+  /** One side has positive weights only, and a row of zeros could not be normalised. */
+  private static final double LEAST = 1e-12;
+
   private final boolean twoSided;
 
   @Inject
@@ -34,7 +38,7 @@ final class EfEg implements Optimizer {
   public Step update(Tensor weight, Tensor gradient, State memory, double rate, long step) {
     Tensor pull = gradient.times(rate);
     if (!twoSided) {
-      Tensor moved = EfOperator.each(weight, oneMinus(pull));
+      Tensor moved = EfOperator.each(abs(weight).plus(LEAST), oneMinus(pull));
       return new Step(moved.dividedBy(moved.rowSums()), memory);
     }
     Sides w = Sides.of(weight, memory, 1);

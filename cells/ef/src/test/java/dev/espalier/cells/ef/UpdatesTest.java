@@ -40,7 +40,7 @@ class UpdatesTest {
 
   @Test
   void oneSidedEfEgIsEquation29() {
-    double[] w = START;
+    double[] w = Plain.map(START, Math::abs);
     for (double[] gradient : GRADIENTS) {
       w = Plain.zip(w, gradient, (weight, g) -> PlainEf.ef(weight, 1 - RATE * g));
       w = Plain.scale(1 / Arrays.stream(w).sum(), w);

@@ -62,6 +62,12 @@ final class Roles {
     int id = role(options.idColumn(), () -> unless(taken, id()));
     int label = role(options.labelColumn(), () -> unless(taken, label()));
 
+    if (features.contains(label)) {
+      throw BadInputException.in(
+          table.file(),
+          "column " + table.describe(label) + " is both the label and a feature",
+          "leave it out of features");
+    }
     List<Integer> numeric =
         columns().filter(c -> c != time && c != id && c != label && isMeasured(c)).toList();
     if (wish.isPresent() && target < 0 && !numeric.isEmpty()) {
@@ -103,7 +109,9 @@ final class Roles {
   int label(Schema schema) {
     String name = options.labelColumn();
     if (name.isEmpty()) {
-      return label();
+      int column = label();
+      // The user has chosen it as a feature, and an input cannot also be the answer.
+      return schema.features().contains(name(column)) ? -1 : column;
     }
     return name.equals(NONE) ? -1 : schema.find(name, table).orElse(-1);
   }

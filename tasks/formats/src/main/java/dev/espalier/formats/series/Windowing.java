@@ -69,7 +69,7 @@ final class Windowing {
           return new Window(file, List.copyOf(recent));
         };
     if (order == Order.SORT || (order == Order.AUTO && !isAscending(head))) {
-      log.info("{}: putting the rows in time order", file);
+      announceWait("putting the rows in time order");
       Stream<Window> windows = inTimeOrder(Lines.until(this::next).toList()).stream().map(slide);
       return reporting(
           purpose == Purpose.LABELLED
@@ -82,6 +82,7 @@ final class Windowing {
   /** A window for each id, in the order of their first rows. */
   Stream<Window> sequences() {
     if (order == Order.SORT || (order == Order.AUTO && isInterleaved(head))) {
+      announceWait("gathering each sequence's rows");
       Map<String, List<Reading>> byId = new LinkedHashMap<>();
       rows.forEachRemaining(
           row -> byId.computeIfAbsent(row.id(), id -> new ArrayList<>()).add(row));
@@ -89,6 +90,11 @@ final class Windowing {
     }
     previous = next();
     return reporting(Lines.until(this::nextSequence));
+  }
+
+  /** An open pipe would otherwise seem to hang. */
+  private void announceWait(String reason) {
+    log.info("{}: {}, which waits for its end; order=file takes them as they come", file, reason);
   }
 
   private @Nullable Reading next() {

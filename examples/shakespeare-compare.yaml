@@ -2,7 +2,7 @@
 task: language-model
 models:
   - rnn, gru, lstm, mlstm, mi-rnn, mi-gru, mi-lstm, lowrank-gru, lowrank-lstm, lowrank-highway
-  - variational-bilstm, ef-rnn, sru, lrn, rrnn-b, rrnn-b-maxplus, rrnn-c, rrnn-f
+  - variational-bilstm, ef-rnn, ef-gru, ef-lstm, sru, lrn, rrnn-b, rrnn-b-maxplus, rrnn-c, rrnn-f
   - trellis, palm
 train: ${data}/tiny-shakespeare/input.txt.gz
 parameters: 250000
@@ -20,6 +20,23 @@ set:
   rrnn-b-maxplus:output-gate: true
   rrnn-c:output-gate: true
   rrnn-f:output-gate: true
+  # The state of these grows with every step.
+  ef-gru:carry: false
+  ef-gru:window: 8
+  ef-gru:train.batch: 64
+  ef-lstm:carry: false
+  ef-lstm:window: 8
+  ef-lstm:train.batch: 64
+  # These do the most work for each parameter, so they get lighter settings and more updates.
+  palm:span-limit: 6
+  palm:span-width: 16
+  palm:scorer-width: 32
+  palm:train.batch: 8
+  palm:train.rate: 0.008
+  trellis:levels: 3
+  trellis:dilations: 1,1,2
+  trellis:train.batch: 8
+  trellis:train.rate: 0.006
   # One layer of these cannot combine its units.
   sru:stack.layers: 3
   lrn:stack.layers: 3

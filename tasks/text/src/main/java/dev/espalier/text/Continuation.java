@@ -3,6 +3,7 @@ package dev.espalier.text;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Tensor;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -14,7 +15,7 @@ final class Continuation implements Supplier<String> {
   private final double temperature;
   private final RandomGenerator random;
   private final UnaryOperator<String> writer;
-  private final Memory memory = new Memory();
+  private final Memory memory;
   private int[] unread;
 
   Continuation(
@@ -28,6 +29,7 @@ final class Continuation implements Supplier<String> {
     }
     this.lexicon = lexicon;
     this.layers = layers;
+    memory = layers.memory();
     this.temperature = temperature;
     this.random = random;
     writer = lexicon.segmentation().writer(prompt);
@@ -36,6 +38,11 @@ final class Continuation implements Supplier<String> {
 
   @Override
   public String get() {
+    while (memory.room(unread.length) < unread.length) {
+      int room = memory.room(unread.length);
+      layers.read(Arrays.copyOf(unread, room), Packing.of(room), memory);
+      unread = Arrays.copyOfRange(unread, room, unread.length);
+    }
     Tensor encoded = layers.read(unread, Packing.of(unread.length), memory).tokens();
     int id = sample(layers.scores(encoded.rows(unread.length - 1, unread.length)).values());
     unread = new int[] {id};

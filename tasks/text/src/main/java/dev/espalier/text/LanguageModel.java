@@ -27,12 +27,12 @@ final class LanguageModel implements Network<Passage>, Generative {
 
   private final Lexicon lexicon;
   private final NextToken layers;
-  private final int window;
+  private final LanguageModelOptions options;
 
-  LanguageModel(Lexicon lexicon, NextToken layers, int window) {
+  LanguageModel(Lexicon lexicon, NextToken layers, LanguageModelOptions options) {
     this.lexicon = lexicon;
     this.layers = layers;
-    this.window = window;
+    this.options = options;
   }
 
   @Override
@@ -40,8 +40,10 @@ final class LanguageModel implements Network<Passage>, Generative {
     int[] text = lexicon.ids(examples);
     // A new offset each epoch moves the cuts, so no dependency is always cut.
     Windows windows =
-        new Windows(text, batching.random().nextInt(text.length), batching.size(), window);
-    Memory memory = new Memory();
+        new Windows(
+            text, batching.random().nextInt(text.length), batching.size(), options.window());
+    // Without a carry the windows may be a little shorter than the span, and must still end it.
+    Memory memory = options.carry() ? layers.memory() : new Memory(1);
     return IntStream.range(0, windows.count()).mapToObj(i -> batch(windows, i, memory)).toList();
   }
 
@@ -118,7 +120,7 @@ final class LanguageModel implements Network<Passage>, Generative {
 
   /** One pass through a text, with the state carried from its start to its end. */
   private final class Reading {
-    private final Memory memory = new Memory();
+    private final Memory memory = layers.memory();
     private int previous = lexicon.lineEnd();
     private double nats;
     private long tokens;
@@ -126,8 +128,10 @@ final class LanguageModel implements Network<Passage>, Generative {
     /** Returns the loss of each token. */
     double[] read(int[] ids) {
       double[] each = new double[ids.length];
-      for (int from = 0; from < ids.length; from += SCORING_WINDOW) {
-        int[] targets = Arrays.copyOfRange(ids, from, Math.min(ids.length, from + SCORING_WINDOW));
+      int from = 0;
+      while (from < ids.length) {
+        int to = from + memory.room(Math.min(ids.length - from, SCORING_WINDOW));
+        int[] targets = Arrays.copyOfRange(ids, from, to);
         int[] inputs = new int[targets.length];
         inputs[0] = previous;
         System.arraycopy(targets, 0, inputs, 1, targets.length - 1);
@@ -135,6 +139,7 @@ final class LanguageModel implements Network<Passage>, Generative {
         System.arraycopy(losses.values(), 0, each, from, targets.length);
         tokens += targets.length;
         previous = targets[targets.length - 1];
+        from = to;
       }
       nats += Arrays.stream(each).sum();
       return each;

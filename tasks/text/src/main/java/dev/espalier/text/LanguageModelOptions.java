@@ -18,6 +18,7 @@ public record LanguageModelOptions(
     @Option(value = "1", min = 1, max = 100, help = "Softmaxes that the output mixes.")
         int softmaxes,
     @Option(value = "35", min = 1, help = "Steps that gradients flow back through.") int window,
+    @Option(value = "true", help = "Carry the state from each window to the next.") boolean carry,
     @Option(
             value = "0",
             min = 0,
@@ -34,6 +35,11 @@ public record LanguageModelOptions(
         double activationPenalty,
     @Option(value = "0", min = 0, help = "Weight in the loss of the output's mean squared change.")
         double temporalPenalty) {
+
+  /** How many tokens a state lasts for. */
+  long span() {
+    return carry ? Long.MAX_VALUE : window;
+  }
 
   /** What a token is. */
   public enum Unit {

@@ -85,6 +85,6 @@ final class LanguageModelTask implements Task<Passage> {
     }
     Lexicon lexicon = new Lexicon(preparation);
     return new LanguageModel(
-        lexicon, new NextToken(parameters, options, lexicon, encoder), options.window());
+        lexicon, new NextToken(parameters, options, lexicon, encoder), options);
   }
 }

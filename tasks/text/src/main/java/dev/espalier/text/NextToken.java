@@ -66,11 +66,16 @@ final class NextToken {
     return encoded -> single.scores(projection.apply(encoded));
   }
 
+  /** For the start of a text. */
+  Memory memory() {
+    return new Memory(options.span());
+  }
+
   /** Reads tokens, going on from {@code memory} and leaving in it the state that they lead to. */
   Encoding read(int[] ids, Packing packing, Memory memory) {
     Sequences input = new Sequences(dropout(embed(ids), packing, options.inputDropout()), packing);
     Encoding encoding = encoder.encode(memory.resume(input));
-    memory.keep(encoding.carry());
+    memory.keep(encoding.carry(), packing.length(0));
     return encoding;
   }
 

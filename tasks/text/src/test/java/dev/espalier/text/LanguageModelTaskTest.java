@@ -75,6 +75,23 @@ class LanguageModelTaskTest {
   }
 
   @Test
+  void withoutACarryEachWindowStartsAfreshInAnyBatch(@TempDir Path folder) {
+    Path file = folder.resolve("model.safetensors");
+    Training run = training("word").set("carry", false).set("window", 12).saveTo(file);
+    try (Model model = run.run();
+        Model single = Espalier.create().load(file, Map.of("train.batch", "1"))) {
+      // Two lines are one window, so each later pair of them scores as the first.
+      double first = model.evaluate(Source.ofText("text", LINE.repeat(2))).get("perplexity");
+      Source text = Source.ofText("text", LINE.repeat(50));
+      assertThat(model.evaluate(text).get("perplexity")).isCloseTo(first, within(1e-6));
+      assertThat(single.evaluate(text).get("perplexity")).isCloseTo(first, within(1e-5));
+      assertThat(
+              model.generate(LINE.repeat(2) + "one", 0, 1).limit(5).collect(Collectors.joining()))
+          .isEqualTo(" two thrée two one\n");
+    }
+  }
+
+  @Test
   void aReviewListsTheMostSurprisingLineFirst() {
     List<Review> reviews = new ArrayList<>();
     Source dev = Source.ofText("dev", LINE.repeat(3) + "two two two one\n" + LINE);

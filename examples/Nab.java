@@ -97,6 +97,10 @@ public final class Nab {
   private Nab() {}
 
   public static void main(String[] args) throws IOException {
+    if (args.length == 0 || !Files.isDirectory(Path.of(args[0]))) {
+      System.err.println("give the folder of the data");
+      System.exit(2);
+    }
     System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
     Path folder = Path.of(args[0]);
     Map<String, List<List<String>>> anomalies =

@@ -86,6 +86,10 @@ public final class Occupancy {
   private Occupancy() {}
 
   public static void main(String[] args) throws IOException {
+    if (args.length == 0 || !Files.isDirectory(Path.of(args[0]))) {
+      System.err.println("give the folder of the data");
+      System.exit(2);
+    }
     System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
     List<Sequence> all = read(Path.of(args[0]));
     int seeds = args.length > 1 ? Integer.parseInt(args[1]) : 5;

@@ -30,12 +30,14 @@
     <module>trees/spinn</module>
     <module>trees/tcm</module>
     <module>trees/crvnn</module>
+    <module>trees/syntax-nmt</module>
     <module>parsers/easy-first</module>
     <module>parsers/g2g</module>
     <module>parsers/palm</module>
     <module>tasks/formats</module>
     <module>tasks/text</module>
     <module>tasks/syntax</module>
+    <module>tasks/translation</module>
     <module>tasks/series</module>
     <module>tasks/anomaly</module>
     <module>cli</module>

@@ -103,6 +103,11 @@
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
+      <artifactId>espalier-syntax-nmt</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
       <artifactId>espalier-easy-first</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -134,6 +139,11 @@
     <dependency>
       <groupId>dev.espalier</groupId>
       <artifactId>espalier-syntax</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-translation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,5 +1,6 @@
 package dev.espalier.api;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -59,6 +60,15 @@ public final class Forest {
           int[] children = tree.children(node);
           return place < children.length ? children[place] : -1;
         });
+  }
+
+  /** Links each tree to its rows, in the order of its nodes. */
+  public Links members() {
+    int[] owners = Arrays.copyOf(words.owners(), rows());
+    for (int i = 0; i < trees.size(); i++) {
+      Arrays.fill(owners, phraseStarts[i], phraseStarts[i + 1], i);
+    }
+    return Links.grouping(owners, trees.size());
   }
 
   /** Links each row to all its children. */

@@ -52,13 +52,30 @@ final class Common {
     return builder.build();
   }
 
-  /** A file, {@code -} for standard input, or {@code generated:NAME}. */
+  /** The files that a name stands for: itself, unless it joins several with commas. */
+  static List<String> files(String name) {
+    List<String> parts = List.of(name.split(",", -1));
+    boolean whole = parts.size() == 1 || parts.contains("") || Files.exists(path(name));
+    // A file that is missing from a folder with a comma in its name is still one file.
+    return whole || !(parts.get(0).equals("-") || Files.exists(path(parts.get(0))))
+        ? List.of(name)
+        : parts;
+  }
+
+  /** Some {@link #files}, {@code -} for standard input, or {@code generated:NAME}. */
   Source source(String name, Console console) {
     if (name.startsWith(GENERATED)) {
       return Espalier.generated(name.substring(GENERATED.length()));
     }
-    Source plain =
-        name.equals("-") ? Source.of("standard input", console::in) : Source.of(path(name));
+    List<Source> parts =
+        files(name).stream()
+            .map(
+                file ->
+                    file.equals("-")
+                        ? Source.of("standard input", console::in)
+                        : Source.of(path(file)))
+            .toList();
+    Source plain = parts.size() == 1 ? parts.get(0) : Source.of(parts);
     Source formatted = format == null ? plain : plain.withFormat(format);
     return encoding == null ? formatted : formatted.withEncoding(charset(encoding));
   }

@@ -40,7 +40,7 @@ final class Drawings implements Consumer<Prediction> {
   void report() {
     if (drawn < inputs) {
       LoggerFactory.getLogger(Drawings.class)
-          .warn("{} of the {} answers have no tree to draw", inputs - drawn, inputs);
+          .warn("{} of the {} answers have nothing to draw", inputs - drawn, inputs);
     }
   }
 }

@@ -67,7 +67,10 @@ final class Experiment {
 
   /** The names of the data files: training, dev, then test. */
   List<String> data() {
-    return Stream.of(train(), dev(), test()).flatMap(List::stream).toList();
+    return Stream.of(train(), dev(), test())
+        .flatMap(List::stream)
+        .flatMap(name -> Common.files(name).stream())
+        .toList();
   }
 
   /** The models that have keys of their own. */

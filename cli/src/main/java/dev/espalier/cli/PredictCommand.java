@@ -26,7 +26,7 @@ final class PredictCommand implements Runnable {
   @Option(
       names = "--svg",
       paramLabel = "DIR",
-      description = "Also draws each tree, as DIR/1.svg...")
+      description = "Also draws each answer, as DIR/1.svg...")
   @Nullable Path svg;
 
   private final Console console;

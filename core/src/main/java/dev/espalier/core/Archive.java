@@ -97,6 +97,10 @@ final class Archive {
     return GSON.toJson(value);
   }
 
+  static <T> T parse(String json, TypeToken<T> type) {
+    return Objects.requireNonNull(GSON.fromJson(json, type));
+  }
+
   Map<String, Safetensors.Array> arrays() {
     return contents.arrays();
   }
@@ -114,7 +118,7 @@ final class Archive {
     return Objects.requireNonNull(contents.metadata().get(key), key);
   }
 
-  <T> T parse(String key, TypeToken<T> type) {
-    return Objects.requireNonNull(GSON.fromJson(text(key), type), key);
+  <T> T value(String key, TypeToken<T> type) {
+    return parse(text(key), type);
   }
 }

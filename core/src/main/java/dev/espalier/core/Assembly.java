@@ -35,6 +35,7 @@ final class Assembly<E> implements AutoCloseable {
   private final Engine engine;
   private final Task<E> task;
   private final TrainOptions options;
+  private final long seed;
   private @Nullable Network<E> network;
 
   /** What to assemble. */
@@ -48,6 +49,7 @@ final class Assembly<E> implements AutoCloseable {
   @SuppressWarnings("unchecked") // The task alone makes and takes its examples, whatever E is.
   Assembly(Assembler assembler, Plan plan, UnaryOperator<Parameters> origin) {
     this.assembler = assembler;
+    seed = plan.seed();
     options = assembler.settings().resolve(Catalog.TRAIN, TrainOptions.class);
     runtime = assembler.create(TensorRuntime.class, plan.runtime());
     engine = new Engine(runtime, plan.seed());
@@ -70,6 +72,10 @@ final class Assembly<E> implements AutoCloseable {
 
   Assembler assembler() {
     return assembler;
+  }
+
+  long seed() {
+    return seed;
   }
 
   Engine engine() {
@@ -121,7 +127,7 @@ final class Assembly<E> implements AutoCloseable {
   }
 
   void predict(Source source, Consumer<Prediction> answers) {
-    Batcher<E> batcher = new Batcher<>(options.batch(), batch -> predict(batch).forEach(answers));
+    Batcher<E> batcher = new Batcher<>(options.batch(), batch -> answer(batch, answers));
     try (Stream<E> inputs = task.read(batcher.flushingBeforeWaits(source), Purpose.UNLABELLED)) {
       inputs.forEachOrdered(batcher::add);
     } catch (BadInputException e) {
@@ -130,6 +136,18 @@ final class Assembly<E> implements AutoCloseable {
       throw e;
     }
     batcher.flush();
+  }
+
+  /** If the model refuses an input, those before it in the batch still get their answers. */
+  private void answer(List<E> batch, Consumer<Prediction> answers) {
+    List<Prediction> predictions;
+    try {
+      predictions = predict(batch);
+    } catch (BadInputException refusal) {
+      batch.forEach(input -> predict(List.of(input)).forEach(answers));
+      return;
+    }
+    predictions.forEach(answers);
   }
 
   List<Prediction> predict(List<E> batch) {

@@ -47,7 +47,7 @@ record Checkpoint(Position position, Weights current, Weights best, Map<String, 
   }
 
   private static Checkpoint decode(Archive archive) {
-    Position position = archive.parse("position", TypeToken.get(Position.class));
+    Position position = archive.value("position", TypeToken.get(Position.class));
     Weights current = new Weights(archive.under(CURRENT));
     Weights best = position.history().lastIsBest() ? current : new Weights(archive.under(BEST));
     Map<String, double[]> memory = new HashMap<>();

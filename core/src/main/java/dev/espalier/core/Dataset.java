@@ -81,7 +81,7 @@ final class Dataset<E> {
       }
       origins.put(
           role + " data" + (sources.size() > 1 ? " " + (i + 1) : ""),
-          source.name().replaceAll(".*[/\\\\](?=.)", "") + " " + checksum.finish());
+          source.name().replaceAll("[^,]*[/\\\\](?=.)", "") + " " + checksum.finish());
     }
     return sets;
   }

@@ -7,6 +7,7 @@ import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.Generator;
 import dev.espalier.api.task.Source;
+import dev.espalier.api.task.TrainedModels;
 import dev.espalier.core.internal.Assembler;
 import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Discovery;
@@ -39,7 +40,9 @@ public final class Espalier {
 
   private Espalier(Builder builder, Catalog catalog, Injector injector) {
     this.catalog = catalog;
-    this.injector = injector;
+    this.injector =
+        injector.createChildInjector(
+            binder -> binder.bind(TrainedModels.class).toInstance(new Inclusion(this)));
     threads = builder.threads;
     runtime = builder.runtime;
   }

@@ -37,7 +37,7 @@ final class Manifests {
         new ModelInfo(
             training.task,
             training.model,
-            training.seed,
+            assembly.seed(),
             Weights.count(assembly.engine()),
             assembly.assembler().settings().resolved(),
             scores,

@@ -67,15 +67,15 @@ record ModelFile(Manifest manifest, Weights weights, Map<String, double[]> memor
             archive.text("model"),
             Long.parseLong(archive.text("seed")),
             weights.values().stream().mapToLong(Safetensors.Array::size).sum(),
-            archive.parse("options", new TypeToken<Map<String, Map<String, String>>>() {}),
-            archive.parse("scores", new TypeToken<Map<String, Scores>>() {}),
-            archive.parse("provenance", new TypeToken<Map<String, String>>() {}));
+            archive.value("options", new TypeToken<Map<String, Map<String, String>>>() {}),
+            archive.value("scores", new TypeToken<Map<String, Scores>>() {}),
+            archive.value("provenance", new TypeToken<Map<String, String>>() {}));
     return new ModelFile(
         new Manifest(
             info,
-            List.copyOf(archive.parse("requires", new TypeToken<List<String>>() {})),
+            List.copyOf(archive.value("requires", new TypeToken<List<String>>() {})),
             new Preparation(
-                archive.parse("preparation", new TypeToken<Map<String, List<String>>>() {}))),
+                archive.value("preparation", new TypeToken<Map<String, List<String>>>() {}))),
         new Weights(weights),
         memory);
   }

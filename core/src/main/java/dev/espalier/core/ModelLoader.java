@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the model that a file describes, from the installed components. */
 final class ModelLoader {
@@ -109,6 +110,20 @@ final class ModelLoader {
     }
   }
 
+  /** Refuses an array that is absent or of another shape. */
+  static Safetensors.Array require(
+      Safetensors.@Nullable Array array, String path, int rows, int columns, String file) {
+    List<Integer> shape = List.of(rows, columns);
+    if (array == null || !array.shape().equals(shape)) {
+      String found = array == null ? "none" : array.shape().toString();
+      throw BadInputException.in(
+          file,
+          "the model needs " + path + " as " + shape + ", but the file has " + found,
+          MISMATCH);
+    }
+    return array;
+  }
+
   /** Checks each declaration against the file before any memory is given to it. */
   private record StoredParameters(
       Parameters engine,
@@ -119,20 +134,9 @@ final class ModelLoader {
       implements Parameters {
     @Override
     public Tensor create(String name, int rows, int columns, Initializer initializer) {
-      Safetensors.Array array = unclaimed.remove(prefix + name);
-      List<Integer> shape = List.of(rows, columns);
-      if (array == null || !array.shape().equals(shape)) {
-        throw BadInputException.in(
-            file.toString(),
-            "the model needs "
-                + prefix
-                + name
-                + " as "
-                + shape
-                + ", but the file has "
-                + (array == null ? "none" : array.shape()),
-            MISMATCH);
-      }
+      String path = prefix + name;
+      Safetensors.Array array =
+          require(unclaimed.remove(path), path, rows, columns, file.toString());
       return engine.create(name, rows, columns, (r, c, random) -> array.values());
     }
 

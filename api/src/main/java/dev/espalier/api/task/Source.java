@@ -11,13 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Bytes to read, with what the user has said about them.
  *
  * @param name what messages call it. Its ending may suggest a format.
- * @param files if it is a folder, the files in and below it, in the order of their names; else none
+ * @param files its parts, or a folder's files at any depth in the order of their names; else none
  */
 public record Source(
     String name,
@@ -42,6 +43,16 @@ public record Source(
         Optional.empty(),
         Optional.empty(),
         files);
+  }
+
+  /** Several sources as one, like the files of a folder: the two sides of a parallel text, say. */
+  public static Source of(List<Source> parts) {
+    String name = parts.stream().map(Source::name).collect(Collectors.joining(","));
+    Opener refusal =
+        () -> {
+          throw new IOException("it is several files, where one is expected");
+        };
+    return new Source(name, refusal, Optional.empty(), Optional.empty(), parts);
   }
 
   public static Source ofText(String name, String text) {

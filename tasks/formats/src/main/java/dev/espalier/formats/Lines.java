@@ -88,6 +88,11 @@ public final class Lines implements AutoCloseable {
 
   /** The ending of the name in lower case, without {@code .gz}: "csv", say, or "". */
   public String extension() {
+    return extension(name);
+  }
+
+  /** As {@link #extension()}, without opening the file. */
+  public static String extension(String name) {
     String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
     return plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
   }

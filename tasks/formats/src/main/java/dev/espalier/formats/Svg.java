@@ -1,8 +1,9 @@
 package dev.espalier.formats;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** An SVG document of lines and short texts. Whatever a text holds, it stays text. */
+/** An SVG document of lines, squares and short texts. Whatever a text holds, it stays text. */
 final class Svg {
   private static final int FONT_SIZE = 14;
   private static final Pattern NOT_IN_XML = Pattern.compile("[\\p{Cntrl}\\p{Cs}\\uFFFE\\uFFFF]");
@@ -24,7 +25,24 @@ final class Svg {
     paths.append("\"/>\n");
   }
 
-  /** Centres a text on x, with its baseline at y. */
+  /** A square whose darkness runs from 0 to 1. */
+  void square(int x, int y, int side, double darkness) {
+    paths.append(
+        String.format(
+            Locale.ROOT,
+            "<rect class=\"cell\" x=\"%d\" y=\"%d\" width=\"%3$d\" height=\"%3$d\" fill-opacity=\"%4$.3f\"/>\n",
+            x,
+            y,
+            side,
+            darkness));
+  }
+
+  /** A text that starts at the point and is read upwards. */
+  void upwardText(int x, int y, String text) {
+    text("upward", -y, x, text);
+  }
+
+  /** Centres a text on x, or ends it there if the style is "end", with its baseline at y. */
   void text(String style, int x, int y, String text) {
     String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     texts.append("<text class=\"").append(style).append("\" x=\"").append(x);
@@ -39,6 +57,9 @@ final class Svg {
     path { fill: none; stroke: #777 }
     text { font-family: monospace; font-size: %3$spx; text-anchor: middle }
     .label { fill: #1b5e9e; stroke: #fff; stroke-width: 4px; paint-order: stroke }
+    .end { text-anchor: end }
+    .upward { text-anchor: start; transform: rotate(-90deg) }
+    .cell { fill: #1b5e9e; stroke: #ddd }
     </style>
     <rect width="100%%" height="100%%" fill="#fff"/>
     %4$s%5$s</svg>

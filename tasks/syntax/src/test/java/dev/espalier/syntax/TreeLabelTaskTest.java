@@ -42,7 +42,7 @@ class TreeLabelTaskTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"tree-lstm", "child-sum-lstm", "tcm"})
+  @ValueSource(strings = {"tree-lstm", "tree-gru", "child-sum-lstm", "tcm"})
   void labelsEveryNode(String name) {
     try (Model model = training(name, TREES.repeat(30)).run()) {
       Prediction answer = model.predict("( not ( a gem ) )").get(0);

@@ -32,6 +32,7 @@ class PairTaskTest {
   private static Training training(String encoder) {
     return Samples.small("pair", encoder)
         .set("train.rate", 0.01)
+        .set("train.warmup", 0)
         .set("train.epochs", 30)
         .set("word-dropout", 0);
   }

@@ -10,6 +10,7 @@ public final class SruPlugin implements Plugin {
   public List<Component> components() {
     return List.of(
         Component.of("sru", Sru.class, "Simple recurrent unit (Lei et al. 2018).")
-            .withOptions(Sru.Options.class));
+            .withOptions(Sru.Options.class)
+            .withDefault("stack.layers", "2"));
   }
 }

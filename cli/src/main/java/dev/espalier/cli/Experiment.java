@@ -81,11 +81,12 @@ final class Experiment {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** Refuses keys for a model that is neither among these nor in the recipe's own list. */
+  /** Refuses keys for a model that is neither among these nor named by the recipe. */
   void requireKeysFor(List<String> models) {
     Set<String> strangers = singledOut();
     models.forEach(strangers::remove);
     recipe.models(List.of()).forEach(strangers::remove);
+    recipe.value("model", null).ifPresent(strangers::remove);
     if (!strangers.isEmpty()) {
       throw new BadInputException(
           "options are set for "

@@ -85,6 +85,19 @@ class CompareTest {
     assertThat(folder.resolve("rnn.safetensors")).doesNotExist();
   }
 
+  @Test
+  void keysForTheModelOfARecipeDoNotStopAnotherFromTakingItsPlace() throws IOException {
+    Path recipe =
+        Files.writeString(folder.resolve("r.yaml"), "model: lstm\nset:\n  lstm:hidden: 16");
+    Outcome.of(
+            RUN.replace("compare", "train") + " ? --model gru --set hidden=8 --out ?",
+            recipe,
+            folder.resolve("gru.safetensors"))
+        .result();
+
+    assertThat(kept("gru").options().get("classify")).containsEntry("hidden", "8");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

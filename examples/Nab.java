@@ -31,6 +31,11 @@ public final class Nab {
   /** The detectors' default window. */
   private static final int WINDOW = 16;
 
+  static {
+    // Before any logger exists. Each of the many runs would announce its columns.
+    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
+  }
+
   private static final Espalier ESPALIER = Espalier.builder().threads(1).build();
 
   /** Rows of a time and a value, and the first and last time of each anomaly's window. */
@@ -101,7 +106,6 @@ public final class Nab {
       System.err.println("give the folder of the data");
       System.exit(2);
     }
-    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
     Path folder = Path.of(args[0]);
     Map<String, List<List<String>>> anomalies =
         new Gson()

@@ -25,6 +25,12 @@ public final class Occupancy {
       List.of("datatest.txt", "datatraining.txt", "datatest2.txt");
   private static final int MINUTES = 10;
   private static final List<Double> RATES = List.of(0.001, 0.01, 0.05);
+
+  static {
+    // Before any logger exists. Each of the many runs would announce its columns.
+    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
+  }
+
   private static final Espalier ESPALIER = Espalier.builder().threads(1).build();
 
   /** Each row has the five readings and, last, 1 if the room is occupied. */
@@ -90,7 +96,6 @@ public final class Occupancy {
       System.err.println("give the folder of the data");
       System.exit(2);
     }
-    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
     List<Sequence> all = read(Path.of(args[0]));
     int seeds = args.length > 1 ? Integer.parseInt(args[1]) : 5;
     System.out.println(

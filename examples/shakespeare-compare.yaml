@@ -16,6 +16,7 @@ set:
   output-dropout: 0.1
   train: {minutes: 3, optimizer: adamw, rate: 0.004, warmup: 50, batch: 16, dev-share: 0.02, test-share: 0.1}
   adamw.weight-decay: 0.1
+  rnn:train.rate: 0.0015
   rrnn-b:output-gate: true
   rrnn-b-maxplus:output-gate: true
   rrnn-c:output-gate: true

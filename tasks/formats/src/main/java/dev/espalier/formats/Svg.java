@@ -3,9 +3,13 @@ package dev.espalier.formats;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** An SVG document of lines, squares and short texts. Whatever a text holds, it stays text. */
+/**
+ * An SVG document of lines, squares and short texts. Whatever a text holds, it stays text. It keeps
+ * to SVG 1.1, since converters ignore later styles that browsers know.
+ */
 final class Svg {
   private static final int FONT_SIZE = 14;
+  private static final int DESCENT = 2;
   private static final Pattern NOT_IN_XML = Pattern.compile("[\\p{Cntrl}\\p{Cs}\\uFFFE\\uFFFF]");
 
   private final StringBuilder paths = new StringBuilder();
@@ -39,7 +43,23 @@ final class Svg {
 
   /** A text that starts at the point and is read upwards. */
   void upwardText(int x, int y, String text) {
+    texts.append("<g transform=\"rotate(-90)\">");
     text("upward", -y, x, text);
+    texts.append("</g>\n");
+  }
+
+  /** A centred text in colour, which hides the lines behind it. */
+  void label(int x, int y, String text) {
+    int width = width(text);
+    texts.append(
+        String.format(
+            Locale.ROOT,
+            "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"#fff\"/>\n",
+            x - width / 2,
+            y + DESCENT - FONT_SIZE,
+            width,
+            FONT_SIZE));
+    text("label", x, y, text);
   }
 
   /** Centres a text on x, or ends it there if the style is "end", with its baseline at y. */
@@ -56,9 +76,9 @@ final class Svg {
     <style>
     path { fill: none; stroke: #777 }
     text { font-family: monospace; font-size: %3$spx; text-anchor: middle }
-    .label { fill: #1b5e9e; stroke: #fff; stroke-width: 4px; paint-order: stroke }
+    .label { fill: #1b5e9e }
     .end { text-anchor: end }
-    .upward { text-anchor: start; transform: rotate(-90deg) }
+    .upward { text-anchor: start }
     .cell { fill: #1b5e9e; stroke: #ddd }
     </style>
     <rect width="100%%" height="100%%" fill="#fff"/>

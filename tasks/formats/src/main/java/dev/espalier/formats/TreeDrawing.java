@@ -64,7 +64,7 @@ public final class TreeDrawing {
         svg.line(centres[parent], above, centres[node], above, centres[node], y);
       }
       if (!label(node).isEmpty()) {
-        svg.text("label", centres[node], y + TEXT / 3, label(node));
+        svg.label(centres[node], y + TEXT / 3, label(node));
       }
     }
     return height(0) + TEXT + MARGIN / 2;
@@ -98,7 +98,7 @@ public final class TreeDrawing {
       }
       svg.line(end, y, end, foot);
       svg.line(end - ARROW, foot - 2 * ARROW, end, foot, end + ARROW, foot - 2 * ARROW);
-      svg.text("label", (start + end) / 2, y - ARROW, label(word));
+      svg.label((start + end) / 2, y - ARROW, label(word));
     }
     return foot + MARGIN;
   }

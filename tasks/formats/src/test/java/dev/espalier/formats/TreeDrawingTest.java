@@ -65,6 +65,16 @@ class TreeDrawingTest {
   }
 
   @Test
+  void drawingsNeedNoStylesThatOnlyBrowsersKnow() throws Exception {
+    String tree = TreeDrawing.svg(List.of("1", "2", "3", "4"), CROSSING);
+    String map = HeatMap.svg(List.of("cat"), List.of("Katze"), new double[][] {{1}});
+    assertThat(tree + map).doesNotContain("paint-order", "transform:");
+    Element heading = elements(map, "g").get(0);
+    assertThat(heading.getTextContent()).contains("Katze");
+    assertThat(heading.getAttribute("transform")).isEqualTo("rotate(-90)");
+  }
+
+  @Test
   void everyTextLiesInsideThePicture() throws Exception {
     String svg = TreeDrawing.svg(List.of("antidisestablishment", "a", "b", "猫猫猫猫猫"), CROSSING);
     Element picture = elements(svg, "svg").get(0);

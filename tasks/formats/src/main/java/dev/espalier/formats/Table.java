@@ -239,6 +239,17 @@ public final class Table {
     return number <= columns.size() ? OptionalInt.of(number - 1) : OptionalInt.empty();
   }
 
+  /** As {@link #choose}, but refuses an absent column. The remedy is followed by all of them. */
+  public int require(String nameOrNumber, String remedy) {
+    return choose(nameOrNumber)
+        .orElseThrow(
+            () ->
+                BadInputException.in(
+                    file(),
+                    "there is no column '" + nameOrNumber + "'",
+                    remedy + " " + describeColumns()));
+  }
+
   /** What messages call a column: its name in quotes, or its number. */
   public String describe(int column) {
     String name = columns.get(column);

@@ -32,14 +32,7 @@ final class Columns {
   }
 
   static int chosen(Table table, String choice, String option) {
-    return table
-        .choose(choice)
-        .orElseThrow(
-            () ->
-                BadInputException.in(
-                    table.file(),
-                    "there is no column '" + choice + "'",
-                    "set " + option + " to one of " + table.describeColumns()));
+    return table.require(choice, "set " + option + " to one of");
   }
 
   static BadInputException unclear(Table table, String what, String option) {

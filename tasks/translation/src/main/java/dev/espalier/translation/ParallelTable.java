@@ -123,14 +123,9 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
   }
 
   private static OptionalInt column(Table table, String chosen, List<String> usual) {
-    OptionalInt column = chosen.isEmpty() ? table.find(usual) : table.choose(chosen);
-    if (column.isEmpty() && !chosen.isEmpty()) {
-      throw BadInputException.in(
-          table.file(),
-          "there is no column '" + chosen + "'",
-          "choose among " + table.describeColumns());
-    }
-    return column;
+    return chosen.isEmpty()
+        ? table.find(usual)
+        : OptionalInt.of(table.require(chosen, "choose among"));
   }
 
   /** The first column that is more than a row's number, other than one that is taken. */

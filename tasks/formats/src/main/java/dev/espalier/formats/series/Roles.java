@@ -147,14 +147,7 @@ final class Roles {
   }
 
   private int chosen(String name) {
-    return table
-        .choose(name.strip())
-        .orElseThrow(
-            () ->
-                BadInputException.in(
-                    table.file(),
-                    "there is no column '" + name.strip() + "'",
-                    "choose among " + table.describeColumns()));
+    return table.require(name.strip(), "choose among");
   }
 
   /** A column with units or a few slips is still one of numbers, so that they are reported. */

@@ -2,7 +2,6 @@ package dev.espalier.core;
 
 import com.google.common.base.Suppliers;
 import com.google.gson.reflect.TypeToken;
-import dev.espalier.api.BadInputException;
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
@@ -15,8 +14,6 @@ import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import dev.espalier.api.task.TrainedModels;
 import dev.espalier.core.internal.Keys;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -26,7 +23,8 @@ import java.util.stream.Stream;
 record Inclusion(Espalier espalier) implements TrainedModels {
   @Override
   public Part include(Parameters parameters, String file) {
-    Supplier<ModelFile> original = Suppliers.memoize(() -> ModelFile.read(path(file)));
+    Supplier<ModelFile> original =
+        Suppliers.memoize(() -> ModelFile.read(Source.path(file, "name a model file")));
     List<String> entries = parameters.table("model", () -> describe(original.get().manifest()));
     String task = entries.get(0);
     Map<String, Map<String, String>> options = Archive.parse(entries.get(2), new TypeToken<>() {});
@@ -36,14 +34,6 @@ record Inclusion(Espalier espalier) implements TrainedModels {
         task,
         espalier.assembler(List.of(Keys.flatten(options))).task(task, entries.get(1), copied),
         preparation);
-  }
-
-  private static Path path(String file) {
-    try {
-      return Path.of(file);
-    } catch (InvalidPathException e) {
-      throw new BadInputException(file + ": not a path; name a model file", e);
-    }
   }
 
   private static List<String> describe(ModelFile.Manifest manifest) {

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +44,15 @@ public record Source(
         Optional.empty(),
         Optional.empty(),
         files);
+  }
+
+  /** The path that an option names. One that this system cannot have is refused with the remedy. */
+  public static Path path(String name, String remedy) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(name + ": not a path; " + remedy, e);
+    }
   }
 
   /** Several sources as one, like the files of a folder: the two sides of a parallel text, say. */

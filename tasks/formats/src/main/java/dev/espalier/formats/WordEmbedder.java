@@ -11,8 +11,6 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.layers.Embedding;
 import dev.espalier.layers.Vocabulary;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -94,11 +92,7 @@ public final class WordEmbedder {
   }
 
   private static Source source(String path) {
-    try {
-      return Source.of(Path.of(path));
-    } catch (InvalidPathException e) {
-      throw new BadInputException(path + ": not a path; name a file of word vectors", e);
-    }
+    return Source.of(Source.path(path, "name a file of word vectors"));
   }
 
   private static String spelling(String word, WordOptions options) {

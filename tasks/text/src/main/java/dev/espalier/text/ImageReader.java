@@ -6,7 +6,6 @@ import dev.espalier.api.task.Task;
 import dev.espalier.formats.Idx;
 import dev.espalier.formats.Lines;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -91,11 +90,7 @@ final class ImageReader {
   }
 
   private static Path path(String name) {
-    try {
-      return Path.of(name);
-    } catch (InvalidPathException e) {
-      throw new BadInputException(name + ": not a path; name an IDX file", e);
-    }
+    return Source.path(name, "name an IDX file");
   }
 
   private @Nullable Image next() {

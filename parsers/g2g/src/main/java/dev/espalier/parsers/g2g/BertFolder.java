@@ -7,13 +7,13 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Source;
 import dev.espalier.layers.WordPiece;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
@@ -95,15 +95,11 @@ record BertFolder(String name) {
   }
 
   private Path path(String file) {
-    try {
-      Path folder = Path.of(name);
-      if (!Files.isDirectory(folder)) {
-        throw BadInputException.in(
-            name, Files.exists(folder) ? "not a folder" : "no such folder", LAYOUT);
-      }
-      return folder.resolve(file);
-    } catch (InvalidPathException e) {
-      throw new BadInputException(name + ": not a path; " + LAYOUT, e);
+    Path folder = Source.path(name, LAYOUT);
+    if (!Files.isDirectory(folder)) {
+      throw BadInputException.in(
+          name, Files.exists(folder) ? "not a folder" : "no such folder", LAYOUT);
     }
+    return folder.resolve(file);
   }
 }

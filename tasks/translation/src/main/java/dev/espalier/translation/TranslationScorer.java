@@ -38,15 +38,7 @@ final class TranslationScorer implements Scorer<Example> {
           () -> List.of(String.join(" ", translation.source()), example.target(), text));
       sentences++;
     }
-    List<Example> forced =
-        batch.stream()
-            .filter(
-                each ->
-                    each.fits(
-                        translator.options().trainLength(),
-                        translator.encoder().tokenizer(),
-                        tokenizer))
-            .toList();
+    List<Example> forced = translator.withinTrainLength(batch);
     if (!forced.isEmpty()) {
       nats += translator.loss(forced).value();
       words +=

@@ -21,16 +21,18 @@ record Translator(
 
   @Override
   public List<Batch> batches(List<Example> examples, Batching batching) {
-    List<Example> kept =
-        examples.stream()
-            .filter(
-                each -> each.fits(options.trainLength(), encoder.tokenizer(), targets.tokenizer()))
-            .toList();
+    List<Example> kept = withinTrainLength(examples);
     kept.forEach(example -> encoder.check(sentence(example), true));
     ToIntFunction<Example> length = example -> targets.ids(example.target()).length;
     // A batch holds sentences of one length. Dividing by its own would favour the short ones.
     double usual = kept.stream().mapToInt(length).average().orElseThrow();
     return batching.shuffled(kept, length, batch -> loss(batch).times(1 / usual / batch.size()));
+  }
+
+  List<Example> withinTrainLength(List<Example> examples) {
+    return examples.stream()
+        .filter(each -> each.fits(options.trainLength(), encoder.tokenizer(), targets.tokenizer()))
+        .toList();
   }
 
   /** The negative log-probability of the given translations. No source may be empty. */

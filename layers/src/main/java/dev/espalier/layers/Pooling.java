@@ -4,6 +4,7 @@ import static dev.espalier.api.Tensors.tanh;
 
 import dev.espalier.api.Encoding;
 import dev.espalier.api.Initializer;
+import dev.espalier.api.Links;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
@@ -28,19 +29,19 @@ public interface Pooling {
   static Pooling of(Kind kind, Parameters parameters, int width) {
     return switch (kind) {
       case LAST -> (encoding, packing) -> encoding.summary();
-      case MEAN -> (encoding, packing) -> mean(encoding.tokens(), packing);
+      case MEAN -> (encoding, packing) -> mean(encoding.tokens(), packing.members());
       case MAX -> (encoding, packing) -> encoding.tokens().gatherMax(packing.members());
       case ATTENTION -> attention(parameters, width);
     };
   }
 
-  /** [tokens, width] → [sequences, width]. */
-  static Tensor mean(Tensor tokens, Packing packing) {
-    double[] lengths =
-        IntStream.range(0, packing.sequences()).mapToDouble(packing::length).toArray();
-    return tokens
-        .gather(packing.members())
-        .dividedBy(tokens.scope().constant(lengths.length, 1, lengths));
+  /** The mean of each group's rows, [groups, width]. */
+  static Tensor mean(Tensor rows, Links groups) {
+    double[] sizes =
+        IntStream.range(0, groups.rows())
+            .mapToDouble(i -> groups.start(i + 1) - groups.start(i))
+            .toArray();
+    return rows.gather(groups).dividedBy(rows.scope().constant(sizes.length, 1, sizes));
   }
 
   private static Pooling attention(Parameters parameters, int width) {

@@ -5,9 +5,9 @@ import dev.espalier.api.Scope;
 import dev.espalier.api.State;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
+import dev.espalier.layers.Pooling;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * What the decoder attends to in a batch: a row for each word, or for each node of the trees.
@@ -28,11 +28,7 @@ record Annotations(State vectors, State prepared, Links rows, List<Tree> trees) 
 
   /** [sentences, width]. */
   Tensor means() {
-    double[] shares =
-        IntStream.range(0, rows.rows())
-            .mapToDouble(i -> 1.0 / (rows.start(i + 1) - rows.start(i)))
-            .toArray();
-    return values().gather(rows).times(values().scope().constant(shares.length, 1, shares));
+    return Pooling.mean(values(), rows);
   }
 
   /** Copies the values out, for the scope of a later step. */

@@ -45,7 +45,7 @@ final class SentenceNode {
                   Tensor f = exp(sigmoid(wordGateFromWord.apply(word.get(0)).plus(fromSentence)));
                   return List.of(f.times(word.get(1)), f);
                 });
-    Tensor context = concat(g, Pooling.mean(words.get(0), graph.packing()));
+    Tensor context = concat(g, Pooling.mean(words.get(0), graph.packing().members()));
     return new State(
         g.scope()
             .fuse(

@@ -71,7 +71,9 @@ final class SentenceStateLstm implements Encoder {
     }
     Tensor tokens = graph.unmark(words.get(0));
     Tensor summary =
-        sentences.isEmpty() ? Pooling.mean(tokens, input.packing()) : sentences.get(0).get(0);
+        sentences.isEmpty()
+            ? Pooling.mean(tokens, input.packing().members())
+            : sentences.get(0).get(0);
     return new Encoding(tokens, summary, State.of());
   }
 

@@ -40,6 +40,8 @@
     <module>tasks/translation</module>
     <module>tasks/series</module>
     <module>tasks/anomaly</module>
+    <module>runtime-gpu/cuda</module>
+    <module>tasks/spark</module>
     <module>cli</module>
     <module>it-tests/architecture</module>
     <module>it-tests/matrix</module>

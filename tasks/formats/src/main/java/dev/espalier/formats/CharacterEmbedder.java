@@ -14,10 +14,10 @@ import dev.espalier.layers.Embedding;
 import dev.espalier.layers.RecurrentStack;
 import dev.espalier.layers.Vocabulary;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Makes a vector of each word's spelling, by running a cell over its characters in both directions.
@@ -63,11 +63,13 @@ public final class CharacterEmbedder {
   }
 
   /**
-   * Returns the table for a task's {@link Preparation}, given every word of the training data.
+   * Returns the table for a task's {@link Preparation}, given how often each word occurs.
    * Characters that occur only once are unknown, so that the unknown character is trained too.
    */
-  public static Map<String, List<String>> prepare(Stream<String> words) {
-    Map<String, Long> counts = Vocabulary.count(words.flatMap(word -> spell(word).stream()));
+  public static Map<String, List<String>> prepare(Map<String, Long> words) {
+    Map<String, Long> counts = new HashMap<>();
+    words.forEach(
+        (word, count) -> spell(word).forEach(each -> counts.merge(each, count, Long::sum)));
     return Map.of(
         CHARACTERS,
         Vocabulary.commonest(List.of(Vocabulary.UNKNOWN), counts, 2, Integer.MAX_VALUE).symbols());

@@ -12,6 +12,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.layers.Embedding;
 import dev.espalier.layers.Vocabulary;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -59,7 +60,13 @@ public final class WordEmbedder {
 
   /** Returns the tables for a task's {@link Preparation}, given every word of the training data. */
   public static Map<String, List<String>> prepare(Stream<String> words, WordOptions options) {
-    Map<String, Long> counts = Vocabulary.count(words.map(word -> spelling(word, options)));
+    return prepare(Vocabulary.count(words), options);
+  }
+
+  /** The same, given how often each word occurs. */
+  public static Map<String, List<String>> prepare(Map<String, Long> words, WordOptions options) {
+    Map<String, Long> counts = new HashMap<>();
+    words.forEach((word, count) -> counts.merge(spelling(word, options), count, Long::sum));
     Set<String> known =
         new LinkedHashSet<>(
             Vocabulary.commonest(

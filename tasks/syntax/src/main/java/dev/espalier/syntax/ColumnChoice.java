@@ -49,7 +49,10 @@ final class ColumnChoice {
   }
 
   static TagColumns make(List<ConllSentence> training, Options options) {
-    TagColumns columns = new ColumnChoice(training).choose(options);
+    return new ColumnChoice(training).choose(options);
+  }
+
+  static void announce(TagColumns columns) {
     log.info(
         "words from {}, tags from {}, features from {}",
         columns.name(columns.word()),
@@ -57,7 +60,6 @@ final class ColumnChoice {
         columns.features().isEmpty()
             ? "no column"
             : columns.features().stream().map(columns::name).collect(Collectors.joining(" and ")));
-    return columns;
   }
 
   private TagColumns choose(Options options) {

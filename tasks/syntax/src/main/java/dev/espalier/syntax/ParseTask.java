@@ -8,10 +8,11 @@ import dev.espalier.api.Parameters;
 import dev.espalier.api.Parser;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tree;
+import dev.espalier.api.task.CountingTask;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
-import dev.espalier.api.task.Task;
 import dev.espalier.formats.ConllReader;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
@@ -24,9 +25,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gives each word of a sentence its head and its relation. */
-final class ParseTask implements Task<ConllSentence> {
+final class ParseTask implements CountingTask<ConllSentence> {
   private static final Logger log = LoggerFactory.getLogger(ParseTask.class);
   private static final String RELATIONS = "relations";
+  private static final String TREES = "trees";
+  private static final String ALL = "all";
+  private static final String CROSSING = "crossing";
+  private static final String FORESTS = "forests";
 
   private final Parameters parameters;
   private final Components components;
@@ -66,24 +71,34 @@ final class ParseTask implements Task<ConllSentence> {
   }
 
   @Override
-  public Preparation prepare(List<ConllSentence> training) {
-    long crossing = training.stream().map(GoldTrees::of).filter(GoldTrees::hasCrossingArcs).count();
+  public Counts count(List<ConllSentence> part, Preparation outline) {
+    Map<String, Long> trees =
+        Map.of(
+            ALL, (long) part.size(),
+            CROSSING, part.stream().map(GoldTrees::of).filter(GoldTrees::hasCrossingArcs).count(),
+            FORESTS, part.stream().filter(GoldTrees::hasSeveralRoots).count());
+    return new Counts(Map.of(TREES, trees))
+        .plus(Counts.of(RELATIONS, TokenEmbedder.values(part, Column.DEPREL.place())))
+        .plus(TokenEmbedder.count(part, options.columns()));
+  }
+
+  @Override
+  public Preparation prepare(Counts total, Preparation outline) {
+    long crossing = total.get(TREES, CROSSING);
     if (crossing > 0) {
-      log.info("{} of the {} training trees are non-projective", crossing, training.size());
+      log.info("{} of the {} training trees are non-projective", crossing, total.get(TREES, ALL));
     }
-    long forests = training.stream().filter(GoldTrees::hasSeveralRoots).count();
+    long forests = total.get(TREES, FORESTS);
     if (forests > 0) {
       log.warn(
           "{} of the {} training sentences have several roots; the later ones are learned as"
               + " modifiers of the first",
           forests,
-          training.size());
+          total.get(TREES, ALL));
     }
     Map<String, List<String>> tables =
-        new HashMap<>(TokenEmbedder.prepare(training, options.tokens(), options.columns()));
-    tables.put(
-        RELATIONS,
-        TokenEmbedder.values(training, Column.DEPREL.place()).distinct().sorted().toList());
+        new HashMap<>(TokenEmbedder.prepare(total, options.tokens(), options.columns()));
+    tables.put(RELATIONS, total.table(RELATIONS).keySet().stream().sorted().toList());
     return new Preparation(tables);
   }
 

@@ -11,6 +11,7 @@ import dev.espalier.layers.Vocabulary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,14 +39,9 @@ final class TagEmbedder {
         : Optional.of(new TagEmbedder(feature, tags, parameters.child(feature.key()), width));
   }
 
-  static Map<String, List<String>> prepare(Feature feature, List<ConllSentence> training) {
+  static Map<String, List<String>> prepare(Feature feature, Set<String> cells) {
     List<String> tags =
-        TokenEmbedder.values(training, feature.place())
-            .distinct()
-            .flatMap(value -> feature.tags(value).stream())
-            .distinct()
-            .sorted()
-            .toList();
+        cells.stream().flatMap(value -> feature.tags(value).stream()).distinct().sorted().toList();
     if (isEmpty(tags)) {
       log.warn("the training data has no {}, so the model does without", feature.name());
     }

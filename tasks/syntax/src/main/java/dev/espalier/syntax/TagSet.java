@@ -1,6 +1,7 @@
 package dev.espalier.syntax;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.layers.Vocabulary;
@@ -9,9 +10,11 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,12 +28,41 @@ record TagSet(Vocabulary tags, Scheme trained, Scheme written) {
   private static final Logger log = LoggerFactory.getLogger(TagSet.class);
   private static final String TAGS = "tags";
   private static final String SCHEMES = "schemes";
+  private static final String REWRITTEN = "rewritten tags";
+  private static final String MISFITS = "misfits";
+  private static final String FILES = "files";
+  private static final String STRAYS = "stray tags";
+
+  /** Only all the parts together tell whether the tags are of spans, so each is counted as if. */
+  static Counts count(List<ConllSentence> part, TagColumns columns, Scheme wanted) {
+    List<List<String>> gold = part.stream().map(columns::gold).toList();
+    Counts plain =
+        Counts.of(TAGS, gold.stream().flatMap(List::stream))
+            .plus(Counts.of(FILES, part.stream().limit(1).map(each -> each.line(0).file())));
+    Optional<BadInputException> stray =
+        part.stream().flatMap(each -> stray(each, columns).stream()).findFirst();
+    if (stray.isPresent()) {
+      return plain.plus(Counts.of(STRAYS, stray.map(Throwable::getMessage).stream()));
+    }
+    Map<String, Long> misfits =
+        Scheme.OF_SPANS.stream()
+            .collect(
+                Collectors.toMap(
+                    Scheme::name, scheme -> gold.stream().mapToLong(scheme::misfits).sum()));
+    return plain
+        .plus(Counts.of(REWRITTEN, gold.stream().flatMap(tags -> wanted.rewrite(tags).stream())))
+        .plus(new Counts(Map.of(MISFITS, misfits)));
+  }
 
   static TagSet learn(List<ConllSentence> training, TagColumns columns, Scheme wanted) {
-    Set<String> values = TokenEmbedder.values(training, columns.tag()).collect(Collectors.toSet());
+    return learn(count(training, columns, wanted), columns, wanted);
+  }
+
+  static TagSet learn(Counts total, TagColumns columns, Scheme wanted) {
+    Set<String> values = total.table(TAGS).keySet();
     if (values.size() < 2) {
       throw BadInputException.in(
-          training.get(0).line(0).file(),
+          Collections.min(total.table(FILES).keySet()),
           columns.name(columns.tag()) + " holds only '" + values.iterator().next() + "'",
           "give at least two tags, or set tag-column to another column");
     }
@@ -38,19 +70,21 @@ record TagSet(Vocabulary tags, Scheme trained, Scheme written) {
       log.info("{} plain tags", values.size());
       return new TagSet(Vocabulary.of(new TreeSet<>(values)), Scheme.PLAIN, Scheme.PLAIN);
     }
-    List<List<String>> gold = training.stream().map(each -> spanTags(each, columns)).toList();
+    if (!total.table(STRAYS).isEmpty()) {
+      throw new BadInputException(Collections.min(total.table(STRAYS).keySet()));
+    }
     // With O, a sentence of any length has a legal sequence.
     Set<String> tags = new TreeSet<>(Set.of(SpanTag.OUTSIDE.text()));
-    gold.forEach(sentence -> tags.addAll(wanted.rewrite(sentence)));
-    Scheme written = schemeOf(gold);
+    tags.addAll(total.table(REWRITTEN).keySet());
+    Scheme written = schemeOf(total);
     log.info("spans in {}, learned as {} tags of {}", written, tags.size(), wanted);
     return new TagSet(Vocabulary.of(tags), wanted, written);
   }
 
-  private static Scheme schemeOf(List<List<String>> gold) {
+  private static Scheme schemeOf(Counts total) {
     Map<Scheme, Long> misfits = new EnumMap<>(Scheme.class);
     for (Scheme scheme : Scheme.OF_SPANS) {
-      misfits.put(scheme, gold.stream().mapToLong(scheme::misfits).sum());
+      misfits.put(scheme, total.get(MISFITS, scheme.name()));
     }
     Map.Entry<Scheme, Long> best =
         Collections.min(misfits.entrySet(), Map.Entry.comparingByValue());
@@ -63,18 +97,19 @@ record TagSet(Vocabulary tags, Scheme trained, Scheme written) {
     return best.getKey();
   }
 
-  private static List<String> spanTags(ConllSentence sentence, TagColumns columns) {
+  /** The fault to report if the tags are of spans, and one of this sentence's is not. */
+  private static Optional<BadInputException> stray(ConllSentence sentence, TagColumns columns) {
     List<String> tags = columns.gold(sentence);
-    for (int word = 0; word < tags.size(); word++) {
-      if (!SpanTag.matches(tags.get(word))) {
-        throw sentence
-            .line(word)
-            .error(
-                "'" + tags.get(word) + "' is not the tag of a span",
-                "give O, or B-, I-, E- or S- and a type; or train with scheme=plain");
-      }
-    }
-    return tags;
+    return IntStream.range(0, tags.size())
+        .filter(word -> !SpanTag.matches(tags.get(word)))
+        .mapToObj(
+            word ->
+                sentence
+                    .line(word)
+                    .error(
+                        "'" + tags.get(word) + "' is not the tag of a span",
+                        "give O, or B-, I-, E- or S- and a type; or train with scheme=plain"))
+        .findFirst();
   }
 
   static TagSet of(Preparation preparation) {
@@ -92,7 +127,11 @@ record TagSet(Vocabulary tags, Scheme trained, Scheme written) {
 
   /** A sentence's true tags, as its file has them. */
   List<String> gold(ConllSentence sentence, TagColumns columns) {
-    return hasSpans() ? spanTags(sentence, columns) : columns.gold(sentence);
+    Optional<BadInputException> stray = hasSpans() ? stray(sentence, columns) : Optional.empty();
+    if (stray.isPresent()) {
+      throw stray.get();
+    }
+    return columns.gold(sentence);
   }
 
   int[] encode(List<String> gold) {

@@ -6,10 +6,11 @@ import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
+import dev.espalier.api.task.CountingTask;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
-import dev.espalier.api.task.Task;
 import dev.espalier.formats.ColumnReader;
 import dev.espalier.formats.ConllSentence;
 import jakarta.inject.Inject;
@@ -19,7 +20,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Gives each word of a sentence a tag: its part of speech, say, or its place in a name. */
-final class TagTask implements Task<ConllSentence> {
+final class TagTask implements CountingTask<ConllSentence> {
   private final Parameters parameters;
   private final Components components;
   private final TagOptions options;
@@ -48,11 +49,24 @@ final class TagTask implements Task<ConllSentence> {
   }
 
   @Override
-  public Preparation prepare(List<ConllSentence> training) {
-    TagColumns columns = ColumnChoice.make(training, options.columns());
-    Map<String, List<String>> tables = new HashMap<>(columns.tables());
-    tables.putAll(TagSet.learn(training, columns, options.scheme()).tables());
-    tables.putAll(TokenEmbedder.prepare(training, options.tokens(), columns.inputs()));
+  public Preparation outline(List<ConllSentence> sample) {
+    return new Preparation(ColumnChoice.make(sample, options.columns()).tables());
+  }
+
+  @Override
+  public Counts count(List<ConllSentence> part, Preparation outline) {
+    TagColumns columns = TagColumns.of(outline);
+    return TagSet.count(part, columns, options.scheme())
+        .plus(TokenEmbedder.count(part, columns.inputs()));
+  }
+
+  @Override
+  public Preparation prepare(Counts total, Preparation outline) {
+    TagColumns columns = TagColumns.of(outline);
+    ColumnChoice.announce(columns);
+    Map<String, List<String>> tables = new HashMap<>(outline.tables());
+    tables.putAll(TagSet.learn(total, columns, options.scheme()).tables());
+    tables.putAll(TokenEmbedder.prepare(total, options.tokens(), columns.inputs()));
     return new Preparation(tables);
   }
 

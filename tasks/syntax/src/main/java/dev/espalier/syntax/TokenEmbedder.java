@@ -6,6 +6,7 @@ import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.CharacterEmbedder;
 import dev.espalier.formats.ConllSentence;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
  * A parser's or tagger's input: each word's vector, beside those of its tags and of its spelling.
  */
 final class TokenEmbedder {
+  private static final String WORDS = "words";
+
   private final InputColumns columns;
   private final WordEmbedder words;
   private final List<TagEmbedder> tags = new ArrayList<>();
@@ -45,15 +48,21 @@ final class TokenEmbedder {
     dropout = options.tagDropout();
   }
 
+  static Counts count(List<ConllSentence> part, InputColumns columns) {
+    return columns.features().stream()
+        .map(feature -> Counts.of(feature.key(), values(part, feature.place())))
+        .reduce(Counts.of(WORDS, columns.words(part)), Counts::plus);
+  }
+
   static Map<String, List<String>> prepare(
-      List<ConllSentence> training, TokenOptions options, InputColumns columns) {
+      Counts total, TokenOptions options, InputColumns columns) {
     Map<String, List<String>> tables =
-        new HashMap<>(WordEmbedder.prepare(columns.words(training), options.words()));
+        new HashMap<>(WordEmbedder.prepare(total.table(WORDS), options.words()));
     for (Feature feature : columns.features()) {
-      tables.putAll(TagEmbedder.prepare(feature, training));
+      tables.putAll(TagEmbedder.prepare(feature, total.table(feature.key()).keySet()));
     }
     if (options.characters()) {
-      tables.putAll(CharacterEmbedder.prepare(columns.words(training)));
+      tables.putAll(CharacterEmbedder.prepare(total.table(WORDS)));
     }
     return tables;
   }

@@ -2,10 +2,11 @@ package dev.espalier.text;
 
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.task.CountingTask;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
-import dev.espalier.api.task.Task;
 import dev.espalier.formats.Idx;
 import jakarta.inject.Inject;
 import java.util.HashMap;
@@ -15,7 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Gives each text, or each image, one label. */
-final class ClassifyTask implements Task<Example> {
+final class ClassifyTask implements CountingTask<Example> {
   private final Parameters parameters;
   private final Components components;
   private final ClassifyOptions options;
@@ -41,15 +42,27 @@ final class ClassifyTask implements Task<Example> {
   }
 
   @Override
-  public Preparation prepare(List<Example> training) {
-    if (training.get(0) instanceof Document) {
-      return TextEncoder.prepare(
-          OneKind.all(Document.class, training), options.text(), LabelHead.prepare(training));
-    }
-    Map<String, List<String>> tables =
-        new HashMap<>(PixelSteps.prepare(OneKind.all(Image.class, training), options.images()));
-    tables.putAll(LabelHead.prepare(training));
-    return new Preparation(tables);
+  public Preparation outline(List<Example> sample) {
+    return new Preparation(
+        sample.get(0) instanceof Document
+            ? Map.of()
+            : PixelSteps.prepare(OneKind.all(Image.class, sample), options.images()));
+  }
+
+  @Override
+  public Counts count(List<Example> part, Preparation outline) {
+    return PixelSteps.isPrepared(outline)
+        ? Head.count(part)
+        : Head.count(part).plus(TextEncoder.count(OneKind.all(Document.class, part)));
+  }
+
+  @Override
+  public Preparation prepare(Counts total, Preparation outline) {
+    Map<String, List<String>> tables = new HashMap<>(outline.tables());
+    tables.putAll(LabelHead.prepare(Head.answers(total)));
+    return PixelSteps.isPrepared(outline)
+        ? new Preparation(tables)
+        : TextEncoder.prepare(total, options.text(), tables);
   }
 
   @Override

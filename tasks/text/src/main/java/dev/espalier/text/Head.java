@@ -1,15 +1,28 @@
 package dev.espalier.text;
 
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** The last layer of a network, which turns a vector for each document into its answer. */
 interface Head {
+  String ANSWERS = "answers";
+
+  static Counts count(List<? extends Example> part) {
+    return Counts.of(ANSWERS, part.stream().map(Example::label));
+  }
+
+  /** The different answers that {@link #count} saw. */
+  static Set<String> answers(Counts total) {
+    return total.table(ANSWERS).keySet();
+  }
+
   /** The [1, 1] mean loss. */
   Tensor loss(Tensor vectors, List<String> answers);
 

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
@@ -40,8 +41,8 @@ final class LabelHead implements Head {
     output = Linear.of(parameters.child("output"), width, labels.size());
   }
 
-  static Map<String, List<String>> prepare(List<? extends Example> training) {
-    List<String> labels = training.stream().map(Example::label).distinct().sorted().toList();
+  static Map<String, List<String>> prepare(Set<String> answers) {
+    List<String> labels = answers.stream().sorted().toList();
     if (labels.size() < 2) {
       throw new BadInputException(
           "the training data has only the labels "

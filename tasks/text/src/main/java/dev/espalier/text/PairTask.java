@@ -2,16 +2,18 @@ package dev.espalier.text;
 
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.task.CountingTask;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
-import dev.espalier.api.task.Task;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Gives each pair of texts a label or a score. One encoder reads both. */
-final class PairTask implements Task<Document> {
+final class PairTask implements CountingTask<Document> {
   private final Parameters parameters;
   private final Components components;
   private final PairOptions options;
@@ -33,11 +35,15 @@ final class PairTask implements Task<Document> {
   }
 
   @Override
-  public Preparation prepare(List<Document> training) {
+  public Counts count(List<Document> part, Preparation outline) {
+    return Head.count(part).plus(TextEncoder.count(part));
+  }
+
+  @Override
+  public Preparation prepare(Counts total, Preparation outline) {
+    Set<String> answers = Head.answers(total);
     return TextEncoder.prepare(
-        training,
-        options.text(),
-        scored ? ScoreHead.prepare(training) : LabelHead.prepare(training));
+        total, options.text(), scored ? ScoreHead.prepare(answers) : LabelHead.prepare(answers));
   }
 
   @Override

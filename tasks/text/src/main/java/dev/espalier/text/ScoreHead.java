@@ -19,6 +19,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -51,11 +52,9 @@ final class ScoreHead implements Head {
     return plain;
   }
 
-  static Map<String, List<String>> prepare(List<? extends Example> training) {
+  static Map<String, List<String>> prepare(Set<String> answers) {
     DoubleSummaryStatistics scores =
-        training.stream()
-            .mapToDouble(example -> Double.parseDouble(example.label()))
-            .summaryStatistics();
+        answers.stream().mapToDouble(Double::parseDouble).summaryStatistics();
     if (scores.getMin() == scores.getMax()) {
       throw new BadInputException(
           "every training score is " + scores.getMin() + "; set label-column to another column");

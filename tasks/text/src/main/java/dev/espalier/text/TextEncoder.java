@@ -10,6 +10,7 @@ import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
@@ -33,6 +34,8 @@ final class TextEncoder {
   record Result(Tensor vectors, List<Tree> trees, boolean induced) {}
 
   private static final Logger log = LoggerFactory.getLogger(TextEncoder.class);
+  private static final String WORDS = "words";
+  private static final String EMPTY = "empty";
 
   private final WordEmbedder words;
   private final Encoder encoder;
@@ -48,19 +51,23 @@ final class TextEncoder {
     dropout = options.outputDropout();
   }
 
+  static Counts count(List<Document> part) {
+    return Counts.of(WORDS, part.stream().flatMap(Document::words))
+        .plus(Counts.of(EMPTY, part.stream().map(each -> String.valueOf(each.length() == 0))));
+  }
+
   /** Returns the tables that the constructor needs, with the given ones. */
-  static Preparation prepare(
-      List<Document> training, TextOptions options, Map<String, List<String>> others) {
-    long empty = training.stream().filter(document -> document.length() == 0).count();
-    if (empty == training.size()) {
+  static Preparation prepare(Counts total, TextOptions options, Map<String, List<String>> others) {
+    long empty = total.get(EMPTY, "true");
+    long texts = empty + total.get(EMPTY, "false");
+    if (empty == texts) {
       throw new BadInputException("every training text is empty; choose another column for them");
     }
     if (empty > 0) {
-      log.warn("{} of the {} training texts are empty", empty, training.size());
+      log.warn("{} of the {} training texts are empty", empty, texts);
     }
     Map<String, List<String>> tables = new HashMap<>(others);
-    tables.putAll(
-        WordEmbedder.prepare(training.stream().flatMap(Document::words), options.words()));
+    tables.putAll(WordEmbedder.prepare(total.table(WORDS), options.words()));
     return new Preparation(tables);
   }
 

@@ -6,6 +6,9 @@ import com.google.gson.reflect.TypeToken;
 import dev.espalier.api.BadInputException;
 import dev.espalier.core.internal.AtomicFile;
 import dev.espalier.core.io.Safetensors;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,16 +33,34 @@ final class Archive {
   }
 
   static void write(Path file, String type, Safetensors contents) {
+    AtomicFile.write(file, sealed(type, contents)::writeTo);
+  }
+
+  /** What {@link #write} would write. */
+  static byte[] bytes(String type, Safetensors contents) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      sealed(type, contents).writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  private static Safetensors sealed(String type, Safetensors contents) {
     Map<String, String> metadata = new HashMap<>(contents.metadata());
     metadata.put(TYPE_KEY, type);
     metadata.put(VERSION_KEY, String.valueOf(VERSION));
     metadata.put(CHECKSUM_KEY, checksum(new Safetensors(contents.arrays(), metadata)));
-    AtomicFile.write(file, new Safetensors(contents.arrays(), metadata)::writeTo);
+    return new Safetensors(contents.arrays(), metadata);
   }
 
   static <T> T read(Path file, String type, Function<Archive, T> decoder) {
-    Safetensors contents = Safetensors.read(file);
-    verify(file.toString(), type, contents);
+    return read(file.toString(), Safetensors.read(file), type, decoder);
+  }
+
+  static <T> T read(String file, Safetensors contents, String type, Function<Archive, T> decoder) {
+    verify(file, type, contents);
     try {
       return decoder.apply(new Archive(contents));
     } catch (RuntimeException e) {

@@ -74,7 +74,12 @@ public final class Espalier {
 
   /** Loads a model with some options changed, such as those for reading or for the runtime. */
   public Model load(Path file, Map<String, String> settings) {
-    return ModelLoader.load(this, file, settings);
+    return ModelLoader.load(this, file, ModelFile.read(file), settings);
+  }
+
+  /** The same, from the bytes of a model file. */
+  public Model load(byte[] file, Map<String, String> settings) {
+    return ModelLoader.load(this, ModelFile.IN_MEMORY, ModelFile.read(file), settings);
   }
 
   /** Every component, in the order of their names. */

@@ -8,6 +8,7 @@ import dev.espalier.api.task.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -37,6 +38,14 @@ public final class Model implements AutoCloseable {
   public void predict(Source inputs, Consumer<Prediction> answers) {
     assembly.predict(resolve(inputs), answers);
   }
+
+  /** Answers many small sources in shared batches. A fault in one costs the others nothing. */
+  public List<Outcome> predictEach(List<Source> sources) {
+    return SharedBatches.predict(assembly, sources.stream().map(this::resolve).toList());
+  }
+
+  /** An answer for each input in a source, or else none and the reason. */
+  public record Outcome(List<Prediction> answers, Optional<BadInputException> fault) {}
 
   /** Scores labelled examples as they stream by. */
   public Scores evaluate(Source examples) {

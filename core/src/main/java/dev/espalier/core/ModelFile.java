@@ -15,6 +15,9 @@ import java.util.Map;
  * @param memory the optimizer's, which only a model that learns online keeps
  */
 record ModelFile(Manifest manifest, Weights weights, Map<String, double[]> memory) {
+  /** What messages call a file that came as bytes. */
+  static final Path IN_MEMORY = Path.of("the model file");
+
   private static final String TYPE = "model";
   private static final String MEMORY = "memory/";
 
@@ -35,6 +38,14 @@ record ModelFile(Manifest manifest, Weights weights, Map<String, double[]> memor
   }
 
   void write(Path file) {
+    Archive.write(file, TYPE, contents());
+  }
+
+  byte[] bytes() {
+    return Archive.bytes(TYPE, contents());
+  }
+
+  private Safetensors contents() {
     ModelInfo info = manifest.info();
     Map<String, String> metadata =
         Map.of(
@@ -49,11 +60,16 @@ record ModelFile(Manifest manifest, Weights weights, Map<String, double[]> memor
     Map<String, Safetensors.Array> arrays = new HashMap<>(weights.arrays());
     memory.forEach(
         (name, values) -> arrays.put(MEMORY + name, Safetensors.Array.of(values, values.length)));
-    Archive.write(file, TYPE, new Safetensors(arrays, metadata));
+    return new Safetensors(arrays, metadata);
   }
 
   static ModelFile read(Path file) {
     return Archive.read(file, TYPE, ModelFile::decode);
+  }
+
+  static ModelFile read(byte[] file) {
+    String name = IN_MEMORY.toString();
+    return Archive.read(name, Safetensors.read(name, file), TYPE, ModelFile::decode);
   }
 
   private static ModelFile decode(Archive archive) {

@@ -31,8 +31,7 @@ final class ModelLoader {
 
   private ModelLoader() {}
 
-  static Model load(Espalier espalier, Path file, Map<String, String> settings) {
-    ModelFile stored = ModelFile.read(file);
+  static Model load(Espalier espalier, Path file, ModelFile stored, Map<String, String> settings) {
     return new Model(
         stored.manifest(), assemble(espalier, file, stored, settings, Assembly::build));
   }

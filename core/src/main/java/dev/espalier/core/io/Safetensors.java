@@ -33,6 +33,11 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
     return SafetensorsReader.read(file);
   }
 
+  /** The same, for a file in memory. */
+  public static Safetensors read(String name, byte[] file) {
+    return SafetensorsReader.read(name, file);
+  }
+
   public Array get(String name) {
     Array array = arrays.get(name);
     if (array == null) {

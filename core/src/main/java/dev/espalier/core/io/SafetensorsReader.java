@@ -4,9 +4,11 @@ import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import dev.espalier.api.BadInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -30,7 +32,7 @@ final class SafetensorsReader {
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
   private static final String COPY_AGAIN = "copy or create it again";
 
-  private final Path file;
+  private final String file;
   private final InputStream in;
   private final long size;
   private final Map<String, String> metadata = new HashMap<>();
@@ -38,10 +40,10 @@ final class SafetensorsReader {
 
   private record Entry(String name, ElementType type, List<Integer> shape, long from, long to) {}
 
-  private SafetensorsReader(Path file, InputStream in) throws IOException {
+  private SafetensorsReader(String file, InputStream in, long size) {
     this.file = file;
     this.in = in;
-    size = Files.size(file);
+    this.size = size;
   }
 
   static Safetensors read(Path file) {
@@ -49,13 +51,21 @@ final class SafetensorsReader {
       throw BadInputException.in(file.toString(), "not a regular file", "name a safetensors file");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return new SafetensorsReader(file, in).contents();
+      return new SafetensorsReader(file.toString(), in, Files.size(file)).contents();
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": no such file; check the path", e);
     } catch (AccessDeniedException e) {
       throw new BadInputException(file + ": permission denied; make it readable", e);
     } catch (IOException e) {
       throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  static Safetensors read(String name, byte[] file) {
+    try {
+      return new SafetensorsReader(name, new ByteArrayInputStream(file), file.length).contents();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -201,6 +211,6 @@ final class SafetensorsReader {
   }
 
   private BadInputException refusal(String cause, String remedy) {
-    return BadInputException.in(file.toString(), cause, remedy);
+    return BadInputException.in(file, cause, remedy);
   }
 }

@@ -5,10 +5,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,24 +48,24 @@ final class Checkpoints {
       return Optional.empty();
     }
     Checkpoint checkpoint = Checkpoint.read(file);
-    Map<String, String> theirs = checkpoint.position().run();
-    for (String key :
-        new TreeSet<>(Stream.concat(theirs.keySet().stream(), run.keySet().stream()).toList())) {
-      if (!Objects.equals(theirs.get(key), run.get(key))) {
-        throw BadInputException.in(
-            file.toString(),
-            "it is from a run whose "
-                + key
-                + " was '"
-                + theirs.getOrDefault(key, "")
-                + "', not '"
-                + run.getOrDefault(key, "")
-                + "'",
-            "repeat that run's command, or leave out --resume");
-      }
+    Optional<String> difference = difference(checkpoint.position().run(), run);
+    if (difference.isPresent()) {
+      throw BadInputException.in(
+          file.toString(), difference.get(), "repeat that run's command, or leave out --resume");
     }
     log.info("resuming after epoch {}", checkpoint.position().history().epochs());
     return Optional.of(checkpoint);
+  }
+
+  /** Says how the run that left a checkpoint differs from this one, if it does. */
+  static Optional<String> difference(Map<String, String> theirs, Map<String, String> ours) {
+    return Stream.concat(theirs.keySet().stream(), ours.keySet().stream())
+        .filter(key -> !Objects.equals(theirs.get(key), ours.get(key)))
+        .min(Comparator.naturalOrder())
+        .map(
+            key ->
+                "it is from a run whose %s was '%s', not '%s'"
+                    .formatted(key, theirs.getOrDefault(key, ""), ours.getOrDefault(key, "")));
   }
 
   /** A checkpoint that cannot be written is no reason to give up the run. */

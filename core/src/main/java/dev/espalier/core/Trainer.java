@@ -128,7 +128,13 @@ final class Trainer<E> {
         throw new CancellationException("training was cancelled in epoch " + epoch);
       }
       Batch batch = batches.get(step);
-      double rate = rate(done(step, batches.size()), updater.steps());
+      double rate =
+          rate(
+              options,
+              done(step, batches.size()),
+              updater.steps(),
+              history.epochs(),
+              history.plateaus());
       step++;
       OptionalDouble loss =
           stepper.step(batch, Seeds.derive(seed, "step", step), rate, epoch, step);
@@ -160,11 +166,11 @@ final class Trainer<E> {
     return Math.min(1, Math.max(ofSteps, seconds() / stage.seconds()));
   }
 
-  private double rate(double done, long updates) {
+  static double rate(TrainOptions options, double done, long updates, int epochs, int plateaus) {
     double warmth = updates < options.warmup() ? (updates + 1.0) / options.warmup() : 1;
     return options.rate()
         * warmth
-        * options.schedule().factor(done, history.epochs(), history.plateaus(), options.decay());
+        * options.schedule().factor(done, epochs, plateaus, options.decay());
   }
 
   private void judge(Progress last, double began, Updater updater) {

@@ -120,6 +120,20 @@ public final class Training {
     return new OnlineModel(OnlineRun.start(this), out);
   }
 
+  /**
+   * Gives the steps of training on several machines, in place of a run.
+   *
+   * @param perEpoch how often in an epoch the machines' weights are averaged
+   * @throws BadInputException if the task cannot train so, or an option is at fault
+   */
+  public Rounds inRounds(int perEpoch) {
+    if (!train.isEmpty() || !dev.isEmpty() || !test.isEmpty() || out != null) {
+      throw new IllegalStateException("the caller of rounds holds their data and their files");
+    }
+    checkSettings();
+    return new Rounds(this, perEpoch);
+  }
+
   /** Refuses whatever is wrong before any data is read. */
   void check() {
     if (train.isEmpty()) {

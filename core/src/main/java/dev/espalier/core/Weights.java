@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** A copy of a model's parameters, by path. */
@@ -37,6 +38,24 @@ record Weights(Map<String, Safetensors.Array> arrays) {
       }
     }
     return assigned;
+  }
+
+  /** Goes a share of the way to the same model's other weights. Equal numbers keep their bits. */
+  Weights towards(Weights other, double share) {
+    Map<String, Safetensors.Array> mixed = new HashMap<>();
+    arrays.forEach(
+        (path, own) -> {
+          Safetensors.Array theirs = Objects.requireNonNull(other.arrays.get(path), path);
+          boolean single = own.type().equals("F32") && theirs.type().equals("F32");
+          double[] values = own.values();
+          double[] targets = theirs.values();
+          for (int i = 0; i < values.length; i++) {
+            double value = values[i] + share * (targets[i] - values[i]);
+            values[i] = single ? (float) value : value;
+          }
+          mixed.put(path, Safetensors.Array.of(values, own.shape().get(0), own.shape().get(1)));
+        });
+    return new Weights(mixed);
   }
 
   Optional<String> firstNonFinite() {

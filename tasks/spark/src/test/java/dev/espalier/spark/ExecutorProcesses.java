@@ -1,0 +1,78 @@
+package dev.espalier.spark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.SparkContext;
+import org.apache.spark.launcher.JavaModuleOptions;
+import org.apache.spark.scheduler.ExternalClusterManager;
+import org.apache.spark.scheduler.SchedulerBackend;
+import org.apache.spark.scheduler.TaskScheduler;
+import org.apache.spark.scheduler.TaskSchedulerImpl;
+import org.apache.spark.scheduler.cluster.CoarseGrainedSchedulerBackend;
+
+/**
+ * A cluster of executors that the driver starts as its own children. Spark's standalone master and
+ * workers are of no use here, since they always open web UIs.
+ */
+public final class ExecutorProcesses implements ExternalClusterManager {
+  /** Spark's submitter takes any name that starts with "local". */
+  static final String MASTER = "local-processes";
+
+  /** Starts Java on loopback, with the options that Spark's launcher would give it. */
+  static Process java(String classPath, Path log, List<String> arguments) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
+    command.addAll(List.of("-Xmx1g", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + log.getParent()));
+    command.addAll(List.of("-cp", classPath));
+    command.addAll(arguments);
+    ProcessBuilder builder = new ProcessBuilder(command).directory(log.getParent().toFile());
+    builder.environment().put("SPARK_LOCAL_IP", Loopback.HOST);
+    builder.environment().put("SPARK_LOCAL_HOSTNAME", Loopback.HOST);
+    return builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+  }
+
+  static Process start(SparkContext driver, int id, Path log) throws IOException {
+    String port = driver.conf().get("spark.driver.port");
+    return java(
+        System.getProperty("java.class.path"),
+        log,
+        List.of(
+            "org.apache.spark.executor.CoarseGrainedExecutorBackend",
+            "--driver-url",
+            "spark://CoarseGrainedScheduler@" + Loopback.HOST + ":" + port,
+            "--executor-id",
+            Integer.toString(id),
+            "--bind-address",
+            Loopback.HOST,
+            "--hostname",
+            Loopback.HOST,
+            "--cores",
+            "1",
+            "--app-id",
+            driver.applicationId()));
+  }
+
+  @Override
+  public boolean canCreate(String master) {
+    return master.equals(MASTER);
+  }
+
+  @Override
+  public TaskScheduler createTaskScheduler(SparkContext context, String master) {
+    return new TaskSchedulerImpl(context);
+  }
+
+  @Override
+  public SchedulerBackend createSchedulerBackend(
+      SparkContext context, String master, TaskScheduler scheduler) {
+    return new CoarseGrainedSchedulerBackend((TaskSchedulerImpl) scheduler, context.env().rpcEnv());
+  }
+
+  @Override
+  public void initialize(TaskScheduler scheduler, SchedulerBackend backend) {
+    ((TaskSchedulerImpl) scheduler).initialize(backend);
+  }
+}

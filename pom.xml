@@ -9,6 +9,7 @@
   <description>Recurrent networks, tree networks and neural parsers on the JVM.</description>
 
   <modules>
+    <module>bom</module>
     <module>api</module>
     <module>layers</module>
     <module>runtime-cpu/simd</module>
@@ -40,11 +41,13 @@
     <module>tasks/translation</module>
     <module>tasks/series</module>
     <module>tasks/anomaly</module>
+    <module>tasks/pytorch</module>
     <module>runtime-gpu/cuda</module>
     <module>tasks/spark</module>
     <module>cli</module>
     <module>it-tests/architecture</module>
     <module>it-tests/matrix</module>
+    <module>it-tests/outside</module>
     <module>it-tests/benchmarks</module>
   </modules>
 
@@ -53,6 +56,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
+    <!-- A module whose API is more than its Plugin sets this to false. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <test.jvm.options>--add-modules jdk.incubator.vector -Xmx2g</test.jvm.options>
   </properties>
 
@@ -200,7 +205,7 @@
         <skipTests>true</skipTests>
       </properties>
     </profile>
-    <!-- On unless -Dquick, which the launcher passes to build without the linters. -->
+    <!-- The linters, and the source and Javadoc jars. On unless -Dquick, which the launcher passes. -->
     <profile>
       <id>lint</id>
       <activation>
@@ -251,6 +256,36 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <legacyMode>true</legacyMode>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <excludePackageNames>*.internal</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
@@ -266,6 +301,21 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+              <!-- The examples stand alone, so they inherit no check. -->
+              <execution>
+                <id>examples</id>
+                <inherited>false</inherited>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <java>
+                    <includes>
+                      <include>it-tests/example-*/src/**/*.java</include>
+                    </includes>
+                  </java>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -147,6 +147,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-pytorch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -23,7 +23,10 @@ import picocli.CommandLine.Option;
 final class Common {
   static final String GENERATED = "generated:";
 
-  @Option(names = "--runtime", paramLabel = "NAME", description = "What computes (default: simd).")
+  @Option(
+      names = "--runtime",
+      paramLabel = "NAME",
+      description = "What computes (default: a GPU if one is usable, else simd).")
   @Nullable String runtime;
 
   @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: all).")
@@ -85,6 +88,14 @@ final class Common {
       return Path.of(name);
     } catch (InvalidPathException e) {
       throw new BadInputException(name + ": not a path on this system; name a file", e);
+    }
+  }
+
+  static boolean isSameFile(Path a, Path b) {
+    try {
+      return Files.isSameFile(a.toAbsolutePath().normalize(), b.toAbsolutePath().normalize());
+    } catch (IOException oneIsAbsent) {
+      return false;
     }
   }
 

@@ -4,7 +4,6 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Training;
 import dev.espalier.core.internal.AtomicFile;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -115,7 +114,7 @@ final class Experiment {
     settingsOf(model).forEach(training::set);
     if (out.isPresent()) {
       protectInputs(out.get(), "--out");
-      if (report.isPresent() && same(out.get(), report.get())) {
+      if (report.isPresent() && Common.isSameFile(out.get(), report.get())) {
         throw new BadInputException("--report would overwrite the model; give it another file");
       }
       training.saveTo(out.get());
@@ -171,21 +170,13 @@ final class Experiment {
     Optional.ofNullable(flags.recipe).map(Path::toString).ifPresent(inputs::add);
     for (String input : inputs) {
       try {
-        if (Files.isRegularFile(output) && same(output, Path.of(input))) {
+        if (Files.isRegularFile(output) && Common.isSameFile(output, Path.of(input))) {
           throw BadInputException.in(
               input, flag + " would overwrite this input", "give it another file");
         }
       } catch (InvalidPathException notAFile) {
         // Then it is not the output. If it should be a file, its reader will say so.
       }
-    }
-  }
-
-  private static boolean same(Path a, Path b) {
-    try {
-      return Files.isSameFile(a.toAbsolutePath().normalize(), b.toAbsolutePath().normalize());
-    } catch (IOException oneIsAbsent) {
-      return false;
     }
   }
 

@@ -1,10 +1,12 @@
 package dev.espalier.cli;
 
 import dev.espalier.core.ComponentInfo;
+import dev.espalier.core.Espalier;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,27 +26,37 @@ final class ListCommand implements Runnable {
 
   @Override
   public void run() {
+    Espalier espalier = common.espalier();
+    Map<String, String> unusable = espalier.unusableRuntimes();
     List<ComponentInfo> components =
-        common.espalier().components().stream()
+        espalier.components().stream()
             .sorted(Comparator.comparing(component -> component.kinds().get(0)))
             .toList();
     if (json) {
-      console.line(Text.json(components.stream().map(ListCommand::fields).toList()));
+      console.line(
+          Text.json(
+              components.stream().map(each -> fields(each, unusable.get(each.name()))).toList()));
     } else {
-      Text.table(components.stream().map(ListCommand::row).toList()).forEach(console::line);
+      Text.table(components.stream().map(each -> row(each, unusable.get(each.name()))).toList())
+          .forEach(console::line);
     }
   }
 
-  private static List<String> row(ComponentInfo component) {
-    return List.of(component.name(), String.join(", ", component.kinds()), component.description());
+  private static List<String> row(ComponentInfo component, @Nullable String obstacle) {
+    String description =
+        component.description() + (obstacle == null ? "" : " Not usable here: " + obstacle);
+    return List.of(component.name(), String.join(", ", component.kinds()), description);
   }
 
-  private static Map<String, Object> fields(ComponentInfo component) {
+  private static Map<String, Object> fields(ComponentInfo component, @Nullable String obstacle) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("name", component.name());
     fields.put("kind", component.kinds().get(0));
     fields.put("kinds", component.kinds());
     fields.put("description", component.description());
+    if (obstacle != null) {
+      fields.put("unusable", obstacle);
+    }
     return fields;
   }
 }

@@ -48,6 +48,7 @@ public final class Main {
             .addSubcommand(new EvalCommand(console))
             .addSubcommand(new PredictCommand(console))
             .addSubcommand(new GenerateCommand(console))
+            .addSubcommand(new ImportCommand(console))
             .addSubcommand(new ListCommand(console))
             .addSubcommand(new InfoCommand(console))
             .setExpandAtFiles(false)

@@ -22,7 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -36,6 +39,10 @@ final class Assembly<E> implements AutoCloseable {
   private final Task<E> task;
   private final TrainOptions options;
   private final long seed;
+
+  /** Closing waits for other threads, since native code would read the memory that it frees. */
+  private final ReadWriteLock use = new ReentrantReadWriteLock();
+
   private @Nullable Network<E> network;
 
   /** What to assemble. */
@@ -95,8 +102,15 @@ final class Assembly<E> implements AutoCloseable {
   }
 
   <T> T infer(Supplier<T> computation) {
+    return inPass(pass -> computation.get());
+  }
+
+  <T> T inPass(Function<Pass, T> computation) {
+    use.readLock().lock();
     try (Pass pass = engine.inference()) {
-      return computation.get();
+      return computation.apply(pass);
+    } finally {
+      use.readLock().unlock();
     }
   }
 
@@ -119,7 +133,7 @@ final class Assembly<E> implements AutoCloseable {
 
   /** Gives no scores if there are no examples. */
   Optional<Scores> evaluate(Stream<E> examples) {
-    Evaluation<E> evaluation = new Evaluation<>(engine, infer(network()::scorer));
+    Evaluation<E> evaluation = new Evaluation<>(this, infer(network()::scorer));
     Batcher<E> batcher = new Batcher<>(options.batch(), evaluation::add);
     examples.forEachOrdered(batcher::add);
     batcher.flush();
@@ -161,7 +175,12 @@ final class Assembly<E> implements AutoCloseable {
 
   @Override
   public void close() {
-    engine.close();
-    runtime.close();
+    use.writeLock().lock();
+    try {
+      engine.close();
+      runtime.close();
+    } finally {
+      use.writeLock().unlock();
+    }
   }
 }

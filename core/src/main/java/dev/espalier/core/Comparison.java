@@ -1,5 +1,6 @@
 package dev.espalier.core;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.core.internal.Keys;
 import dev.espalier.core.internal.Settings;
 import java.util.ArrayList;

@@ -1,9 +1,10 @@
 package dev.espalier.core;
 
+import com.google.common.base.Suppliers;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.espalier.api.Plugin;
-import dev.espalier.api.runtime.TensorRuntime;
+import dev.espalier.api.runtime.Accelerator;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.Generator;
 import dev.espalier.api.task.Source;
@@ -19,6 +20,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +33,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Espalier {
-  private static final String PREFERRED_RUNTIME = "simd";
 
   private final Catalog catalog;
   private final Injector injector;
   private final Threads threads;
   private final @Nullable String runtime;
+  private final Supplier<RuntimeChoice> choice;
 
   private Espalier(Builder builder, Catalog catalog, Injector injector) {
     this.catalog = catalog;
@@ -45,6 +47,7 @@ public final class Espalier {
             binder -> binder.bind(TrainedModels.class).toInstance(new Inclusion(this)));
     threads = builder.threads;
     runtime = builder.runtime;
+    choice = Suppliers.memoize(() -> new RuntimeChoice(catalog, assembler(List.of())));
   }
 
   /** With the plug-ins on the class path, the default runtime and every processor. */
@@ -82,6 +85,14 @@ public final class Espalier {
     return ModelLoader.load(this, ModelFile.IN_MEMORY, ModelFile.read(file), settings);
   }
 
+  /**
+   * Makes a model of weights that were trained elsewhere. Each parameter needs its array, and each
+   * array its parameter.
+   */
+  public Model assemble(Blueprint blueprint) {
+    return blueprint.assemble(this);
+  }
+
   /** Every component, in the order of their names. */
   public List<ComponentInfo> components() {
     return catalog.entries().stream().map(entry -> describe(entry.component().name())).toList();
@@ -102,20 +113,22 @@ public final class Espalier {
     return catalog.problems();
   }
 
+  /** The name of the runtime that models are put on. */
+  public String runtime() {
+    return runtime != null ? runtime : choice.get().name();
+  }
+
+  /** By name, why each {@link Accelerator} that is installed cannot run on this machine. */
+  public Map<String, String> unusableRuntimes() {
+    return choice.get().obstacles();
+  }
+
   Catalog catalog() {
     return catalog;
   }
 
   Threads threads() {
     return threads;
-  }
-
-  String runtime() {
-    if (runtime != null) {
-      return runtime;
-    }
-    List<String> installed = catalog.names(TensorRuntime.class::isAssignableFrom);
-    return installed.size() == 1 ? installed.get(0) : PREFERRED_RUNTIME;
   }
 
   Assembler assembler(List<Map<String, String>> layers) {
@@ -145,7 +158,10 @@ public final class Espalier {
       return this;
     }
 
-    /** By default the only runtime that is installed, or else {@code simd}. */
+    /**
+     * By default an {@link Accelerator} that can run, else the only other runtime, else {@code
+     * simd}.
+     */
     public Builder runtime(String name) {
       runtime = name;
       return this;

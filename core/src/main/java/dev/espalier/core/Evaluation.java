@@ -2,44 +2,40 @@ package dev.espalier.core;
 
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
-import dev.espalier.core.engine.Engine;
-import dev.espalier.core.engine.Pass;
 import dev.espalier.core.engine.Tally;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One scoring of a data set: the task's metrics, then the ratios that the model tallied. */
 final class Evaluation<E> {
-  private final Engine engine;
+  private final Assembly<E> assembly;
   private final Scorer<E> scorer;
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
   private boolean empty = true;
 
-  Evaluation(Engine engine, Scorer<E> scorer) {
-    this.engine = engine;
+  Evaluation(Assembly<E> assembly, Scorer<E> scorer) {
+    this.assembly = assembly;
     this.scorer = scorer;
   }
 
   void add(List<E> batch) {
     empty = false;
-    try (Pass pass = engine.inference()) {
-      scorer.add(batch);
-      collect(pass);
-    }
+    tallying(
+        () -> {
+          scorer.add(batch);
+          return batch;
+        });
   }
 
   Optional<Scores> scores() {
     if (empty) {
       return Optional.empty();
     }
-    Scores own;
-    try (Pass pass = engine.inference()) {
-      own = scorer.scores();
-      collect(pass);
-    }
+    Scores own = tallying(scorer::scores);
     List<Scores.Metric> metrics = new ArrayList<>(own.metrics());
     metrics.forEach(metric -> tallies.remove(metric.name()));
     tallies.forEach(
@@ -51,7 +47,12 @@ final class Evaluation<E> {
     return Optional.of(new Scores(own.count(), metrics));
   }
 
-  private void collect(Pass pass) {
-    pass.tallies().forEach((name, tally) -> tallies.merge(name, tally, Tally::plus));
+  private <T> T tallying(Supplier<T> computation) {
+    return assembly.inPass(
+        pass -> {
+          T result = computation.get();
+          pass.tallies().forEach((name, tally) -> tallies.merge(name, tally, Tally::plus));
+          return result;
+        });
   }
 }

@@ -2,6 +2,7 @@ package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Generative;
+import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
@@ -29,8 +30,13 @@ public final class Model implements AutoCloseable {
 
   /** Reads a text as it would a file, and returns an answer for each input in it. */
   public List<Prediction> predict(String inputs) {
+    return predict(Source.ofText("the input", inputs));
+  }
+
+  /** An answer for each input, in order. {@link Examples} makes a source of a collection. */
+  public List<Prediction> predict(Source inputs) {
     List<Prediction> predictions = new ArrayList<>();
-    predict(Source.ofText("the input", inputs), predictions::add);
+    predict(inputs, predictions::add);
     return predictions;
   }
 
@@ -68,7 +74,39 @@ public final class Model implements AutoCloseable {
     Supplier<String> next =
         assembly.infer(
             () -> generative.continuation(prompt, temperature, Seeds.random(seed, "sampling", 0)));
-    return Stream.generate(() -> assembly.infer(next));
+    Turn turn = new Turn("continuation");
+    return Stream.generate(() -> turn.take(() -> assembly.infer(next)));
+  }
+
+  /**
+   * Starts a sequence to be read one element at a time.
+   *
+   * @param element {@code String.class} for tokens, or {@code double[].class} for readings
+   * @throws BadInputException if the model must see a whole sequence, or reads other elements
+   */
+  @SuppressWarnings("unchecked") // The network's own class of element is compared first.
+  public <I> Feed<I> feed(Class<I> element) {
+    String subject = "a model for the task '" + info().task() + "'";
+    if (!(assembly.network() instanceof Incremental<?> incremental)) {
+      throw new BadInputException(subject + " needs each input whole; use predict");
+    }
+    if (incremental.element() != element) {
+      throw new BadInputException(
+          subject
+              + " is not fed "
+              + element.getSimpleName()
+              + "; ask for "
+              + incremental.element().getSimpleName());
+    }
+    return new Feed<>(assembly, assembly.infer(((Incremental<I>) incremental)::start));
+  }
+
+  /**
+   * How many numbers of the runtime's memory it holds, for its weights and for the largest calls
+   * that have run at once. Each takes 4 bytes, or 8 on a 64-bit runtime. Closing frees them all.
+   */
+  public long heldNumbers() {
+    return assembly.engine().reservedElements();
   }
 
   /** Writes the model file. Whatever happens, an earlier file there is either whole or replaced. */

@@ -95,7 +95,7 @@ final class ModelLoader {
         throw BadInputException.in(
             file.toString(),
             "it needs the component '" + name + "', whose plug-in is absent",
-            "add its jar with --plugins, or to the class path");
+            Catalog.ADD_A_JAR);
       }
       Set<String> unknown =
           new TreeSet<>(manifest.info().options().getOrDefault(name, Map.of()).keySet());

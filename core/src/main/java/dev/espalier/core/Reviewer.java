@@ -34,7 +34,7 @@ final class Reviewer {
     examples.forEach(batcher::add);
     batcher.flush();
     Scorer<E> scorer = assembly.infer(assembly.network()::scorer);
-    Evaluation<E> evaluation = new Evaluation<>(assembly.engine(), scorer);
+    Evaluation<E> evaluation = new Evaluation<>(assembly, scorer);
     batches.forEach(evaluation::add);
     long count = evaluation.scores().orElseThrow().count();
     List<Exhibit> exhibits =

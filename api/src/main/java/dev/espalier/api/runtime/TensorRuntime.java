@@ -1,5 +1,6 @@
 package dev.espalier.api.runtime;
 
+import dev.espalier.api.BadInputException;
 import java.util.List;
 
 /**

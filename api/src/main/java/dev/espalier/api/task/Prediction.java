@@ -20,4 +20,12 @@ public record Prediction(
   public Prediction drawnBy(Supplier<String> svg) {
     return new Prediction(text, fields, Optional.of(svg));
   }
+
+  /** The field of this name that is a number, such as a label's {@code probability}. */
+  public double number(String field) {
+    if (fields.get(field) instanceof Number number) {
+      return number.doubleValue();
+    }
+    throw new IllegalArgumentException("no number '" + field + "' in " + fields);
+  }
 }

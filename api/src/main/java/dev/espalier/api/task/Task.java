@@ -1,5 +1,7 @@
 package dev.espalier.api.task;
 
+import dev.espalier.api.Components;
+import dev.espalier.api.Parameters;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -13,6 +13,8 @@ import java.util.function.Predicate;
 public final class Catalog {
   public static final String TRAIN = "train";
   public static final String STACK = "stack";
+  public static final String ADD_A_JAR =
+      "add its plug-in with --plugins or to the class path, and merge META-INF/services if you shade jars";
 
   /** The options that belong to no component. */
   static final Map<String, Class<? extends Record>> GROUPS =
@@ -75,8 +77,13 @@ public final class Catalog {
         cause
             + "; "
             + (known.isEmpty()
-                ? "none was found, so add a plug-in's jar, and merge META-INF/services if you shade jars"
-                : Names.remedy(name, known)));
+                ? "none was found, so " + ADD_A_JAR
+                : Names.remedy(name, known) + (entry == null ? hint(name, known) : "")));
+  }
+
+  /** A name that is near no other is more likely a missing plug-in's than a slip. */
+  private static String hint(String name, List<String> known) {
+    return Names.nearest(name, known).isPresent() ? "" : "; or " + ADD_A_JAR;
   }
 
   /** The options of a component or group, by its name. */

@@ -44,6 +44,9 @@ public enum Kind {
 
   /** Such as "an encoder and a parser". */
   static String describe(Class<?> type) {
+    if (of(type).findAny().isEmpty()) {
+      return "made for one task";
+    }
     return names(type).stream().map(Names::withArticle).collect(Collectors.joining(" and "));
   }
 

@@ -15,7 +15,7 @@ final class Packages {
   static final DescribedPredicate<JavaClass> RUNTIMES = under("simd", "nd4j", "cuda");
   static final DescribedPredicate<JavaClass> PAPERS = under("cells.*", "trees.*", "parsers.*");
   static final DescribedPredicate<JavaClass> TASKS =
-      under("formats", "text", "syntax", "translation", "series", "anomaly", "spark");
+      under("formats", "text", "syntax", "translation", "series", "anomaly", "pytorch", "spark");
   static final DescribedPredicate<JavaClass> TESTKIT = under("testkit");
   static final DescribedPredicate<JavaClass> CLI = under("cli");
 

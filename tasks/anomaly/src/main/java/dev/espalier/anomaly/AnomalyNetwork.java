@@ -9,6 +9,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
 import dev.espalier.api.task.Exhibit;
+import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
@@ -27,13 +28,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An encoder and a detector, trained together, and the excess above which a window is flagged. */
-final class AnomalyNetwork implements Network<Example> {
+final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
   /** Steps to encode at once when all the training data is gone through. */
   private static final int STEPS_AT_ONCE = 4096;
 
@@ -47,6 +49,7 @@ final class AnomalyNetwork implements Network<Example> {
   private final Regime regime;
   private final double flagShare;
   private final Supplier<Timeline> timelines;
+  private final Windows windows;
   private final Tensor threshold;
 
   AnomalyNetwork(
@@ -54,7 +57,9 @@ final class AnomalyNetwork implements Network<Example> {
       WindowEncoder encoder,
       Detector detector,
       AnomalyOptions options,
+      Windows windows,
       Supplier<Timeline> timelines) {
+    this.windows = windows;
     this.encoder = encoder;
     this.detector = detector;
     this.timelines = timelines;
@@ -149,6 +154,16 @@ final class AnomalyNetwork implements Network<Example> {
     return IntStream.range(0, scores.length)
         .mapToObj(i -> prediction(batch.get(i).row(), scores[i]))
         .toList();
+  }
+
+  @Override
+  public Class<double[]> element() {
+    return double[].class;
+  }
+
+  @Override
+  public Function<double[], Prediction> start() {
+    return windows.sliding().andThen(window -> predict(List.of(window)).get(0));
   }
 
   private static Prediction prediction(Reading row, double score) {

@@ -8,11 +8,11 @@ import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.series.Scaling;
 import dev.espalier.formats.series.SeriesReader;
 import dev.espalier.formats.series.Window;
 import jakarta.inject.Inject;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,19 +47,13 @@ final class AnomalyTask implements Task<Example> {
         .map(
             window ->
                 new Example(
-                    steps(window),
+                    windows().padded(window.steps()),
                     window.last(),
                     purpose == Purpose.LABELLED ? label(window) : Label.UNKNOWN));
   }
 
-  /** A short window would itself be unusual, so a file's first row stands in for those before. */
-  private List<double[]> steps(Window window) {
-    List<double[]> steps = window.steps();
-    int missing = reader.hasIds() ? 0 : options.series().window() - steps.size();
-    return missing == 0
-        ? steps
-        : Stream.concat(Collections.nCopies(missing, steps.get(0)).stream(), steps.stream())
-            .toList();
+  private Windows windows() {
+    return new Windows(reader.features(), options.series().window(), reader.hasIds());
   }
 
   private Label label(Window window) {
@@ -123,6 +117,7 @@ final class AnomalyTask implements Task<Example> {
         encoder,
         detector,
         options,
+        windows(),
         () -> new Timeline(reader.hasIds() ? List.of() : reader.features(), scaling));
   }
 

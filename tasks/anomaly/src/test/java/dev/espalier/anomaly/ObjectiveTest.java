@@ -51,6 +51,7 @@ class ObjectiveTest {
                   new WindowEncoder(parameters, components, options, Scaling.empty(2)),
                   Samples.detector(model, parameters, WIDTH, regime),
                   options,
+                  new Windows(List.of("x", "y"), 1, true),
                   () -> new Timeline(List.of(), Scaling.empty(2)));
             });
     for (String path : harness.paths()) {

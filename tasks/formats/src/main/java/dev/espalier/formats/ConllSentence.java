@@ -1,5 +1,6 @@
 package dev.espalier.formats;
 
+import dev.espalier.api.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

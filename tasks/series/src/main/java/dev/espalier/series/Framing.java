@@ -13,8 +13,11 @@ import java.util.OptionalInt;
  * @param change whether the network then learns only the change
  */
 record Framing(int window, OptionalInt own, boolean change) {
+  /** The window of a model that reads whole sequences. */
+  static final int WHOLE = Integer.MAX_VALUE;
+
   static Framing of(SeriesReader reader, RegressOptions options) {
-    int window = reader.hasIds() ? Integer.MAX_VALUE : options.series().window();
+    int window = reader.hasIds() ? WHOLE : options.series().window();
     return new Framing(window, reader.targetFeature(), options.change());
   }
 

@@ -4,28 +4,34 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
 import dev.espalier.api.task.Exhibit;
+import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
 import dev.espalier.formats.WorstErrors;
 import dev.espalier.formats.series.Reading;
+import dev.espalier.formats.series.RecentReadings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Regression in batches, with the scaling that training fitted. */
-final class RegressNetwork implements Network<Example> {
+final class RegressNetwork implements Network<Example>, Incremental<double[]> {
   private static final int PLOTTED = 500;
 
   private final Regressor regressor;
   private final Units units;
+  private final List<String> features;
 
   /** Stands in for the past of a file's first target. */
   private final Past training;
 
-  RegressNetwork(Regressor regressor, Units units, Past training) {
+  RegressNetwork(Regressor regressor, Units units, List<String> features, Past training) {
+    this.features = features;
     this.regressor = regressor;
     this.units = units;
     this.training = training;
@@ -53,6 +59,30 @@ final class RegressNetwork implements Network<Example> {
     double[] outputs = regressor.outputs(batch, units.inputs());
     Arrays.setAll(outputs, i -> units.restore(batch.get(i), outputs[i]));
     return outputs;
+  }
+
+  @Override
+  public Class<double[]> element() {
+    return double[].class;
+  }
+
+  /**
+   * A model that learned from windows reads the latest afresh. One of whole sequences carries on.
+   */
+  @Override
+  public Function<double[], Prediction> start() {
+    int window = units.framing().window();
+    boolean whole = window == Framing.WHOLE;
+    RecentReadings recent = new RecentReadings(features, whole ? 1 : window);
+    ToDoubleFunction<Example> output =
+        whole
+            ? regressor.running(units.inputs())
+            : example -> regressor.outputs(List.of(example), units.inputs())[0];
+    return values -> {
+      Reading row = recent.add(values);
+      Example example = new Example(recent.steps(), row, Past.NONE);
+      return units.prediction(example, units.restore(example, output.applyAsDouble(example)));
+    };
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.espalier.api.task.OnlineTask;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.Omissions;
 import dev.espalier.formats.series.SeriesReader;
 import dev.espalier.formats.series.Window;
@@ -90,7 +91,10 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
   public Network<Example> build(Preparation preparation) {
     Regressor regressor = regressor(preparation);
     return new RegressNetwork(
-        regressor, Units.of(framing(), preparation), Past.of(preparation.table(PAST)));
+        regressor,
+        Units.of(framing(), preparation),
+        reader.features(),
+        Past.of(preparation.table(PAST)));
   }
 
   @Override

@@ -13,7 +13,10 @@ import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.formats.series.Scaling;
 import dev.espalier.layers.Pooling;
+import dev.espalier.layers.RunningEncoder;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** Encodes windows, pools each and maps it to one number, all in the network's own units. */
 final class Regressor {
@@ -44,6 +47,13 @@ final class Regressor {
   double[] outputs(List<Example> examples, Scaling scaling) {
     Sequences input = input(examples, scaling);
     return output(pooling.apply(encoder.encode(input), input.packing())).values();
+  }
+
+  /** Takes one step after another of a single sequence, and gives the output for all so far. */
+  ToDoubleFunction<Example> running(Scaling scaling) {
+    RunningEncoder running = new RunningEncoder(encoder);
+    Function<Encoding, Tensor> pooled = pooling.running();
+    return step -> output(pooled.apply(running.next(input(List.of(step), scaling)))).value();
   }
 
   Fit fit(List<Example> examples, Scaling scaling, double... wanted) {

@@ -1,5 +1,6 @@
 package dev.espalier.text;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
@@ -7,6 +8,7 @@ import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.Idx;
 import jakarta.inject.Inject;
 import java.util.HashMap;
@@ -69,11 +71,17 @@ final class ClassifyTask implements CountingTask<Example> {
   public Network<Example> build(Preparation preparation) {
     if (PixelSteps.isPrepared(preparation)) {
       return new OneKind<>(
-          Image.class, new ImageNetwork(parameters, components, options, preparation));
+          Image.class,
+          new ImageNetwork(parameters, components, options, preparation),
+          () -> {
+            throw new BadInputException("a model for images needs each whole; use predict");
+          });
     }
     TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
     Head head = new LabelHead(parameters, encoder.width(), preparation);
     return new OneKind<>(
-        Document.class, new DocumentNetwork(encoder, UnaryOperator.identity(), head));
+        Document.class,
+        new DocumentNetwork(encoder, UnaryOperator.identity(), head),
+        () -> encoder.running().andThen(vector -> head.predict(vector).get(0)));
   }
 }

@@ -6,6 +6,7 @@ import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Generative;
+import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
@@ -16,12 +17,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** Trains, scores and continues running text. Every text is read as if it followed a line end. */
-final class LanguageModel implements Network<Passage>, Generative {
+final class LanguageModel implements Network<Passage>, Generative, Incremental<String> {
   /** The most tokens that are scored in one product. */
   private static final int SCORING_WINDOW = 512;
 
@@ -116,6 +118,16 @@ final class LanguageModel implements Network<Passage>, Generative {
   @Override
   public Supplier<String> continuation(String prompt, double temperature, RandomGenerator random) {
     return new Continuation(lexicon, layers, prompt, temperature, random);
+  }
+
+  @Override
+  public Class<String> element() {
+    return String.class;
+  }
+
+  @Override
+  public Function<String, Prediction> start() {
+    return new TokenFeed(lexicon, layers);
   }
 
   /** One pass through a text, with the state carried from its start to its end. */

@@ -3,14 +3,19 @@ package dev.espalier.text;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
 import dev.espalier.api.task.Exhibit;
+import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A network for texts or for images, which refuses examples of the other kind. */
-record OneKind<E extends Example>(Class<E> kind, Network<E> network) implements Network<Example> {
+record OneKind<E extends Example>(
+    Class<E> kind, Network<E> network, Supplier<Function<String, Prediction>> feeds)
+    implements Network<Example>, Incremental<String> {
   static <E extends Example> List<E> all(Class<E> kind, List<Example> examples) {
     for (Example example : examples) {
       if (!kind.isInstance(example)) {
@@ -55,5 +60,15 @@ record OneKind<E extends Example>(Class<E> kind, Network<E> network) implements 
   @Override
   public List<Prediction> predict(List<Example> batch) {
     return network.predict(all(kind, batch));
+  }
+
+  @Override
+  public Class<String> element() {
+    return String.class;
+  }
+
+  @Override
+  public Function<String, Prediction> start() {
+    return feeds.get();
   }
 }

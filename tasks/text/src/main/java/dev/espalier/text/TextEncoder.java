@@ -15,9 +15,12 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.layers.Pooling;
+import dev.espalier.layers.RunningEncoder;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -82,6 +85,16 @@ final class TextEncoder {
     return encoding.induced().isEmpty()
         ? new Result(vectors, input.trees().map(Forest::trees).orElse(List.of()), false)
         : new Result(vectors, encoding.induced(), true);
+  }
+
+  /** Takes one word after another, and gives the vector of the text so far. */
+  Function<String, Tensor> running() {
+    RunningEncoder running = new RunningEncoder(encoder);
+    Function<Encoding, Tensor> pooled = pooling.running();
+    return word -> {
+      List<String> piece = List.of(Normalizer.normalize(word, Normalizer.Form.NFC));
+      return pooled.apply(running.next(words.embed(List.of(piece))));
+    };
   }
 
   /** The loss to train on, given the loss of the texts' vectors. */

@@ -9,7 +9,8 @@ public final class ClassicPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        Component.of("rnn", Rnn.class, "Simple recurrent network (Elman 1990)."),
+        Component.of("rnn", Rnn.class, "Simple recurrent network (Elman 1990).")
+            .withOptions(Rnn.Options.class),
         Component.of("gru", Gru.class, "Gated recurrent unit (Cho et al. 2014).")
             .withOptions(Gru.Options.class),
         Component.of(

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class RnnTest extends CellSuite {
   @Override
   protected Cell cell(Parameters parameters, Shape shape) {
-    return new Rnn(parameters, shape);
+    return new Rnn(parameters, shape, new Rnn.Options(Rnn.Activation.TANH));
   }
 
   @Test

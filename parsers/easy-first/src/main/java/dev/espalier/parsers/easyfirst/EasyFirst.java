@@ -62,7 +62,7 @@ final class EasyFirst implements Parser {
       Parameters parameters, Shape shape, Components components, Labels labels, Options options) {
     if (labels.names().isEmpty()) {
       throw new BadInputException(
-          "easy-first finds labelled dependencies, and this task has none; use the task parse");
+          "'easy-first' finds labelled dependencies, and this task has none; use the task parse");
     }
     this.options = options;
     relations = Vocabulary.of(labels.names());

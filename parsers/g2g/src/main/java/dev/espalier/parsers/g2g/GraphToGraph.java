@@ -40,7 +40,7 @@ final class GraphToGraph implements Parser {
       Options options) {
     if (labels.names().isEmpty()) {
       throw new BadInputException(
-          "g2g finds labelled dependencies, and this task has none; use the task parse");
+          "'g2g' finds labelled dependencies, and this task has none; use the task parse");
     }
     this.options = options;
     relations = Vocabulary.of(labels.names());

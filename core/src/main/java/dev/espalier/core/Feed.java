@@ -1,0 +1,34 @@
+package dev.espalier.core;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Prediction;
+import java.util.ConcurrentModificationException;
+import java.util.function.Function;
+
+/**
+ * One sequence that a {@link Model} reads an element at a time. It holds that sequence's state,
+ * which does not grow, and nothing that needs closing. A model may have any number of feeds, but
+ * only one thread at a time may use each.
+ *
+ * @param <I> one element: a token or a reading
+ */
+public final class Feed<I> {
+  private final Assembly<?> assembly;
+  private final Function<I, Prediction> sequence;
+  private final Turn turn = new Turn("feed");
+
+  Feed(Assembly<?> assembly, Function<I, Prediction> sequence) {
+    this.assembly = assembly;
+    this.sequence = sequence;
+  }
+
+  /**
+   * Reads one more element, and answers for the sequence so far.
+   *
+   * @throws BadInputException if the element does not fit the model. The state is then unchanged.
+   * @throws ConcurrentModificationException if another thread is using this feed
+   */
+  public Prediction next(I element) {
+    return turn.take(() -> assembly.infer(() -> sequence.apply(element)));
+  }
+}

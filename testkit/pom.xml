@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.testkit</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
   </properties>
 
   <dependencies>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-matrix</artifactId>
-  <description>Tests that cross modules: gradients, reference values and agreement between runtimes.</description>
+  <description>Tests that cross modules: every model on every task and runtime, gradients and reference values.</description>
 
   <properties>
     <module.name>dev.espalier.matrix</module.name>
@@ -26,13 +26,7 @@
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
-      <artifactId>espalier-classic</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.espalier</groupId>
-      <artifactId>espalier-sru</artifactId>
+      <artifactId>espalier-cli</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

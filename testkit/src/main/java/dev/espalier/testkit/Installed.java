@@ -3,10 +3,11 @@ package dev.espalier.testkit;
 import com.google.inject.Guice;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Plugin;
 import dev.espalier.api.Shape;
 import dev.espalier.api.runtime.Threads;
+import dev.espalier.api.task.TrainedModels;
 import dev.espalier.core.internal.Assembler;
-import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Discovery;
 import dev.espalier.core.internal.Settings;
 import java.util.HashMap;
@@ -40,10 +41,21 @@ public final class Installed {
    */
   public static Components components(
       String model, Parameters parameters, Map<String, String> settings) {
-    Catalog catalog =
-        new Discovery().search(Thread.currentThread().getContextClassLoader()).catalog();
+    return assembler(List.of(), settings).components(model, parameters);
+  }
+
+  static Assembler assembler(List<Plugin> more, Map<String, String> settings) {
+    Discovery discovery = new Discovery().search(Thread.currentThread().getContextClassLoader());
+    more.forEach(discovery::add);
     return new Assembler(
-            catalog, Guice.createInjector(), new Settings(List.of(settings)), new Threads(1))
-        .components(model, parameters);
+        discovery.catalog(),
+        Guice.createInjector(
+            binder -> binder.bind(TrainedModels.class).toInstance(Installed::refuse)),
+        new Settings(List.of(settings)),
+        new Threads(1));
+  }
+
+  private static TrainedModels.Part refuse(Parameters parameters, String file) {
+    throw new UnsupportedOperationException("this check cannot include the stored model " + file);
   }
 }

@@ -14,6 +14,8 @@ import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
+import dev.espalier.api.runtime.Threads;
+import dev.espalier.simd.SimdRuntime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,6 +111,16 @@ public abstract class ParserSuite {
         Harness<Sample> second = simd()) {
       assertGradients("in a second model", gradients(second), gradients(first), 0);
       assertThat(trees(second, ALL)).as("the trees of a second model").isEqualTo(trees(first, ALL));
+    }
+  }
+
+  @Test
+  protected void theParametersAreAllThatNeedsSaving() {
+    try (Harness<Sample> saved = simd();
+        Harness<Sample> loaded = Harness.on(new SimdRuntime(new Threads(1)), 2, this::sample)) {
+      saved.paths().forEach(path -> loaded.set(path, saved.vector(path)));
+      assertClose("the loss after loading", loss(loaded, ALL), loss(saved, ALL), 0);
+      assertThat(trees(loaded, ALL)).as("the trees after loading").isEqualTo(trees(saved, ALL));
     }
   }
 

@@ -59,6 +59,20 @@ class BrokenParsersTest {
   }
 
   @Test
+  void aWeightThatIsNoParameter() {
+    AtomicInteger built = new AtomicInteger();
+    ParserSuite suite =
+        new ParserSuite() {
+          @Override
+          protected Parser parser(Parameters parameters, Shape shape, Labels labels) {
+            int weight = built.incrementAndGet();
+            return losing(x -> square(x).mean().times(weight)).parser(parameters, shape, labels);
+          }
+        };
+    assertFails(suite::theParametersAreAllThatNeedsSaving, "after loading");
+  }
+
+  @Test
   void aLeakBetweenSentences() {
     ParserSuite suite = parsing(input -> stars(input, input.packing().sequences(), "obj"));
     assertFails(suite::aSentenceGetsTheSameTreeAloneAndInABatch, "the trees of a batch");

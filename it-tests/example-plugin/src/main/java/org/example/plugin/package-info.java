@@ -1,0 +1,5 @@
+/** One component of each common kind. */
+@NullMarked
+package org.example.plugin;
+
+import org.jspecify.annotations.NullMarked;

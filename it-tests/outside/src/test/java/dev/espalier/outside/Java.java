@@ -1,0 +1,42 @@
+package dev.espalier.outside;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** What a JVM of its own did. */
+record Java(int status, String out, String err) {
+  static final String VECTORS = "--add-modules=jdk.incubator.vector";
+
+  static Java run(Path folder, Object... arguments) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    Stream.of(arguments).forEach(argument -> command.add(argument.toString()));
+    Path out = folder.resolve("out");
+    Path err = folder.resolve("err");
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("whether it ended").isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    return new Java(process.exitValue(), Files.readString(out), Files.readString(err));
+  }
+
+  /** Standard output, provided that it succeeded. */
+  String result() {
+    assertThat(status).as(err).isZero();
+    return out;
+  }
+}

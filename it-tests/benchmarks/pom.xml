@@ -19,6 +19,7 @@
     <pytorch.version>2.7.1</pytorch.version>
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <cases>.*</cases>
+    <gpu>false</gpu>
   </properties>
 
   <dependencies>
@@ -30,6 +31,11 @@
     <dependency>
       <groupId>dev.espalier</groupId>
       <artifactId>espalier-simd</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-cuda</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -134,6 +140,7 @@
                     <classpath/>
                     <argument>dev.espalier.benchmarks.Report</argument>
                     <argument>${cases}</argument>
+                    <argument>${gpu}</argument>
                   </arguments>
                   <environmentVariables>
                     <DJL_OFFLINE>true</DJL_OFFLINE>

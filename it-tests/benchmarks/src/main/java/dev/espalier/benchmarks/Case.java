@@ -1,5 +1,7 @@
 package dev.espalier.benchmarks;
 
+import dev.espalier.cuda.CudaRuntime;
+import dev.espalier.simd.SimdRuntime;
 import java.util.function.Supplier;
 
 /** A model, a batch, and the way in which the peer computes the same. */
@@ -29,13 +31,21 @@ public enum Case {
     return !model.equals("tree-lstm") || Inputs.sentimentFile().isPresent();
   }
 
-  EspalierWorkload espalier() {
-    return new EspalierWorkload(model, inputs.get());
+  Workload on(Side side) {
+    return switch (side) {
+      case SIMD -> onCpu();
+      case CUDA -> new EspalierWorkload(new CudaRuntime(), model, inputs.get());
+      case PYTORCH -> pyTorch();
+    };
+  }
+
+  private EspalierWorkload onCpu() {
+    return new EspalierWorkload(new SimdRuntime(EspalierWorkload.THREADS), model, inputs.get());
   }
 
   /** With Espalier's weights and input, so that the two losses can be compared. */
-  Workload pyTorch() {
-    try (EspalierWorkload same = espalier()) {
+  private Workload pyTorch() {
+    try (EspalierWorkload same = onCpu()) {
       return new TorchWorkload(same.parameters(), inputs.get(), peer);
     }
   }

@@ -7,6 +7,7 @@ import dev.espalier.api.Initializer;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.core.engine.Engine;
 import dev.espalier.core.engine.Parameter;
@@ -15,25 +16,26 @@ import dev.espalier.core.internal.Assembler;
 import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Discovery;
 import dev.espalier.core.internal.Settings;
-import dev.espalier.simd.SimdRuntime;
 import java.util.List;
 
-/** A model, found by name as any other, on the default runtime and every processor. */
+/** A model, found by name as any other, on a runtime that it will close. */
 final class EspalierWorkload implements Workload {
   static final String INPUT = "tokens";
+  static final Threads THREADS = new Threads(Runtime.getRuntime().availableProcessors());
 
-  private final Threads threads = new Threads(Runtime.getRuntime().availableProcessors());
-  private final SimdRuntime runtime = new SimdRuntime(threads);
-  private final Engine engine = new Engine(runtime, 1);
+  private final TensorRuntime runtime;
+  private final Engine engine;
   private final Inputs inputs;
   private final Encoder encoder;
   private final Tensor tokens;
 
-  EspalierWorkload(String model, Inputs inputs) {
+  EspalierWorkload(TensorRuntime runtime, String model, Inputs inputs) {
+    this.runtime = runtime;
+    this.engine = new Engine(runtime, 1);
     this.inputs = inputs;
     Catalog catalog = new Discovery().search(getClass().getClassLoader()).catalog();
     encoder =
-        new Assembler(catalog, Guice.createInjector(), new Settings(List.of()), threads)
+        new Assembler(catalog, Guice.createInjector(), new Settings(List.of()), THREADS)
             .components(model, engine.parameters())
             .create(Encoder.class, model, "", new Shape(WIDTH, WIDTH));
     tokens =
@@ -54,6 +56,7 @@ final class EspalierWorkload implements Workload {
       if (inputs.training()) {
         pass.backward(loss);
       }
+      // Read last, since this is what waits for a GPU.
       return loss.value();
     }
   }

@@ -25,14 +25,13 @@ import org.openjdk.jmh.annotations.Warmup;
 public class PassBenchmark {
   @Param public Case comparison;
 
-  @Param({"false", "true"})
-  public boolean peer;
+  @Param public Side side;
 
   private Workload workload;
 
   @Setup
   public void build() {
-    workload = peer ? comparison.pyTorch() : comparison.espalier();
+    workload = comparison.on(side);
   }
 
   @Benchmark

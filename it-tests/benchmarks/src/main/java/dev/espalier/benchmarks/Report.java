@@ -12,49 +12,62 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Report {
   private static final double TOLERANCE = 1e-3;
 
-  private Report() {}
+  private final Side subject;
+  private final Side baseline;
 
+  private Report(Side subject, Side baseline) {
+    this.subject = subject;
+    this.baseline = baseline;
+  }
+
+  /** Takes the pattern, and whether to time the GPU beside the CPU. */
   public static void main(String[] arguments) throws RunnerException {
     Pattern wanted = Pattern.compile(arguments[0], Pattern.CASE_INSENSITIVE);
-    System.out.println("| Case | Espalier, ms | PyTorch, ms | Ratio |\n|---|---|---|---|");
+    Report report =
+        Boolean.parseBoolean(arguments[1])
+            ? new Report(Side.CUDA, Side.SIMD)
+            : new Report(Side.SIMD, Side.PYTORCH);
+    System.out.printf(
+        "| Case | %s, ms | %s, ms | Ratio |%n|---|---|---|---|%n",
+        report.subject.title, report.baseline.title);
     for (Case comparison : Case.values()) {
       if (wanted.matcher(comparison.name()).matches()) {
-        System.out.println("| " + comparison + " | " + figures(comparison) + " |");
+        System.out.println("| " + comparison + " | " + report.figures(comparison) + " |");
       }
     }
   }
 
-  private static String figures(Case comparison) throws RunnerException {
+  private String figures(Case comparison) throws RunnerException {
     if (!comparison.available()) {
       return "skipped: ESPALIER_SHARED does not name the public data | |";
     }
     requireSameLoss(comparison);
-    double ours = milliseconds(comparison, false);
-    double peer = milliseconds(comparison, true);
+    double ours = milliseconds(comparison, subject);
+    double peer = milliseconds(comparison, baseline);
     return String.format(Locale.ROOT, "%.2f | %.2f | %.2f", ours, peer, peer / ours);
   }
 
   /** A ratio means nothing unless both sides compute the same. */
-  private static void requireSameLoss(Case comparison) {
-    try (Workload espalier = comparison.espalier();
-        Workload pyTorch = comparison.pyTorch()) {
-      double ours = espalier.run();
-      double peer = pyTorch.run();
+  private void requireSameLoss(Case comparison) {
+    try (Workload first = comparison.on(subject);
+        Workload second = comparison.on(baseline)) {
+      double ours = first.run();
+      double peer = second.run();
       if (!(Math.abs(ours - peer) <= TOLERANCE * Math.abs(peer))) {
         throw new IllegalStateException(
-            comparison + ": the loss is " + ours + ", but PyTorch's is " + peer);
+            comparison + ": the loss is " + ours + ", but " + baseline.title + "'s is " + peer);
       }
     }
   }
 
   /** The mean time of a pass in the best window. */
-  private static double milliseconds(Case comparison, boolean peer) throws RunnerException {
+  private static double milliseconds(Case comparison, Side side) throws RunnerException {
     RunResult result =
         new Runner(
                 new OptionsBuilder()
                     .include(PassBenchmark.class.getName())
                     .param("comparison", comparison.name())
-                    .param("peer", String.valueOf(peer))
+                    .param("side", side.name())
                     .verbosity(VerboseMode.SILENT)
                     .shouldFailOnError(true)
                     .build())

@@ -1,0 +1,122 @@
+package dev.espalier.cuda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Source;
+import dev.espalier.core.ComponentInfo;
+import dev.espalier.core.Espalier;
+import dev.espalier.core.Training;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Trains whatever is installed, and gives NVIDIA's compiler every kernel that this took. */
+@ExtendWith(StandIn.UnlessOnGpu.class)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class EveryModelTest {
+  /** A model is tried on the first of these that it fits. */
+  private static final List<String> TASKS =
+      List.of("translate", "classify", "parse", "bracket", "anomaly");
+
+  private static final Set<String> NO_MODELS = Set.of("task", "optimizer", "runtime", "generator");
+
+  static Stream<String> models() {
+    return installed(kinds -> Collections.disjoint(kinds, NO_MODELS));
+  }
+
+  static Stream<String> tasks() {
+    return installed(kinds -> kinds.contains("task"));
+  }
+
+  static Stream<String> optimizers() {
+    return installed(kinds -> kinds.contains("optimizer"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  @Order(1)
+  void aModelGivesTheResultsOfTheCpu(String model) {
+    assertThat(TASKS.stream().anyMatch(task -> compare(task, model, Map.of())))
+        .as("it fits a task")
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("tasks")
+  @Order(2)
+  void aTaskGivesTheResultsOfTheCpu(String task) {
+    assertThat(
+            Stream.of("gru", "easy-first", "tree-lstm", "spinn", "svdd")
+                .anyMatch(model -> compare(task, model, Map.of())))
+        .as("a model fits it")
+        .isTrue();
+  }
+
+  @ParameterizedTest
+  @MethodSource("optimizers")
+  @Order(3)
+  void anOptimizerGivesTheResultsOfTheCpu(String optimizer) {
+    assertThat(compare("classify", "gru", Map.of("train.optimizer", optimizer))).isTrue();
+  }
+
+  @Test
+  @Order(4)
+  void nvidiasCompilerTakesEveryKernel(@TempDir Path folder) throws IOException {
+    assumeFalse(StandIn.REAL_GPU, "NVRTC has just compiled them all for this GPU");
+    List<String> sources = StandIn.compiledSources();
+    assertThat(sources)
+        .as("the kernels of the tests before this one")
+        .hasSizeGreaterThan((int) models().count());
+    // No built-in model has so many arguments that they must lie in memory.
+    sources.add(
+        new KernelSource(List.of(KernelSource.resource("mix.cu")), true, true, true).text());
+    NvidiaCompiler.assertCompiles(sources, List.of(75, 80, 90), folder);
+  }
+
+  @BeforeAll
+  static void forgetTheKernelsOfOtherTests() {
+    StandIn.forgetCompiledFiles();
+  }
+
+  private static Stream<String> installed(Predicate<List<String>> kinds) {
+    return Espalier.create().components().stream()
+        .filter(each -> kinds.test(each.kinds()))
+        .map(ComponentInfo::name);
+  }
+
+  /** Returns false if the CPU refuses the pair. */
+  private static boolean compare(String task, String model, Map<String, String> settings) {
+    Source data = new Corpus(8, 5).of(task);
+    Function<String, Run> on =
+        runtime -> {
+          Training training = Run.narrow(runtime, task, model, data).set("train.epochs", 1);
+          settings.forEach(training::set);
+          return Run.of(training, data);
+        };
+    Run cpu;
+    try {
+      cpu = on.apply("simd");
+    } catch (BadInputException refusal) {
+      return false;
+    }
+    on.apply("cuda").assertMatches(cpu);
+    return true;
+  }
+}

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -96,6 +97,9 @@ public final class Main {
   private static int report(Console console, Exception e) {
     if (e instanceof BadInputException) {
       return console.fail(BAD_INPUT, e.getMessage());
+    }
+    if (e instanceof CancellationException) {
+      return FAILED;
     }
     if (e instanceof DivergenceException || e instanceof UncheckedIOException) {
       return console.fail(FAILED, e.getMessage());

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 
 /**
  * What is known of one model's run once it is over.
@@ -22,13 +23,21 @@ import java.util.Optional;
 record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Review> review) {
   /** Trains, showing the progress. */
   static Trial run(Training training, Console console, boolean reviewed) {
-    Diary diary = new Diary(new ProgressBar(console));
+
     List<Review> reviews = new ArrayList<>();
     if (reviewed) {
       training.review(reviews::add);
     }
-    try (Model model = training.listener(diary).run()) {
-      return new Trial(model.info(), diary.epochs, reviews.stream().findFirst());
+    try (Interruption interruption = new Interruption()) {
+      Diary diary = new Diary(new ProgressBar(console), interruption);
+      try (Model model = training.listener(diary).cancelWhen(interruption::isRequested).run()) {
+        return new Trial(model.info(), diary.epochs, reviews.stream().findFirst());
+      } catch (CancellationException e) {
+        // The JVM ends as soon as the interruption is closed.
+        console.fail(
+            Main.FAILED, e.getMessage() + "; if the command has --out, repeat it with --resume");
+        throw e;
+      }
     }
   }
 
@@ -42,10 +51,12 @@ record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Review> r
 
   private static final class Diary implements TrainingListener {
     private final TrainingListener display;
+    private final Interruption interruption;
     private final Map<String, List<Epoch>> epochs = new LinkedHashMap<>();
     private List<Epoch> current = new ArrayList<>();
 
-    Diary(TrainingListener display) {
+    Diary(TrainingListener display, Interruption interruption) {
+      this.interruption = interruption;
       this.display = display;
     }
 
@@ -53,6 +64,7 @@ record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Review> r
     public void started(Start start) {
       current = new ArrayList<>();
       epochs.put(start.model(), current);
+      interruption.arm();
       display.started(start);
     }
 

@@ -135,6 +135,20 @@ final class Archive {
                 entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
   }
 
+  Map<String, double[]> valuesUnder(String prefix) {
+    Map<String, double[]> values = new HashMap<>();
+    under(prefix).forEach((name, array) -> values.put(name, array.values()));
+    return values;
+  }
+
+  /** The arrays that {@link #valuesUnder} reads. */
+  static Map<String, Safetensors.Array> flat(String prefix, Map<String, double[]> values) {
+    Map<String, Safetensors.Array> arrays = new HashMap<>();
+    values.forEach(
+        (name, each) -> arrays.put(prefix + name, Safetensors.Array.of(each, each.length)));
+    return arrays;
+  }
+
   String text(String key) {
     return Objects.requireNonNull(contents.metadata().get(key), key);
   }

@@ -6,15 +6,22 @@ import dev.espalier.api.task.Batching;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
 
 /** Batches examples of similar length together, so that a batch takes few steps. */
-record Buckets(int size, RandomGenerator random) implements Batching {
+record Buckets(int size, RandomGenerator random, Map<String, double[]> carried)
+    implements Batching {
   /** Sorting within pools of this many batches leaves each epoch's batches different. */
   private static final int POOL = 16;
+
+  Buckets(int size, RandomGenerator random) {
+    this(size, random, new HashMap<>());
+  }
 
   @Override
   public <E> List<Batch> shuffled(

@@ -7,15 +7,22 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * All that a trainer needs to go on from the end of an epoch.
+ * All that a trainer needs to go on from between two steps.
  *
  * @param memory the optimizer's
+ * @param carried what the last batch left for the next
  */
-record Checkpoint(Position position, Weights current, Weights best, Map<String, double[]> memory) {
+record Checkpoint(
+    Position position,
+    Weights current,
+    Weights best,
+    Map<String, double[]> memory,
+    Map<String, double[]> carried) {
   private static final String TYPE = "checkpoint";
   private static final String CURRENT = "current/";
   private static final String BEST = "best/";
   private static final String MEMORY = "memory/";
+  private static final String CARRIED = "carried/";
 
   /**
    * How far a run has come.
@@ -28,17 +35,22 @@ record Checkpoint(Position position, Weights current, Weights best, Map<String, 
       Map<String, String> run,
       boolean pretraining,
       History history,
+      Stint stint,
       long updates,
-      double seconds) {}
+      double seconds) {
+    boolean currentIsBest() {
+      return stint.steps() == 0 && history.lastIsBest();
+    }
+  }
 
   void write(Path file) {
     Map<String, Safetensors.Array> arrays = new HashMap<>();
     current.arrays().forEach((path, array) -> arrays.put(CURRENT + path, array));
-    if (!position.history().lastIsBest()) {
+    if (!position.currentIsBest()) {
       best.arrays().forEach((path, array) -> arrays.put(BEST + path, array));
     }
-    memory.forEach(
-        (name, values) -> arrays.put(MEMORY + name, Safetensors.Array.of(values, values.length)));
+    arrays.putAll(Archive.flat(MEMORY, memory));
+    arrays.putAll(Archive.flat(CARRIED, carried));
     Archive.write(file, TYPE, new Safetensors(arrays, Map.of("position", Archive.json(position))));
   }
 
@@ -49,9 +61,8 @@ record Checkpoint(Position position, Weights current, Weights best, Map<String, 
   private static Checkpoint decode(Archive archive) {
     Position position = archive.value("position", TypeToken.get(Position.class));
     Weights current = new Weights(archive.under(CURRENT));
-    Weights best = position.history().lastIsBest() ? current : new Weights(archive.under(BEST));
-    Map<String, double[]> memory = new HashMap<>();
-    archive.under(MEMORY).forEach((name, array) -> memory.put(name, array.values()));
-    return new Checkpoint(position, current, best, memory);
+    Weights best = position.currentIsBest() ? current : new Weights(archive.under(BEST));
+    return new Checkpoint(
+        position, current, best, archive.valuesUnder(MEMORY), archive.valuesUnder(CARRIED));
   }
 }

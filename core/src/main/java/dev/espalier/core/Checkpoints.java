@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
@@ -22,9 +23,13 @@ final class Checkpoints {
   /** Where epochs are short, some go unsaved, so that training gets this many times as long. */
   private static final int WORK_PER_WRITE = 20;
 
+  /** The least time between a checkpoint and one within an epoch. */
+  private static final long PAUSE_NANOS = Duration.ofSeconds(30).toNanos();
+
   private final @Nullable Path file;
   private final Map<String, String> run;
   private long due = System.nanoTime();
+  private long written = due;
 
   Checkpoints(@Nullable Path model, Map<String, String> run) {
     this.file = model == null ? null : model.resolveSibling(model.getFileName() + ".checkpoint");
@@ -53,7 +58,10 @@ final class Checkpoints {
       throw BadInputException.in(
           file.toString(), difference.get(), "repeat that run's command, or leave out --resume");
     }
-    log.info("resuming after epoch {}", checkpoint.position().history().epochs());
+    log.info(
+        "resuming after {} epochs and {} steps",
+        checkpoint.position().history().epochs(),
+        checkpoint.position().stint().steps());
     return Optional.of(checkpoint);
   }
 
@@ -68,18 +76,30 @@ final class Checkpoints {
                     .formatted(key, theirs.getOrDefault(key, ""), ours.getOrDefault(key, "")));
   }
 
-  /** A checkpoint that cannot be written is no reason to give up the run. */
-  void offer(Supplier<Checkpoint> checkpoint, boolean urgent) {
+  void offer(Supplier<Checkpoint> checkpoint) {
     long start = System.nanoTime();
-    if (file == null || (start - due < 0 && !urgent)) {
-      return;
+    if (file != null && start - due >= 0) {
+      write(checkpoint.get());
+      due = start + (System.nanoTime() - start) * (WORK_PER_WRITE + 1);
     }
+  }
+
+  void offerWithinEpoch(Supplier<Checkpoint> checkpoint) {
+    if (System.nanoTime() - written >= PAUSE_NANOS) {
+      offer(checkpoint);
+    }
+  }
+
+  /** A checkpoint that cannot be written is no reason to give up the run. */
+  void write(Checkpoint checkpoint) {
     try {
-      checkpoint.get().write(file);
+      if (file != null) {
+        checkpoint.write(file);
+      }
     } catch (UncheckedIOException | BadInputException e) {
       log.warn("{}", e.getMessage());
     }
-    due = start + (System.nanoTime() - start) * (WORK_PER_WRITE + 1);
+    written = System.nanoTime();
   }
 
   void delete() {

@@ -58,8 +58,7 @@ record ModelFile(Manifest manifest, Weights weights, Map<String, double[]> memor
             "scores", Archive.json(info.scores()),
             "provenance", Archive.json(info.provenance()));
     Map<String, Safetensors.Array> arrays = new HashMap<>(weights.arrays());
-    memory.forEach(
-        (name, values) -> arrays.put(MEMORY + name, Safetensors.Array.of(values, values.length)));
+    arrays.putAll(Archive.flat(MEMORY, memory));
     return new Safetensors(arrays, metadata);
   }
 
@@ -75,8 +74,7 @@ record ModelFile(Manifest manifest, Weights weights, Map<String, double[]> memor
   private static ModelFile decode(Archive archive) {
     Map<String, Safetensors.Array> weights = new HashMap<>(archive.arrays());
     weights.keySet().removeIf(name -> name.startsWith(MEMORY));
-    Map<String, double[]> memory = new HashMap<>();
-    archive.under(MEMORY).forEach((name, array) -> memory.put(name, array.values()));
+    Map<String, double[]> memory = archive.valuesUnder(MEMORY);
     ModelInfo info =
         new ModelInfo(
             archive.text("task"),

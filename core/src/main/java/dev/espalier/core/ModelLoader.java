@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -59,7 +60,7 @@ final class ModelLoader {
             new Assembly.Plan(info.task(), info.model(), espalier.runtime(), info.seed()),
             parameters -> new StoredParameters(parameters, "", unclaimed, preparation, file));
     try {
-      builder.accept(assembly, preparation);
+      build(assembly, builder, preparation, file);
       if (!unclaimed.isEmpty()) {
         throw BadInputException.in(
             file.toString(),
@@ -71,6 +72,23 @@ final class ModelLoader {
     } catch (RuntimeException | Error e) {
       assembly.close();
       throw e;
+    }
+  }
+
+  /** A task trusts its tables, which in a file may have been written by anything. */
+  private static void build(
+      Assembly<?> assembly,
+      BiConsumer<Assembly<?>, Preparation> builder,
+      Preparation preparation,
+      Path file) {
+    try {
+      builder.accept(assembly, preparation);
+    } catch (IllegalArgumentException
+        | IndexOutOfBoundsException
+        | NoSuchElementException
+        | NegativeArraySizeException e) {
+      throw new BadInputException(
+          file + ": no model can be built from its tables (" + e + "); " + MISMATCH, e);
     }
   }
 

@@ -57,6 +57,11 @@ final class Stepper {
     return OptionalDouble.empty();
   }
 
+  /** Whether the last step was skipped. */
+  boolean isFailing() {
+    return failuresInARow > 0;
+  }
+
   private void skip(String failure) {
     lastFailure = failure;
     if (++failuresInARow == MAX_FAILURES_IN_A_ROW) {

@@ -9,10 +9,10 @@ import dev.espalier.core.engine.Engine;
 import dev.espalier.core.engine.Updater;
 import dev.espalier.core.internal.TrainOptions;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,6 +42,8 @@ final class Trainer<E> {
   private final TrainOptions options;
   private History history = History.EMPTY;
   private Weights best = new Weights(Map.of());
+  private Stint stint = Stint.NONE;
+  private final Map<String, double[]> carried = new HashMap<>();
   private long origin;
 
   Trainer(Training training, Stage<E> stage, Dataset<E> data, Checkpoints checkpoints) {
@@ -88,6 +90,8 @@ final class Trainer<E> {
     updater.restore(checkpoint.position().updates(), checkpoint.memory());
     history = checkpoint.position().history();
     best = checkpoint.best();
+    stint = checkpoint.position().stint();
+    carried.putAll(checkpoint.carried());
     origin -= (long) (checkpoint.position().seconds() * 1e9);
   }
 
@@ -114,55 +118,48 @@ final class Trainer<E> {
         stage
             .assembly()
             .network()
-            .batches(data.train, new Buckets(options.batch(), Seeds.random(seed, "batches", 0)));
+            .batches(
+                data.train,
+                new Buckets(options.batch(), Seeds.random(seed, "batches", 0), carried));
     if (batches.isEmpty()) {
       throw new BadInputException("the task makes no batch of the training data; give more of it");
     }
     double began = seconds();
-    double lossSum = 0;
-    long seen = 0;
-    int step = 0;
+    long seenBefore = stint.seen();
     Progress progress;
     do {
       if (training.cancelled.getAsBoolean()) {
+        checkpoints.write(checkpoint(Weights.of(engine), updater));
         throw new CancellationException("training was cancelled in epoch " + epoch);
       }
-      Batch batch = batches.get(step);
+      // After a skipped step, a resumed run would miscount the failures in a row.
+      if (stint.steps() > 0 && !stepper.isFailing()) {
+        checkpoints.offerWithinEpoch(() -> checkpoint(Weights.of(engine), updater));
+      }
+      Batch batch = batches.get(stint.steps());
       double rate =
           rate(
-              options,
-              done(step, batches.size()),
-              updater.steps(),
-              history.epochs(),
-              history.plateaus());
-      step++;
-      OptionalDouble loss =
-          stepper.step(batch, Seeds.derive(seed, "step", step), rate, epoch, step);
-      if (loss.isPresent()) {
-        lossSum += loss.getAsDouble() * batch.size();
-        seen += batch.size();
-      }
+              options, done(batches.size()), updater.steps(), history.epochs(), history.plateaus());
+      int step = stint.steps() + 1;
+      stint =
+          stint.then(
+              batch, stepper.step(batch, Seeds.derive(seed, "step", step), rate, epoch, step));
       double now = seconds();
-      Duration left = duration(now / done(step, batches.size()) - now);
-      progress =
-          new Progress(
-              epoch,
-              stage.epochs(),
-              step,
-              batches.size(),
-              lossSum / seen,
-              rate,
-              seen / (now - began),
-              left);
+      Duration left = duration(now / done(batches.size()) - now);
+      double loss = stint.lossSum() / stint.seen();
+      double speed = (stint.seen() - seenBefore) / (now - began);
+      progress = new Progress(epoch, stage.epochs(), step, batches.size(), loss, rate, speed, left);
       training.listener.stepped(progress);
-    } while (step < batches.size() && seconds() < stage.seconds());
-    stepper.endEpoch(step);
+    } while (stint.steps() < batches.size() && seconds() < stage.seconds());
+    stepper.endEpoch(stint.steps());
+    stint = Stint.NONE;
+    carried.clear();
     return progress;
   }
 
   /** How much is over of the steps or of the time, whichever runs out first. */
-  private double done(int step, int steps) {
-    double ofSteps = (history.epochs() + (double) step / steps) / stage.epochs();
+  private double done(int steps) {
+    double ofSteps = (history.epochs() + (double) stint.steps() / steps) / stage.epochs();
     return Math.min(1, Math.max(ofSteps, seconds() / stage.seconds()));
   }
 
@@ -186,12 +183,14 @@ final class Trainer<E> {
     }
     training.listener.epochEnded(
         new TrainingListener.Epoch(last, duration(seconds() - began), dev, history.lastIsBest()));
+    checkpoints.offer(() -> checkpoint(current, updater));
+  }
+
+  private Checkpoint checkpoint(Weights current, Updater updater) {
     Checkpoint.Position position =
         new Checkpoint.Position(
-            checkpoints.run(), stage.pretraining(), history, updater.steps(), seconds());
-    checkpoints.offer(
-        () -> new Checkpoint(position, current, best, updater.memory()),
-        training.cancelled.getAsBoolean());
+            checkpoints.run(), stage.pretraining(), history, stint, updater.steps(), seconds());
+    return new Checkpoint(position, current, best, updater.memory(), carried);
   }
 
   private double seconds() {

@@ -1,7 +1,9 @@
 package dev.espalier.api.task;
 
 import dev.espalier.api.Tensor;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
@@ -13,6 +15,15 @@ public interface Batching {
 
   /** Seeded by the run and the epoch. */
   RandomGenerator random();
+
+  /**
+   * Where a batch leaves whatever the next one goes on from, such as a recurrent state. It starts
+   * empty in each epoch. A checkpoint keeps it, so a run whose batches leave anything elsewhere
+   * would not resume exactly.
+   */
+  default Map<String, double[]> carried() {
+    return new HashMap<>();
+  }
 
   /** The usual batches: shuffled, with examples of similar length together. */
   <E> List<Batch> shuffled(

@@ -45,7 +45,7 @@ final class LanguageModel implements Network<Passage>, Generative, Incremental<S
         new Windows(
             text, batching.random().nextInt(text.length), batching.size(), options.window());
     // Without a carry the windows may be a little shorter than the span, and must still end it.
-    Memory memory = options.carry() ? layers.memory() : new Memory(1);
+    Memory memory = new Memory(options.carry() ? options.span() : 1, batching.carried());
     return IntStream.range(0, windows.count()).mapToObj(i -> batch(windows, i, memory)).toList();
   }
 

@@ -68,7 +68,7 @@ final class NextToken {
 
   /** For the start of a text. */
   Memory memory() {
-    return new Memory(options.span());
+    return new Memory(options.span(), new HashMap<>());
   }
 
   /** Reads tokens, going on from {@code memory} and leaving in it the state that they lead to. */

@@ -31,6 +31,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -43,6 +44,8 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
   private static final double LEEWAY = 1e-6;
 
   private static final MathContext DIGITS = new MathContext(5);
+  private static final Pattern FORMULA =
+      Pattern.compile("(?![+-]?[\\d.,]+([eE][+-]?\\d+)?$)[\\s\"]*[=+@-]");
 
   private final WindowEncoder encoder;
   private final Detector detector;
@@ -174,7 +177,8 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
     if (!row.time().isEmpty()) {
       fields.put("time", row.time());
     }
-    List<String> cells = new ArrayList<>(fields.values().stream().map(String::valueOf).toList());
+    List<String> cells =
+        new ArrayList<>(fields.values().stream().map(value -> cell(value.toString())).toList());
     cells.add(
         Double.isFinite(score)
             ? new BigDecimal(score, DIGITS).toPlainString()
@@ -183,6 +187,12 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
     fields.put("score", score);
     fields.put("anomaly", score > 0);
     return new Prediction(String.join("\t", cells), fields);
+  }
+
+  /** A user's text as one cell of a row, which no spreadsheet will take for a formula. */
+  private static String cell(String text) {
+    String flat = text.replaceAll("[\\t\\r\\n]", " ");
+    return FORMULA.matcher(flat).lookingAt() ? "'" + flat : flat;
   }
 
   @Override

@@ -26,7 +26,14 @@ final class BracketParser {
   private final Deque<Open> open = new ArrayDeque<>();
   private final List<String> words = new ArrayList<>();
   private final Tree.Builder tree = new Tree.Builder();
+  private final Line origin;
+  private final long mostWords = Limit.TOKENS.value();
   private boolean closed;
+
+  /** For the tree that starts at this line. */
+  BracketParser(Line origin) {
+    this.origin = origin;
+  }
 
   /** Only ASCII white space divides words: a no-break space is part of one. */
   static int skipSpace(String text, int from) {
@@ -56,6 +63,10 @@ final class BracketParser {
         open.element().waiting =
             text.substring(at, end).replace("-LRB-", "(").replace("-RRB-", ")");
       }
+      // A tree may be as deep as it has words, and as much again for phrases with one child.
+      if (words.size() > mostWords || open.size() / 2 > mostWords) {
+        throw origin.error(Limit.TOKENS.cause(), Limit.TOKENS.remedy());
+      }
       at = skipSpace(text, end);
     }
     return at;
@@ -66,7 +77,7 @@ final class BracketParser {
   }
 
   /** The tree that has closed, unless it has no words. */
-  Optional<Sentence> sentence(Line origin) {
+  Optional<Sentence> sentence() {
     return words.isEmpty()
         ? Optional.empty()
         : Optional.of(new Sentence(words, List.of(tree.build()), origin));

@@ -44,7 +44,7 @@ public final class Brackets {
 
   /** Whether a line starts with a bracket that it does not close, and has no text outside it. */
   public static boolean opensTree(Line line) {
-    BracketParser parser = new BracketParser();
+    BracketParser parser = new BracketParser(line);
     if (line.text().matches("\\s*+\\([^\\s()]*+\\s*+(\\(.*)?")) {
       parser.read(line.text(), 0);
       return !parser.closed();
@@ -54,11 +54,11 @@ public final class Brackets {
 
   /** The tree that a text is, if it is one from end to end. */
   public static Optional<Sentence> parse(String text, Line origin) {
-    BracketParser parser = new BracketParser();
+    BracketParser parser = new BracketParser(origin);
     return OPENING.matcher(text).lookingAt()
             && parser.read(text, 0) == text.length()
             && parser.closed()
-        ? parser.sentence(origin)
+        ? parser.sentence()
         : Optional.empty();
   }
 
@@ -105,7 +105,7 @@ public final class Brackets {
               : "there is text outside a tree",
           "write each tree as in (S (NP I) (VP agree))");
     }
-    BracketParser parser = new BracketParser();
+    BracketParser parser = new BracketParser(first);
     long characters = 0;
     while (!parser.closed()) {
       Line current = lineWithText();
@@ -118,7 +118,7 @@ public final class Brackets {
       position = end;
     }
     return parser
-        .sentence(first)
+        .sentence()
         .orElseThrow(() -> first.error("the tree has no words", "give it some, or remove it"));
   }
 

@@ -65,8 +65,7 @@ public final class ConllSentence {
 
   /** A line of words with white space between them. */
   static ConllSentence ofText(Line text) {
-    List<String> words = Tokenizer.WHITESPACE.split(text.text());
-    Limit.TOKENS.check(words.size(), text);
+    List<String> words = Tokenizer.WHITESPACE.split(text.text(), text);
     List<Line> lines = new ArrayList<>();
     lines.add(new Line(text.file(), text.number(), "# text = " + String.join(" ", words)));
     for (String word : words) {

@@ -3,15 +3,22 @@ package dev.espalier.formats;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import dev.espalier.layers.Vocabulary;
+import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Scores predicted labels against true ones: accuracy, and F1 averaged over the labels. */
 public final class LabelTally {
   private static final Logger log = LoggerFactory.getLogger(LabelTally.class);
+
+  /** The most labels, or groups of them, that warnings name. */
+  private static final int NAMED = 5;
 
   private final Vocabulary known;
   private final Map<String, Counts> labels = new TreeMap<>();
@@ -51,9 +58,24 @@ public final class LabelTally {
     if (!unseen.isEmpty()) {
       log.warn(
           "labels that training never saw count as wrong: {}{}",
-          String.join(", ", unseen.subList(0, Math.min(unseen.size(), 5))),
-          unseen.size() > 5 ? " and " + (unseen.size() - 5) + " more" : "");
+          String.join(", ", unseen.subList(0, Math.min(unseen.size(), NAMED))),
+          unseen.size() > NAMED ? " and " + (unseen.size() - NAMED) + " more" : "");
     }
+  }
+
+  /** Warns of training labels that are probably one label, typed in several ways. */
+  public static void warnOfLookalikes(Collection<String> labels) {
+    Map<String, Set<String>> groups = new TreeMap<>();
+    for (String label : labels) {
+      String key = label.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]", "");
+      groups.computeIfAbsent(key, unused -> new TreeSet<>()).add(label);
+    }
+    groups.values().stream()
+        .filter(group -> group.size() > 1)
+        .limit(NAMED)
+        .forEach(
+            group ->
+                log.warn("the labels {} differ only by case or spaces, but are kept apart", group));
   }
 
   public Exhibit confusion(String title) {

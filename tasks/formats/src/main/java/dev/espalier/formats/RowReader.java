@@ -22,6 +22,9 @@ final class RowReader {
   private static final String QUOTING =
       "put the whole field in quotes and double each quote inside it";
 
+  /** Between tabs, a quote that is still open after this many lines is text. */
+  private static final int STRAY_AFTER = 10_000;
+
   private final char delimiter;
   private final CsvReader.CsvReaderBuilder csv;
   private final Supplier<@Nullable Line> input;
@@ -85,7 +88,9 @@ final class RowReader {
     return Optional.of(literal(first));
   }
 
-  /** The text of the row, with the lines that it takes added to {@code further}. */
+  /**
+   * The text of the row, with any lines that may have to be read again added to {@code further}.
+   */
   private Optional<String> join(Line first, List<Line> further) {
     StringBuilder text = new StringBuilder(first.text());
     boolean open = endsInQuotes(first.text(), false);
@@ -94,9 +99,14 @@ final class RowReader {
       if (line == null) {
         return Optional.empty();
       }
-      further.add(line);
+      if (delimiter == '\t') {
+        further.add(line);
+      }
       text.append('\n').append(line.text());
-      if (delimiter == '\t' && (text.length() > longest || areBothRows(first, line))) {
+      if (delimiter == '\t'
+          && (further.size() > STRAY_AFTER
+              || text.length() > longest
+              || areBothRows(first, line))) {
         return Optional.empty();
       }
       if (text.length() > longest) {

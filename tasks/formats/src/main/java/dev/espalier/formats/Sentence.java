@@ -27,7 +27,8 @@ public record Sentence(List<String> words, List<Tree> trees, Line origin) {
 
   /** Reads a text as a tree if it is one from end to end, and else as plain words. */
   public static Sentence read(String text, Tokenizer tokenizer, Line origin) {
-    return Brackets.parse(text, origin).orElseGet(() -> plain(tokenizer.split(text), origin));
+    return Brackets.parse(text, origin)
+        .orElseGet(() -> plain(tokenizer.split(text, origin), origin));
   }
 
   /** The tree that a model of this structure would follow. One word needs no brackets. */

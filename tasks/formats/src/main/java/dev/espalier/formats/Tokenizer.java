@@ -32,13 +32,27 @@ public enum Tokenizer {
   }
 
   public List<String> split(String text) {
-    return this == UNICODE ? byUnicode(text) : byWhitespace(text);
+    return split(text, Long.MAX_VALUE);
   }
 
-  private static List<String> byWhitespace(String text) {
+  /**
+   * The words of one example, which is refused as soon as it has more than {@link Limit#TOKENS}.
+   */
+  public List<String> split(String text, Line origin) {
+    List<String> tokens = split(text, Limit.TOKENS.value());
+    Limit.TOKENS.check(tokens.size(), origin);
+    return tokens;
+  }
+
+  /** Stops soon after it has more than {@code most}. */
+  private List<String> split(String text, long most) {
+    return this == UNICODE ? byUnicode(text, most) : byWhitespace(text, most);
+  }
+
+  private static List<String> byWhitespace(String text, long most) {
     List<String> tokens = new ArrayList<>();
     int start = 0;
-    for (int i = 0; i <= text.length(); i++) {
+    for (int i = 0; i <= text.length() && tokens.size() <= most; i++) {
       if (i == text.length() || Character.isWhitespace(text.charAt(i))) {
         if (i > start) {
           tokens.add(text.substring(start, i));
@@ -49,19 +63,19 @@ public enum Tokenizer {
     return tokens;
   }
 
-  private static List<String> byUnicode(String text) {
+  private static List<String> byUnicode(String text, long most) {
     List<String> tokens = new ArrayList<>();
     try (StandardTokenizer words = new StandardTokenizer()) {
       OffsetAttribute offsets = words.addAttribute(OffsetAttribute.class);
       words.setReader(new StringReader(text));
       words.reset();
       int end = 0;
-      while (words.incrementToken()) {
-        addMarks(text.substring(end, offsets.startOffset()), tokens);
+      while (tokens.size() <= most && words.incrementToken()) {
+        addMarks(text.substring(end, offsets.startOffset()), tokens, most);
         end = offsets.endOffset();
         tokens.add(text.substring(offsets.startOffset(), end));
       }
-      addMarks(text.substring(end), tokens);
+      addMarks(text.substring(end), tokens, most);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -69,9 +83,10 @@ public enum Tokenizer {
   }
 
   /** Lucene reports only words; the punctuation is what lies between them. */
-  private static void addMarks(String gap, List<String> tokens) {
+  private static void addMarks(String gap, List<String> tokens, long most) {
     gap.codePoints()
         .filter(c -> !isSpace(c) && Character.getType(c) != Character.FORMAT)
+        .takeWhile(c -> tokens.size() <= most)
         .forEach(c -> tokens.add(Character.toString(c)));
   }
 

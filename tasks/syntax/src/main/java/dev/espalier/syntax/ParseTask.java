@@ -16,6 +16,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.formats.ConllReader;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
+import dev.espalier.formats.LabelTally;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
@@ -98,6 +99,7 @@ final class ParseTask implements CountingTask<ConllSentence> {
     }
     Map<String, List<String>> tables =
         new HashMap<>(TokenEmbedder.prepare(total, options.tokens(), options.columns()));
+    LabelTally.warnOfLookalikes(total.table(RELATIONS).keySet());
     tables.put(RELATIONS, total.table(RELATIONS).keySet().stream().sorted().toList());
     return new Preparation(tables);
   }

@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.ConllSentence;
+import dev.espalier.formats.LabelTally;
 import dev.espalier.layers.Vocabulary;
 import java.util.Arrays;
 import java.util.Collections;
@@ -66,6 +67,7 @@ record TagSet(Vocabulary tags, Scheme trained, Scheme written) {
           columns.name(columns.tag()) + " holds only '" + values.iterator().next() + "'",
           "give at least two tags, or set tag-column to another column");
     }
+    LabelTally.warnOfLookalikes(values);
     if (wanted == Scheme.PLAIN || !SpanTag.prevailIn(values)) {
       log.info("{} plain tags", values.size());
       return new TagSet(Vocabulary.of(new TreeSet<>(values)), Scheme.PLAIN, Scheme.PLAIN);

@@ -12,6 +12,7 @@ import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.formats.LabelTally;
 import dev.espalier.formats.Omissions;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.Tokenizer;
@@ -119,7 +120,9 @@ final class TreeLabelTask implements Task<Sentence> {
             .distinct()
             .sorted()
             .toList());
-    return new Preparation(tables);
+    Preparation preparation = new Preparation(tables);
+    LabelTally.warnOfLookalikes(preparation.table(LABELS));
+    return preparation;
   }
 
   @Override

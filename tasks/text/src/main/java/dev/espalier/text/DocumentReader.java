@@ -5,6 +5,7 @@ import dev.espalier.api.Tree;
 import dev.espalier.api.task.Task;
 import dev.espalier.formats.Brackets;
 import dev.espalier.formats.JsonLines;
+import dev.espalier.formats.Limit;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.Sentence;
@@ -87,7 +88,7 @@ final class DocumentReader {
     if (Brackets.isNamedFor(lines) || (!sample.isEmpty() && startsTrees(sample.get(0)))) {
       return announce("brackets");
     }
-    if (sample.stream().flatMap(line -> words(line).stream()).anyMatch(DocumentReader::isLabel)) {
+    if (sample.stream().anyMatch(line -> words(line).anyMatch(DocumentReader::isLabel))) {
       return announce("fasttext");
     }
     Table table = Table.delimited(lines, labelled ? SAMPLE : 1, Table.DELIMITERS, columns.names());
@@ -172,14 +173,14 @@ final class DocumentReader {
   }
 
   private Document fastText(Line line) {
-    List<String> words = words(line);
-    List<String> labels = words.stream().filter(DocumentReader::isLabel).distinct().toList();
+    Limit.TOKENS.check(words(line).count(), line);
+    List<String> labels = words(line).filter(DocumentReader::isLabel).distinct().toList();
     if (labelled && labels.size() != 1) {
       throw line.error(
           "the line has " + labels.size() + " labels",
           "give it exactly one " + LABEL_PREFIX + "NAME");
     }
-    String text = words.stream().filter(word -> !isLabel(word)).collect(Collectors.joining(" "));
+    String text = words(line).filter(word -> !isLabel(word)).collect(Collectors.joining(" "));
     return document(line, text, labelled ? labels.get(0).substring(LABEL_PREFIX.length()) : "");
   }
 
@@ -190,11 +191,11 @@ final class DocumentReader {
   }
 
   private static String firstWord(Line line) {
-    return WORD.matcher(line.text()).results().map(MatchResult::group).findFirst().orElse("");
+    return words(line).findFirst().orElse("");
   }
 
-  private static List<String> words(Line line) {
-    return WORD.matcher(line.text()).results().map(MatchResult::group).toList();
+  private static Stream<String> words(Line line) {
+    return WORD.matcher(line.text()).results().map(MatchResult::group);
   }
 
   private static boolean isLabel(String word) {

@@ -16,20 +16,16 @@ import dev.espalier.formats.LabelTally;
 import dev.espalier.formats.WorstErrors;
 import dev.espalier.layers.Linear;
 import dev.espalier.layers.Vocabulary;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Chooses one of the labels that training saw. */
 final class LabelHead implements Head {
-  private static final Logger log = LoggerFactory.getLogger(LabelHead.class);
+
   private static final String LABELS = "labels";
   private static final String PROBABILITY = "probability";
 
@@ -49,19 +45,8 @@ final class LabelHead implements Head {
               + labels
               + "; give examples of at least two, or set label-column to another column");
     }
-    for (List<String> group : lookalikes(labels)) {
-      log.warn("the labels {} differ only by case or spaces, but are kept apart", group);
-    }
+    LabelTally.warnOfLookalikes(labels);
     return Map.of(LABELS, labels);
-  }
-
-  static List<List<String>> lookalikes(List<String> labels) {
-    Map<String, List<String>> groups = new TreeMap<>();
-    for (String label : labels) {
-      String key = label.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]", "");
-      groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(label);
-    }
-    return groups.values().stream().filter(group -> group.size() > 1).toList();
   }
 
   Scope scope() {

@@ -12,6 +12,7 @@ import dev.espalier.api.task.Task;
 import dev.espalier.formats.Limit;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
+import dev.espalier.formats.Tokenizer;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.stream.Stream;
@@ -52,6 +53,8 @@ final class LanguageModelTask implements Task<Passage> {
   }
 
   private Passage whole(Line line) {
+    // Words are the fewest tokens that a line can have, and are counted without keeping them all.
+    Tokenizer.WHITESPACE.split(line.text(), line);
     Passage passage = new Passage(line.text(), true);
     Limit.TOKENS.check(Segmentation.choose(options, List.of(passage)).split(passage).count(), line);
     return passage;

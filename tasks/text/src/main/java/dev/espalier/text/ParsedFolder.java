@@ -110,7 +110,7 @@ final class ParsedFolder implements AutoCloseable {
 
   private static Sentence sentence(Map<String, Line> lines, String side) {
     Line text = requireNonNull(lines.get(side + ".toks"));
-    List<String> words = Tokenizer.WHITESPACE.split(text.text());
+    List<String> words = Tokenizer.WHITESPACE.split(text.text(), text);
     List<Tree> trees = new ArrayList<>();
     Optional.ofNullable(lines.get(side + ".parents"))
         .ifPresent(line -> trees.add(ParentList.dependencies(line, words.size())));

@@ -26,7 +26,7 @@ public record TextOptions(
   Sentence read(String text, Line line) {
     return trees
         ? Sentence.read(text, tokenizer, line)
-        : Sentence.plain(tokenizer.split(text), line);
+        : Sentence.plain(tokenizer.split(text, line), line);
   }
 
   /** Every input to predict gets its answer, however long. */

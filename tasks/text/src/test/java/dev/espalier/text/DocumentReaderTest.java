@@ -140,12 +140,6 @@ class DocumentReaderTest {
   }
 
   @Test
-  void findsLabelsThatDifferOnlyByCaseOrSpaces() {
-    assertThat(LabelHead.lookalikes(List.of("Not spam", "notspam", "spam")))
-        .containsExactly(List.of("Not spam", "notspam"));
-  }
-
-  @Test
   void generatedReviewsAreAllDifferent() {
     List<Document> reviews =
         read("reviews", new ReviewGenerator().generate(new SplittableRandom(1)));

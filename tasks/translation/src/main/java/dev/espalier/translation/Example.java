@@ -50,6 +50,7 @@ record Example(Line source, Optional<Sentence> bracketed, String target) {
   }
 
   Sentence sentence(Tokenizer tokenizer) {
-    return bracketed.orElseGet(() -> Sentence.plain(tokenizer.split(source.text()), source));
+    return bracketed.orElseGet(
+        () -> Sentence.plain(tokenizer.split(source.text(), source), source));
   }
 }

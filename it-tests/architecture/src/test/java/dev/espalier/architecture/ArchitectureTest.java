@@ -53,6 +53,6 @@ class ArchitectureTest {
         .matcher(Files.readString(ROOT.resolve("pom.xml")))
         .results()
         .map(match -> match.group(1))
-        .filter(module -> !module.startsWith("it-tests/"));
+        .filter(module -> !module.startsWith("it-tests/") && !module.equals("bom"));
   }
 }

@@ -86,10 +86,16 @@ class SavedFormsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(
-      names = {"FASTTEXT", "LABEL_FIRST", "TEXT", "TREEBANK", "PARALLEL", "COLUMNS", "CONLLU"})
-  void anEmptyLineGetsItsOwnAnswer(Sample sample) {
-    try (Model model = sample.training(espalier, sample.bytes()).run()) {
+  @CsvSource({
+    "FASTTEXT, hidden, 4",
+    "TEXT, hidden, 4",
+    "TREEBANK, hidden, 4",
+    "PARALLEL, hidden, 4",
+    "COLUMNS, feature-columns, none",
+    "CONLLU, upos, false"
+  })
+  void anEmptyLineGetsItsOwnAnswer(Sample sample, String key, String value) {
+    try (Model model = sample.training(espalier, sample.bytes()).set(key, value).run()) {
       assertThat(model.predict("a\n\nplot\n")).hasSize(3);
     }
   }

@@ -52,9 +52,7 @@ public final class ColumnReader {
     return switch (format) {
       case COLUMNS -> Lines.until(new ColumnReader(lines)::next);
       case ConllReader.TEXT ->
-          lines.stream()
-              .filter(line -> !line.isBlank())
-              .map(line -> ConllSentence.ofText(inferred ? requireProse(line) : line));
+          lines.stream().map(line -> ConllSentence.ofText(inferred ? requireProse(line) : line));
       default -> ConllReader.treebank(lines);
     };
   }
@@ -73,7 +71,7 @@ public final class ColumnReader {
 
   /** A title must not turn a whole file of columns into sentences. */
   private static Line requireProse(Line line) {
-    if (Cells.hasTabs(line.text())) {
+    if (!line.isBlank() && Cells.hasTabs(line.text())) {
       throw line.error(
           "the line has columns, but the file starts as plain text",
           "remove what stands above the columns, or give --format text");

@@ -46,7 +46,6 @@ public final class ConllReader {
           ConllReader reader = new ConllReader(lines);
           if (!labelled && (format.isEmpty() ? reader.looksPlain() : format.equals(TEXT))) {
             return lines.stream()
-                .filter(line -> !line.isBlank())
                 .map(line -> ConllSentence.ofText(format.isEmpty() ? requireProse(line) : line));
           }
           return treebank(lines).filter(sentence -> !labelled || sentence.size() > 0);
@@ -97,7 +96,7 @@ public final class ConllReader {
 
   /** A title or a damaged first line must not turn a whole treebank into sentences. */
   private static Line requireProse(Line line) {
-    if (ROW.matcher(line.text()).lookingAt()) {
+    if (!line.isBlank() && ROW.matcher(line.text()).lookingAt()) {
       throw line.error(
           "the line has columns, but the file does not start as CoNLL does",
           "start with a comment or with word 1 and a tab, or give --format text");

@@ -63,8 +63,11 @@ public final class ConllSentence {
     }
   }
 
-  /** A line of words with white space between them. */
+  /** A line of words with white space between them. A blank one gives a sentence of no lines. */
   static ConllSentence ofText(Line text) {
+    if (text.isBlank()) {
+      return new ConllSentence(List.of(), List.of(), Format.TEXT);
+    }
     List<String> words = Tokenizer.WHITESPACE.split(text.text(), text);
     List<Line> lines = new ArrayList<>();
     lines.add(new Line(text.file(), text.number(), "# text = " + String.join(" ", words)));
@@ -141,14 +144,18 @@ public final class ConllSentence {
   public String write(Map<Column, List<String>> replacements) {
     String[] texts = lines.stream().map(Line::text).toArray(String[]::new);
     replacements.forEach((column, values) -> replace(texts, column.place(), values));
-    return String.join("\n", texts) + "\n";
+    return joined(texts);
   }
 
   /** As {@link #write(Map)}, for one column. Any place past the last adds a column at the end. */
   public String write(int place, List<String> values) {
     String[] texts = lines.stream().map(Line::text).toArray(String[]::new);
     replace(texts, place, values);
-    return String.join("\n", texts) + "\n";
+    return joined(texts);
+  }
+
+  private static String joined(String[] texts) {
+    return texts.length == 0 ? "" : String.join("\n", texts) + "\n";
   }
 
   private void replace(String[] texts, int place, List<String> values) {

@@ -141,10 +141,11 @@ class ConllReaderTest {
   @Test
   void plainTextIsASentenceALine() {
     List<ConllSentence> sentences = unlabelled("#1  fan\n\n2 cats\n");
-    assertThat(sentences).hasSize(2).allMatch(each -> each.format() == ConllSentence.Format.TEXT);
+    assertThat(sentences).hasSize(3).allMatch(each -> each.format() == ConllSentence.Format.TEXT);
     assertThat(sentences.get(0).column(Column.FORM)).containsExactly("#1", "fan");
-    assertThat(sentences.get(1).line(1).number()).isEqualTo(3);
-    assertThat(sentences.get(1).write(Map.of()))
+    assertThat(sentences.get(1).write(Map.of())).isEmpty();
+    assertThat(sentences.get(2).line(1).number()).isEqualTo(3);
+    assertThat(sentences.get(2).write(Map.of()))
         .isEqualTo(
             "# text = 2 cats\n1\t2\t_\t_\t_\t_\t_\t_\t_\t_\n2\tcats\t_\t_\t_\t_\t_\t_\t_\t_\n");
   }

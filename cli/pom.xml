@@ -152,6 +152,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-cuda</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -96,7 +96,7 @@ class SavedFormsTest {
   })
   void anEmptyLineGetsItsOwnAnswer(Sample sample, String key, String value) {
     try (Model model = sample.training(espalier, sample.bytes()).set(key, value).run()) {
-      assertThat(model.predict("a\n\nplot\n")).hasSize(3);
+      assertThat(model.predict("a café\n\nthe plot is dull\n")).hasSize(3);
     }
   }
 

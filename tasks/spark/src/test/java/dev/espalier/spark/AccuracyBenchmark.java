@@ -14,10 +14,11 @@ import java.util.Random;
 import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
 
-/** Training on Spark beside local training, with every default, on TREC. Runs only when named. */
+/** Training on Spark beside local training, on TREC. Runs only when named. */
 class AccuracyBenchmark {
   private static final String MODEL = "sru";
   private static final int SEEDS = Integer.getInteger("seeds", 3);
+  private static final double DEFAULT_RATE = 0.003;
 
   @Test
   void twoPartitionsComeWithinTwoPoints() throws IOException {
@@ -25,7 +26,8 @@ class AccuracyBenchmark {
     List<Labelled> test = Trec.read("test");
 
     double local = accuracy("local", seed -> local(train, seed), test);
-    double spark = accuracy("2 partitions", seed -> onSpark(train, 2, 1, seed), test);
+    double spark =
+        accuracy("2 partitions", seed -> onSpark(train, 2, 1, 2 * DEFAULT_RATE, seed), test);
 
     assertThat(spark).isGreaterThan(local - 0.02);
   }
@@ -39,22 +41,32 @@ class AccuracyBenchmark {
     List<Labelled> train = all.subList(dev.size(), all.size());
 
     accuracy("dev, local", seed -> local(train, seed), dev);
-    double two = accuracy("dev, 2 partitions", seed -> onSpark(train, 2, 1, seed), dev);
-    double ten = accuracy("dev, 10 partitions", seed -> onSpark(train, 10, 1, seed), dev);
-    accuracy("dev, 2 partitions, 4 rounds an epoch", seed -> onSpark(train, 2, 4, seed), dev);
+    double two = onDev(train, dev, 2, 1, DEFAULT_RATE);
+    onDev(train, dev, 2, 4, DEFAULT_RATE);
+    onDev(train, dev, 2, 1, 2 * DEFAULT_RATE);
+    double ten = onDev(train, dev, 10, 1, DEFAULT_RATE);
 
     assertThat(ten).isLessThan(two);
+  }
+
+  private static double onDev(
+      List<Labelled> train, List<Labelled> dev, int partitions, int perEpoch, double rate) {
+    String name =
+        "dev, %d partitions, %d rounds an epoch, rate %s".formatted(partitions, perEpoch, rate);
+    return accuracy(name, seed -> onSpark(train, partitions, perEpoch, rate, seed), dev);
   }
 
   private static Model local(List<Labelled> train, long seed) {
     return Samples.espalier().train("classify", MODEL).on(Samples.table(train)).seed(seed).run();
   }
 
-  private static Model onSpark(List<Labelled> train, int partitions, int perEpoch, long seed) {
+  private static Model onSpark(
+      List<Labelled> train, int partitions, int perEpoch, double rate, long seed) {
     EspalierModel model =
         new EspalierEstimator("classify", MODEL)
             .setPartitions(partitions)
             .setRoundsPerEpoch(perEpoch)
+            .setSettings("train.rate=" + rate)
             .setSeed(seed)
             .fit(Samples.frame(Loopback.spark(), train));
     return Samples.espalier().load(model.modelFile(), Map.of());

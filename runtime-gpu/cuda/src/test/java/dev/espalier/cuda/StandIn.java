@@ -126,10 +126,11 @@ class StandIn implements BeforeEachCallback, AfterEachCallback {
       for (Map.Entry<Path, String> source : sources.entrySet()) {
         Files.writeString(target.resolve(source.getKey()), source.getValue());
       }
-      // A fortified longjmp refuses to move between stacks.
+      // A fortified longjmp refuses to move between stacks. Under the driver's own soname, the real
+      // NVRTC would take the stand-in for the driver, and crash.
       String command =
           "g++ -std=c++17 -O2 -shared -fPIC -U_FORTIFY_SOURCE -fvisibility=hidden stand-in.cpp -ldl";
-      Tools.run(target, List.of((command + " -Wl,-soname," + DRIVER + " -o " + DRIVER).split(" ")));
+      Tools.run(target, List.of((command + " -Wl,-soname,libstand-in.so -o " + DRIVER).split(" ")));
       for (String name :
           List.of("libnvrtc.so.13", "libcublas.so.13", "libnvrtc.so.12", "libcublas.so.12")) {
         Files.createSymbolicLink(target.resolve(name), Path.of(DRIVER));

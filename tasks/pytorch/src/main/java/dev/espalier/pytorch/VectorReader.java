@@ -1,5 +1,6 @@
 package dev.espalier.pytorch;
 
+import com.google.common.base.CharMatcher;
 import dev.espalier.api.task.Source;
 import dev.espalier.formats.Limit;
 import dev.espalier.formats.Line;
@@ -15,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * JSON array of rows a line.
  */
 final class VectorReader {
-  private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;]\\s*|\\s+");
+  /** In order of precedence. Beside one of the first two, a comma is a decimal mark. */
+  private static final List<String> SEPARATORS = List.of(";", "\t", ",");
+
+  private static final CharMatcher PADDING = CharMatcher.whitespace().or(CharMatcher.is('"'));
+  private static final CharMatcher NO_VALUE = CharMatcher.whitespace().or(CharMatcher.anyOf(",;"));
   private static final Pattern BETWEEN_ROWS = Pattern.compile("]\\s*,\\s*\\[");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d++)?");
@@ -39,8 +44,8 @@ final class VectorReader {
       if (rows.isEmpty() && text.startsWith("[")) {
         return array(text, line);
       }
-      if (!line.isBlank()) {
-        rows.add(row(text, line));
+      if (!NO_VALUE.matchesAllOf(text)) {
+        rows.add(row(NO_VALUE.trimTrailingFrom(text), line));
         Limit.TOKENS.check(rows.size(), line);
       } else if (!rows.isEmpty()) {
         break;
@@ -66,14 +71,16 @@ final class VectorReader {
   }
 
   private double[] row(String text, Line line) {
-    String[] cells = SEPARATOR.split(text, -1);
+    String[] cells =
+        text.split(SEPARATORS.stream().filter(text::contains).findFirst().orElse(" +"), -1);
     if (cells.length != width) {
       throw line.error(
-          "a row has " + cells.length + " values", "give " + width + ", with decimal points");
+          "a row has " + cells.length + " values", "give " + width + ", with no header");
     }
     double[] values = new double[width];
     for (int i = 0; i < width; i++) {
-      values[i] = NUMBER.matcher(cells[i]).matches() ? Double.parseDouble(cells[i]) : Double.NaN;
+      String cell = PADDING.trimFrom(cells[i]).replace(',', '.');
+      values[i] = NUMBER.matcher(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
       if (!Float.isFinite((float) values[i])) {
         throw line.error(
             "value " + (i + 1) + " of a row is not a finite number",

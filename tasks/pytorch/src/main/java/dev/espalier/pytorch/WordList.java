@@ -25,13 +25,16 @@ final class WordList {
       List<String> text = lines.stream().map(Line::text).toList();
       return lines.extension().equals("json")
           ? json(source.name(), String.join("\n", text))
-          : withoutEmptyLines(text);
+          : tokens(text);
     }
   }
 
-  /** A token is never empty. The count is compared with the table's, so no shift goes unnoticed. */
-  private static List<String> withoutEmptyLines(List<String> lines) {
-    return lines.stream().filter(line -> !line.isEmpty()).toList();
+  /**
+   * A token with white space around it needs JSON. The count is compared with the table's, so no
+   * shift goes unnoticed.
+   */
+  private static List<String> tokens(List<String> lines) {
+    return lines.stream().map(String::strip).filter(line -> !line.isEmpty()).toList();
   }
 
   private static List<String> json(String file, String text) {

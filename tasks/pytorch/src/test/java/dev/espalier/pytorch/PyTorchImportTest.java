@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PyTorchImportTest {
-  private static final Source WORDS = Source.ofText("words.txt", "<pad>\n[UNK]\ngood\nbad\n");
+  private static final Source WORDS = Source.ofText("words.txt", "<pad>\n[UNK]\ngood \n \nbad\n");
 
   private final Espalier espalier = Espalier.create();
   private final Map<String, Safetensors.Array> arrays = new HashMap<>();
@@ -145,6 +145,8 @@ class PyTorchImportTest {
     put("weight_hh_l0", 3, 3);
     try (Model model = request().load(espalier)) {
       assertThat(model.predict("\n1\t2\n3;4\n\n\n5,6")).hasSize(2);
+      assertThat(model.predict("\"1,5\";2;\n;;\n3.5 4"))
+          .isEqualTo(model.predict("[[1.5, 2]]\n[[3.5, 4]]"));
       assertThatThrownBy(() -> model.predict("1 2\n1 2 3"))
           .hasMessageStartingWith("the input:2: a row has 3 values");
       assertThatThrownBy(() -> model.predict("1 1e99")).hasMessageContaining(":1: value 2");

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.nd4j</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <openblas.version>0.3.19-1.5.7</openblas.version>
     <!-- Only this machine's native libraries are fetched. The profiles below name the others. -->

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.spark</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
     <spark.version>4.3.0</spark.version>
     <scala.version>2.13.18</scala.version>
     <!-- What Spark's launcher opens, as far as the tests need it. -->

@@ -55,10 +55,6 @@ record TagSet(Vocabulary tags, Scheme trained, Scheme written) {
         .plus(new Counts(Map.of(MISFITS, misfits)));
   }
 
-  static TagSet learn(List<ConllSentence> training, TagColumns columns, Scheme wanted) {
-    return learn(count(training, columns, wanted), columns, wanted);
-  }
-
   static TagSet learn(Counts total, TagColumns columns, Scheme wanted) {
     Set<String> values = total.table(TAGS).keySet();
     if (values.size() < 2) {

@@ -73,7 +73,10 @@ class ColumnChoiceTest {
 
       assertThat(columns.name(columns.tag())).isEqualTo(tags);
       assertThat(columns.features()).hasToString(features);
-      assertThat(TagSet.learn(sentences, columns, Scheme.BIOES).written()).isEqualTo(scheme);
+      assertThat(
+              TagSet.learn(TagSet.count(sentences, columns, Scheme.BIOES), columns, Scheme.BIOES)
+                  .written())
+          .isEqualTo(scheme);
     }
   }
 

@@ -75,6 +75,13 @@ class BuiltInTasksTest {
     }
   }
 
+  @Nested
+  class AnomalyByPlane extends Tiny {
+    AnomalyByPlane() {
+      super("anomaly", "oc-svm");
+    }
+  }
+
   abstract static class Tiny extends TaskSuite {
     private final Problem problem;
 

@@ -147,8 +147,7 @@ public final class Rounds {
                 read(assembly, data),
                 new Buckets(options.batch(), Seeds.random(seed, "batches", 0)));
     int epochs = round / perEpoch;
-    double lossSum = 0;
-    long seen = 0;
+    Stint stint = Stint.NONE;
     try (Updater updater = new Updater(assembly.engine(), assembly.optimizer())) {
       Stepper stepper = new Stepper(assembly.engine(), updater, options.clip());
       for (int step = 0; step < batches.size(); step++) {
@@ -158,14 +157,13 @@ public final class Rounds {
             Trainer.rate(options, (double) updates / batches.size() / total, updates, epochs, 0);
         OptionalDouble loss =
             stepper.step(batch, Seeds.derive(seed, "step", step), rate, epochs + 1, step + 1);
-        lossSum += loss.orElse(0) * batch.size();
-        seen += loss.isPresent() ? batch.size() : 0;
+        stint = stint.then(batch, loss);
       }
       if (!batches.isEmpty()) {
         stepper.endEpoch(batches.size());
       }
     }
-    return new Status(round + 1, seen, lossSum / Math.max(1, seen));
+    return new Status(round + 1, stint.seen(), stint.lossSum() / Math.max(1, stint.seen()));
   }
 
   private TrainOptions checked(Assembly<?> assembly) {

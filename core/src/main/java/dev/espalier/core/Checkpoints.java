@@ -78,8 +78,8 @@ final class Checkpoints {
 
   void offer(Supplier<Checkpoint> checkpoint) {
     long start = System.nanoTime();
-    if (file != null && start - due >= 0) {
-      write(checkpoint.get());
+    if (start - due >= 0) {
+      write(checkpoint);
       due = start + (System.nanoTime() - start) * (WORK_PER_WRITE + 1);
     }
   }
@@ -91,10 +91,10 @@ final class Checkpoints {
   }
 
   /** A checkpoint that cannot be written is no reason to give up the run. */
-  void write(Checkpoint checkpoint) {
+  void write(Supplier<Checkpoint> checkpoint) {
     try {
       if (file != null) {
-        checkpoint.write(file);
+        checkpoint.get().write(file);
       }
     } catch (UncheckedIOException | BadInputException e) {
       log.warn("{}", e.getMessage());

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -126,15 +127,16 @@ final class Trainer<E> {
     }
     double began = seconds();
     long seenBefore = stint.seen();
+    Supplier<Checkpoint> current = () -> checkpoint(Weights.of(engine), updater);
     Progress progress;
     do {
       if (training.cancelled.getAsBoolean()) {
-        checkpoints.write(checkpoint(Weights.of(engine), updater));
+        checkpoints.write(current);
         throw new CancellationException("training was cancelled in epoch " + epoch);
       }
       // After a skipped step, a resumed run would miscount the failures in a row.
       if (stint.steps() > 0 && !stepper.isFailing()) {
-        checkpoints.offerWithinEpoch(() -> checkpoint(Weights.of(engine), updater));
+        checkpoints.offerWithinEpoch(current);
       }
       Batch batch = batches.get(stint.steps());
       double rate =

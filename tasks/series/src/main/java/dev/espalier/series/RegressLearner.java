@@ -4,6 +4,7 @@ import dev.espalier.api.task.Learner;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
+import dev.espalier.formats.series.RecentReadings;
 import dev.espalier.formats.series.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,12 +65,10 @@ final class RegressLearner implements Learner<Window> {
 
   /** The rows so far and one more, whose gaps an earlier source may be able to fill. */
   private List<double[]> extended(double[] values) {
-    double[] filled = values.clone();
-    for (int i = 0; i < filled.length && !recent.isEmpty(); i++) {
-      filled[i] = Double.isNaN(filled[i]) ? recent.get(recent.size() - 1)[i] : filled[i];
-    }
+
     List<double[]> rows = new ArrayList<>(recent);
-    rows.add(filled);
+    rows.add(
+        RecentReadings.filled(values, recent.isEmpty() ? null : recent.get(recent.size() - 1)));
     return rows;
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The latest readings of a series that a program supplies one by one. Not for several threads. */
 public final class RecentReadings {
@@ -30,16 +31,22 @@ public final class RecentReadings {
               + "; give a finite number or NaN for each of "
               + features);
     }
-    double[] filled = values.clone();
-    for (int i = 0; i < filled.length && !rows.isEmpty(); i++) {
-      filled[i] = Double.isNaN(filled[i]) ? rows.getLast()[i] : filled[i];
-    }
+    double[] filled = filled(values, rows.peekLast());
     rows.add(filled);
     if (rows.size() > length) {
       rows.remove();
     }
     count++;
     return new Reading(count, "", (double) count, "", filled, Double.NaN, "");
+  }
+
+  /** A copy of a row, in which each NaN has the value of the row before, if there is one. */
+  public static double[] filled(double[] values, double @Nullable [] before) {
+    double[] filled = values.clone();
+    if (before != null) {
+      Arrays.setAll(filled, i -> Double.isNaN(values[i]) ? before[i] : values[i]);
+    }
+    return filled;
   }
 
   /** Oldest first. */

@@ -38,10 +38,7 @@ record EncodeNetwork(Encoder encoder, int input, Supplier<Scope> scope)
   @Override
   public List<Prediction> predict(List<List<double[]>> batch) {
     Sequences sequences = sequences(batch);
-    Encoding encoding = encoder.encode(sequences);
-    return IntStream.range(0, batch.size())
-        .mapToObj(i -> prediction(encoding, sequences.packing(), i))
-        .toList();
+    return predictions(encoder.encode(sequences), sequences.packing());
   }
 
   @Override
@@ -58,7 +55,7 @@ record EncodeNetwork(Encoder encoder, int input, Supplier<Scope> scope)
             "a vector is " + Arrays.toString(vector) + "; give " + input + " finite numbers");
       }
       Sequences step = sequences(List.of(List.of(vector)));
-      return prediction(running.next(step), step.packing(), 0);
+      return predictions(running.next(step), step.packing()).get(0);
     };
   }
 
@@ -69,21 +66,36 @@ record EncodeNetwork(Encoder encoder, int input, Supplier<Scope> scope)
     return new Sequences(scope.get().constant(packing.rows(), input, values), packing);
   }
 
-  private static Prediction prediction(Encoding encoding, Packing packing, int sequence) {
-    List<List<Float>> outputs =
-        IntStream.range(packing.start(sequence), packing.start(sequence + 1))
-            .mapToObj(row -> row(encoding.tokens(), row))
-            .toList();
+  private static List<Prediction> predictions(Encoding encoding, Packing packing) {
+    List<List<Float>> tokens = rows(encoding.tokens());
+    List<List<List<Float>>> carry =
+        encoding.carry().parts().stream().map(EncodeNetwork::rows).toList();
+    return IntStream.range(0, packing.sequences())
+        .mapToObj(
+            i ->
+                prediction(
+                    List.copyOf(tokens.subList(packing.start(i), packing.start(i + 1))),
+                    carry.stream().map(part -> part.get(i)).toList()))
+        .toList();
+  }
+
+  private static Prediction prediction(List<List<Float>> outputs, List<List<Float>> state) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("outputs", outputs);
-    fields.put(
-        "state", encoding.carry().parts().stream().map(part -> row(part, sequence)).toList());
+    fields.put("state", state);
     return new Prediction(outputs.toString(), fields);
   }
 
-  private static List<Float> row(Tensor tensor, int row) {
-    return Arrays.stream(tensor.rows(row, row + 1).values())
-        .mapToObj(value -> (float) value)
+  /** Reads the tensor once, since on a GPU each read waits for the device. */
+  private static List<List<Float>> rows(Tensor tensor) {
+    double[] values = tensor.values();
+    int width = tensor.columns();
+    return IntStream.range(0, tensor.rows())
+        .mapToObj(
+            row ->
+                Arrays.stream(values, row * width, (row + 1) * width)
+                    .mapToObj(value -> (float) value)
+                    .toList())
         .toList();
   }
 }

@@ -173,14 +173,15 @@ final class DocumentReader {
   }
 
   private Document fastText(Line line) {
-    Limit.TOKENS.check(words(line).count(), line);
-    List<String> labels = words(line).filter(DocumentReader::isLabel).distinct().toList();
+    List<String> words = words(line).limit(Limit.TOKENS.value() + 1).toList();
+    Limit.TOKENS.check(words.size(), line);
+    List<String> labels = words.stream().filter(DocumentReader::isLabel).distinct().toList();
     if (labelled && labels.size() != 1) {
       throw line.error(
           "the line has " + labels.size() + " labels",
           "give it exactly one " + LABEL_PREFIX + "NAME");
     }
-    String text = words(line).filter(word -> !isLabel(word)).collect(Collectors.joining(" "));
+    String text = words.stream().filter(word -> !isLabel(word)).collect(Collectors.joining(" "));
     return document(line, text, labelled ? labels.get(0).substring(LABEL_PREFIX.length()) : "");
   }
 

@@ -83,15 +83,16 @@ public abstract class MatrixSuite {
     assertThat(names(found, kind -> true))
         .as("the components, with those of the plug-ins")
         .hasSizeGreaterThan(settled.size());
+    List<String> generators = names(found, "generator"::equals);
+    List<String> models = names(found, kind -> !NOT_MODELS.contains(kind));
     MatrixTable table = new MatrixTable();
     List<DynamicTest> tests = new ArrayList<>();
     for (String task : names(found, "task"::equals)) {
-      if (TinyProblems.of(task, "").isEmpty()
-          && !names(found, "generator"::equals).contains(Problem.sampler(task))) {
+      if (TinyProblems.of(task, "").isEmpty() && !generators.contains(Problem.sampler(task))) {
         table.skip(task);
         continue;
       }
-      for (String model : names(found, kind -> !NOT_MODELS.contains(kind))) {
+      for (String model : models) {
         if (!settled.containsAll(List.of(task, model)) || !settled.containsAll(runtimes.keySet())) {
           Problem problem = Problem.tiny(task, model);
           tests.add(
@@ -128,23 +129,23 @@ public abstract class MatrixSuite {
             assertClose("the losses" + where, Doubles.toArray(trained.losses()), expected, DRIFT);
             Answers answers = Answers.of(trained.model(), problem.examples());
             trained.model().save(file);
-            runtimes.forEach(
-                (other, espalier) -> {
-                  if (other.equals(name) || other.equals(REFERENCE)) {
-                    try (Model loaded = espalier.load(file)) {
-                      Answers.of(loaded, problem.examples())
-                          .assertMatch(
-                              "the predictions" + where + ", loaded on " + other,
-                              answers,
-                              other.equals(name) ? 0 : AGREEMENT);
-                    }
-                  }
-                });
+            String what = "the predictions" + where + ", loaded on ";
+            reloaded(requireNonNull(runtimes.get(name)), file, problem)
+                .assertMatch(what + name, answers, 0);
+            if (!name.equals(REFERENCE)) {
+              reloaded(reference, file, problem).assertMatch(what + REFERENCE, answers, AGREEMENT);
+            }
           });
     } finally {
       results.values().forEach(Drill.Result::close);
     }
     table.pass(problem);
+  }
+
+  private static Answers reloaded(Espalier espalier, Path file, Problem problem) {
+    try (Model model = espalier.load(file)) {
+      return Answers.of(model, problem.examples());
+    }
   }
 
   private ClassLoader loader() throws IOException {

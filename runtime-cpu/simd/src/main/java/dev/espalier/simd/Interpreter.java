@@ -3,7 +3,9 @@ package dev.espalier.simd;
 import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** A {@link Routine} bound to its operands and to one thread's registers. */
 final class Interpreter {
@@ -11,6 +13,7 @@ final class Interpreter {
   private final Stage.Fused stage;
   private final int fixedStart;
   private final float[] memory;
+  private long rowsRun;
 
   Interpreter(Routine routine, Stage.Fused stage, Scratch scratch) {
     this.routine = routine;
@@ -32,14 +35,22 @@ final class Interpreter {
 
   /** Binds the calls, to run them on any number of tiles. */
   Worker.Runner runner() {
-    BoundCall[] body = new BoundCall[routine.body.size()];
-    Arrays.setAll(body, i -> new BoundCall(routine.body.get(i)));
-    int tileRows = routine.tileRows;
+    List<Worker.Runner> steps = new ArrayList<>();
+    for (Routine.Section section : routine.sections) {
+      FusedLoop fused = section.loop();
+      if (fused != null) {
+        steps.add(new BoundLoop(fused, section.strand()));
+      } else {
+        section.strand().calls().forEach(call -> steps.add(new BoundCall(call)));
+      }
+    }
+    Worker.Runner[] body = steps.toArray(Worker.Runner[]::new);
     return (from, to) -> {
-      for (int row = from; row < to; row += tileRows) {
-        int rows = Math.min(tileRows, to - row);
-        for (BoundCall call : body) {
-          call.run(row, rows);
+      rowsRun += to - from;
+      for (int row = from; row < to; row += routine.tileRows) {
+        int end = Math.min(row + routine.tileRows, to);
+        for (Worker.Runner step : body) {
+          step.run(row, end);
         }
       }
     };
@@ -47,8 +58,16 @@ final class Interpreter {
 
   /** Runs a single tile, for which binding the calls would cost more than running them. */
   void runTile(int from, int to) {
-    for (int n = 0; n < routine.body.size(); n++) {
-      runUnbound(routine.body.get(n), from, to - from);
+    rowsRun += to - from;
+    for (Routine.Section section : routine.sections) {
+      FusedLoop fused = section.loop();
+      if (fused != null) {
+        new BoundLoop(fused, section.strand()).run(from, to);
+      } else {
+        for (Routine.Call call : section.strand().calls()) {
+          runUnbound(call, from, to - from);
+        }
+      }
     }
   }
 
@@ -82,7 +101,10 @@ final class Interpreter {
   /**
    * Adds this thread's totals to the shared operands. Threads take turns at it, in a fixed order.
    */
-  void addTotals(Loops loops) {
+  void finish(Loops loops) {
+    for (Routine.Section section : routine.sections) {
+      section.warm(rowsRun);
+    }
     for (Routine.Total total : routine.totals) {
       Matrix target = stage.operands().get(total.store().operand());
       int start = Floats.start(target, 0) + total.store().column();
@@ -118,7 +140,45 @@ final class Interpreter {
     return stage.operands().get(place.index());
   }
 
-  private final class BoundCall {
+  private final class BoundLoop implements Worker.Runner {
+    private final FusedLoop loop;
+    private final int width;
+    private final float[][] arrays;
+    private final int[] firsts;
+    private final int[] advances;
+    private final int[] strides;
+    private final int[] starts;
+
+    BoundLoop(FusedLoop loop, Strand strand) {
+      this.loop = loop;
+      width = strand.width();
+      int count = strand.places().size();
+      arrays = new float[count][];
+      firsts = new int[count];
+      advances = new int[count];
+      strides = new int[count];
+      starts = new int[count];
+      for (int i = 0; i < count; i++) {
+        Routine.Place place = strand.places().get(i);
+        arrays[i] = array(place);
+        firsts[i] = start(place);
+        advances[i] = advance(place);
+        strides[i] = stride(place);
+      }
+    }
+
+    @Override
+    public void run(int from, int to) {
+      for (int row = from; row < to; row++) {
+        for (int i = 0; i < starts.length; i++) {
+          starts[i] = firsts[i] + from * advances[i] + (row - from) * strides[i];
+        }
+        loop.run(arrays, starts, width);
+      }
+    }
+  }
+
+  private final class BoundCall implements Worker.Runner {
     private final Loops.Loop loop;
     private final int width;
     private final float[] a;
@@ -153,7 +213,9 @@ final class Interpreter {
       flat = isFlat(call);
     }
 
-    void run(int row, int rows) {
+    @Override
+    public void run(int row, int to) {
+      int rows = to - row;
       int i = aStart + row * aAdvance;
       int j = bStart + row * bAdvance;
       int k = cStart + row * cAdvance;

@@ -7,10 +7,22 @@ import java.util.Arrays;
 
 /** Matrix products on one thread, cut into blocks that stay in the caches. */
 final class Products {
-  /** A panel of this depth and a block of this many rows fit the second cache many times over. */
-  private static final int DEPTH_BLOCK = 256;
+  /** A panel of this depth and a block of this many rows fit the second cache. */
+  private static final int DEPTH_BLOCK = 512;
 
   private static final int ROW_BLOCK = 96;
+
+  /** An outer product packs this many rows of both sides, so that a panel fits the first cache. */
+  private static final int OUTER_DEPTH = 128;
+
+  /** The columns that it packs of the left side: whole tiles, and no power of two. */
+  private static final int STRIP = 264;
+
+  /** The columns that it packs of the right side. */
+  private static final int SPAN = 1024;
+
+  /** The rows that packing reads side by side: enough to hide the wait, few enough to prefetch. */
+  private static final int STREAMS = 8;
 
   private final Tiles tiles;
   private final int panelWidth;
@@ -58,25 +70,25 @@ final class Products {
 
   /** target = leftᵀ × right, or target += that. Both sides are packed block by block. */
   void outer(Matrix left, Matrix right, Matrix target, boolean add) {
-    int span = Math.min(512, Floats.roundUp(right.columns(), panelWidth));
-    int ai = scratch.take(DEPTH_BLOCK * ROW_BLOCK);
+    int span = Math.min(SPAN, Floats.roundUp(right.columns(), panelWidth));
+    int ai = scratch.take(OUTER_DEPTH * STRIP);
     float[] a = scratch.array();
-    int bi = scratch.take(DEPTH_BLOCK * span);
+    int bi = scratch.take(OUTER_DEPTH * span);
     float[] b = scratch.array();
     for (int first = 0; first < right.columns(); first += span) {
       int end = Math.min(first + span, right.columns());
-      for (int d = 0; d < left.rows(); d += DEPTH_BLOCK) {
-        int depth = Math.min(DEPTH_BLOCK, left.rows() - d);
+      for (int d = 0; d < left.rows(); d += OUTER_DEPTH) {
+        int depth = Math.min(OUTER_DEPTH, left.rows() - d);
         packRows(right.rows(d, d + depth).columns(first, end), b, bi);
-        for (int top = 0; top < target.rows(); top += ROW_BLOCK) {
-          int rows = Math.min(ROW_BLOCK, target.rows() - top);
-          Panels.copy(left.rows(d, d + depth).columns(top, top + rows), a, ai, ROW_BLOCK);
+        for (int top = 0; top < target.rows(); top += STRIP) {
+          int rows = Math.min(STRIP, target.rows() - top);
+          Panels.copy(left.rows(d, d + depth).columns(top, top + rows), a, ai, STRIP);
           for (int column = first; column < end; column += panelWidth) {
             panel(
                 a,
                 ai,
                 1,
-                ROW_BLOCK,
+                STRIP,
                 b,
                 bi + (column - first) * depth,
                 target,
@@ -91,16 +103,25 @@ final class Products {
     }
   }
 
-  /** Packs row by row, which reads the source in a straight line. */
   private void packRows(Matrix source, float[] b, int bi) {
     float[] array = Floats.array(source);
-    for (int row = 0; row < source.rows(); row++) {
-      for (int column = 0; column < source.columns(); column += panelWidth) {
-        int count = Math.min(panelWidth, source.columns() - column);
-        int at = bi + column * source.rows() + row * panelWidth;
-        System.arraycopy(array, Floats.start(source, row) + column, b, at, count);
-        Arrays.fill(b, at + count, at + panelWidth, 0);
+    int depth = source.rows();
+    int whole = source.columns() - source.columns() % panelWidth;
+    for (int row = 0; row < depth; row += STREAMS) {
+      for (int column = 0; column < whole; column += panelWidth) {
+        tiles.pack(
+            array,
+            Floats.start(source, row) + column,
+            source.stride(),
+            b,
+            bi + column * depth + row * panelWidth,
+            Math.min(STREAMS, depth - row));
       }
+    }
+    if (whole < source.columns()) {
+      int last = bi + whole * depth;
+      Arrays.fill(b, last, last + depth * panelWidth, 0);
+      Panels.copy(source.columns(whole, source.columns()), b, last, panelWidth);
     }
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A kernel as a list of calls to a few hot loops, each over a tile of rows that stays in the first
- * cache. That runs as fast as one fused loop would, with no code to generate.
+ * cache. That needs no code to be compiled; {@link HotLoops} fuses the calls that prove worth it.
  */
 final class Routine {
   /** The floats that a tile's registers may take. */
@@ -40,10 +40,43 @@ final class Routine {
     Place shifted(int columns) {
       return new Place(area, index, column + columns, stride);
     }
+
+    boolean sharesRowWith(Place other) {
+      return area == other.area && index == other.index;
+    }
+
+    /** Whether this many columns from each of the two places have any in common. */
+    boolean overlaps(Place other, int width) {
+      return sharesRowWith(other) && Math.abs(column - other.column) < width;
+    }
   }
 
-  /** Runs a loop on a tile. Unless it is {@code perRow}, adjoining rows may be run as one. */
-  record Call(Loops.Loop loop, Place a, Place b, Place result, int width, boolean perRow) {}
+  /**
+   * Runs a loop on a tile. Unless it is {@code perRow}, adjoining rows may be run as one.
+   *
+   * @param instruction what the loop does, with a slice for a copy
+   */
+  record Call(
+      Loops.Loop loop,
+      Instruction instruction,
+      Place a,
+      Place b,
+      Place result,
+      int width,
+      boolean perRow) {}
+
+  /** A strand, and what may come to replace its calls. */
+  record Section(Strand strand, HotLoops.@Nullable Candidate candidate) {
+    @Nullable FusedLoop loop() {
+      return candidate == null ? null : candidate.loop();
+    }
+
+    void warm(long rows) {
+      if (candidate != null && candidate.loop() == null) {
+        candidate.warm(rows * strand.width() * strand.calls().size());
+      }
+    }
+  }
 
   /** Fills a fixed row with a scalar or a constant. */
   record Fill(Instruction value, Place row) {}
@@ -56,7 +89,7 @@ final class Routine {
   /** The calls that give the same for every row, and so run once. */
   final List<Call> prologue = new ArrayList<>();
 
-  final List<Call> body = new ArrayList<>();
+  final List<Section> sections = new ArrayList<>();
   final List<Total> totals = new ArrayList<>();
   final BitSet shared = new BitSet();
   final @Nullable Widening widening;
@@ -68,6 +101,7 @@ final class Routine {
   int fixedSize;
   int registerSize;
 
+  private final List<Call> body = new ArrayList<>();
   private final Kernel kernel;
   private final Loops loops;
   private final Place[] places;
@@ -75,7 +109,7 @@ final class Routine {
   private final int[] lastUse;
   private final Map<Integer, Deque<Place>> freeRegisters = new HashMap<>();
 
-  Routine(Kernel kernel, Loops loops) {
+  Routine(Kernel kernel, Loops loops, HotLoops hotLoops) {
     this.kernel = kernel;
     this.loops = loops;
     kernel.shared().forEach(shared::set);
@@ -97,6 +131,13 @@ final class Routine {
       release(line);
     }
     pending.forEach(this::store);
+    for (Strand strand : Strand.cut(body, loops.lanes())) {
+      Kernel formula = strand.formula();
+      sections.add(
+          new Section(
+              strand,
+              formula == null ? null : hotLoops.candidate(formula, strand.places().size())));
+    }
     cost = 8 * body.stream().mapToLong(Call::width).sum();
     int widest = body.stream().mapToInt(Call::width).max().orElse(1);
     tileRows = Math.max(1, TILE_BUDGET / (registerSize + 2 * padded(widest)));
@@ -119,12 +160,17 @@ final class Routine {
     }
   }
 
-  /** An operand that is also read is written last. */
+  /**
+   * An operand that is also read is written last. So is a ragged width, whose copy would break a
+   * strand.
+   */
   private boolean mustWait(Kernel.Store store) {
-    return !shared.get(store.operand())
-        && kernel.instructions().stream()
+    boolean read =
+        kernel.instructions().stream()
             .anyMatch(
                 line -> line instanceof Instruction.Load load && load.operand() == store.operand());
+    return !shared.get(store.operand())
+        && (read || widthOf(store.instruction()) % loops.lanes() != 0);
   }
 
   private void compile(int line, List<Kernel.Store> pending) {
@@ -155,12 +201,19 @@ final class Routine {
       Place a = places[arguments.get(0)];
       if (instruction instanceof Instruction.Apply apply) {
         Place b = places[arguments.get(arguments.size() - 1)];
-        calls.add(new Call(loops.of(apply.operation()), a, b, result, width, false));
+        calls.add(new Call(loops.of(apply.operation()), apply, a, b, result, width, false));
       } else if (instruction instanceof Instruction.Reduce reduce) {
         calls.add(
-            new Call(loops.of(reduce.reduction()), a, a, result, widthOf(reduce.argument()), true));
+            new Call(
+                loops.of(reduce.reduction()),
+                reduce,
+                a,
+                a,
+                result,
+                widthOf(reduce.argument()),
+                true));
       } else if (instruction instanceof Instruction.Spread) {
-        calls.add(new Call(loops.spread(), a, a, result, width, true));
+        calls.add(new Call(loops.spread(), instruction, a, a, result, width, true));
       } else {
         int column = 0;
         for (int part : arguments) {
@@ -175,10 +228,7 @@ final class Routine {
   private Place destination(int line, List<Kernel.Store> pending) {
     int width = widthOf(line);
     for (Kernel.Store store : pending) {
-      if (store.instruction() == line
-          && width % loops.lanes() == 0
-          && !shared.get(store.operand())
-          && !mustWait(store)) {
+      if (store.instruction() == line && !shared.get(store.operand()) && !mustWait(store)) {
         pending.remove(store);
         return new Place(Area.OPERAND, store.operand(), store.column(), 0);
       }
@@ -193,7 +243,8 @@ final class Routine {
       Place total = fixed(width);
       fills.add(new Fill(new Instruction.Constant(0, width), total));
       totals.add(new Total(total, store, width));
-      body.add(new Call(loops.of(Elementwise.ADD), total, value, total, width, true));
+      Instruction add = new Instruction.Apply(Elementwise.ADD, List.of(), width);
+      body.add(new Call(loops.of(Elementwise.ADD), add, total, value, total, width, true));
     } else {
       body.add(copy(value, new Place(Area.OPERAND, store.operand(), store.column(), 0), width));
     }
@@ -201,7 +252,13 @@ final class Routine {
 
   private static Call copy(Place from, Place to, int width) {
     return new Call(
-        (a, i, b, j, c, k, n) -> System.arraycopy(a, i, c, k, n), from, from, to, width, false);
+        (a, i, b, j, c, k, n) -> System.arraycopy(a, i, c, k, n),
+        new Instruction.Slice(0, 0, width),
+        from,
+        from,
+        to,
+        width,
+        false);
   }
 
   private void release(int line) {

@@ -26,6 +26,7 @@ public final class SimdRuntime implements TensorRuntime {
   private final Loops loops = VectorSupport.LOOPS;
   private final Team team;
   private final Panels panels;
+  private final HotLoops hotLoops = new HotLoops(HotLoops.HOT);
   private final IdentityHashMap<Kernel, Routine> routines = new IdentityHashMap<>();
   private final Deque<Worker> idleWorkers = new ArrayDeque<>();
 
@@ -230,6 +231,7 @@ public final class SimdRuntime implements TensorRuntime {
   @Override
   public void close() {
     team.close();
+    hotLoops.close();
     synchronized (idleWorkers) {
       idleWorkers.clear();
     }
@@ -295,8 +297,9 @@ public final class SimdRuntime implements TensorRuntime {
     synchronized (routines) {
       if (routines.size() > MAX_ROUTINES) {
         routines.clear();
+        hotLoops.clear();
       }
-      return routines.computeIfAbsent(kernel, key -> new Routine(key, loops));
+      return routines.computeIfAbsent(kernel, key -> new Routine(key, loops, hotLoops));
     }
   }
 }

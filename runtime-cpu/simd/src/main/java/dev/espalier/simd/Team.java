@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
  * takes parts too, and all of them if the helpers are busy or slow to wake.
  */
 final class Team implements AutoCloseable {
-  /** Jobs come in quick succession, and waking a parked thread takes about this long. */
-  private static final long SPIN_NANOS = 100_000;
+  /** Jobs come in quick succession, so a waiting thread spins at first. */
+  private static final long SPIN_NANOS = 20_000;
+
+  /** It then yields to any thread that has work, and parks only after this long: waking is slow. */
+  private static final long YIELD_NANOS = 2_000_000;
 
   private static final long IDLE_NANOS = 2_000_000_000L;
 
@@ -87,13 +90,22 @@ final class Team implements AutoCloseable {
       Job job = posted;
       if (job != null && job.help()) {
         idleSince = System.nanoTime();
-      } else if (idle < SPIN_NANOS) {
-        Thread.onSpinWait();
-      } else {
+      } else if (!linger(idle)) {
         LockSupport.parkNanos(IDLE_NANOS);
       }
     }
     helpers.set(index, null);
+  }
+
+  /** Waits a moment, unless the wait has been so long that the thread should park. */
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time; nothing depends on it.
+  private static boolean linger(long waitedNanos) {
+    if (waitedNanos < SPIN_NANOS) {
+      Thread.onSpinWait();
+    } else if (waitedNanos < YIELD_NANOS) {
+      Thread.yield();
+    }
+    return waitedNanos < YIELD_NANOS;
   }
 
   @Override
@@ -137,9 +149,7 @@ final class Team implements AutoCloseable {
     void await() {
       long start = System.nanoTime();
       while (finished.get() < parts) {
-        if (System.nanoTime() - start < SPIN_NANOS) {
-          Thread.onSpinWait();
-        } else {
+        if (!linger(System.nanoTime() - start)) {
           LockSupport.park(this);
         }
       }

@@ -32,4 +32,11 @@ interface Tiles {
       int columns,
       int depth,
       boolean add);
+
+  /** Copies a panel's width of some rows of A, to lie one after another in B. */
+  default void pack(float[] a, int ai, int aStride, float[] b, int bi, int rows) {
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(a, ai + row * aStride, b, bi + row * panelWidth(), panelWidth());
+    }
+  }
 }

@@ -12,19 +12,19 @@ import jdk.incubator.vector.VectorOperators;
  * repeatable runs.
  */
 final class VectorExponentials {
-  private static final float LOG2_E = (float) (1 / Math.log(2));
+  static final float LOG2_E = (float) (1 / Math.log(2));
 
   /** ln 2 in two parts, so that n·ln 2 is exact enough. */
-  private static final float LN2 = (float) Math.log(2);
+  static final float LN2 = (float) Math.log(2);
 
-  private static final float LN2_REST = (float) (Math.log(2) - LN2);
+  static final float LN2_REST = (float) (Math.log(2) - LN2);
 
   /**
    * Adding this rounds to a whole number n, and leaves the exponent field of 2ⁿ in the low bits.
    */
-  private static final float ROUNDER = 0x1.8p23f + 127;
+  static final float ROUNDER = 0x1.8p23f + 127;
 
-  private static final int MANTISSA_BITS = 23;
+  static final int MANTISSA_BITS = 23;
 
   private VectorExponentials() {}
 

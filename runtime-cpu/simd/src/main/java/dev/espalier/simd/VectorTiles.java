@@ -6,16 +6,19 @@ import static dev.espalier.simd.VectorLoops.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Tiles whose sums stay in vector registers, named for their rows and vectors. They are written out
- * in full because only local variables are kept in registers. Given too few rows, a tile computes
- * its last one again.
+ * Chooses among tiles whose sums stay in vector registers, named for their rows and vectors. They
+ * are written out in full because only local variables are kept in registers. Given too few rows, a
+ * tile computes its last one again.
  */
 final class VectorTiles implements Tiles {
   /** Six by four takes 29 registers. AVX-512 and NEON have 32; AVX2 has only 16. */
   private static final boolean WIDE =
       LANES == 16 || "aarch64".equals(System.getProperty("os.arch"));
 
-  private static final int PANEL = 4 * LANES;
+  static final int PANEL = 4 * LANES;
+
+  /** What sums start from when nothing is added to, so that the target need not be read. */
+  private static final float[] ZEROS = new float[PANEL];
 
   @Override
   public int panelWidth() {
@@ -42,357 +45,63 @@ final class VectorTiles implements Tiles {
       int columns,
       int depth,
       boolean add) {
-    if (!add) {
-      clear(c, ci, cStride, rows, columns);
-    }
+    // A tile computes C = S + A × B, and has no branch that would have it compiled a second time.
+    float[] s = add ? c : ZEROS;
+    int si = add ? ci : 0;
+    int sStride = add ? cStride : 0;
     if (columns == PANEL && rows == 1) {
-      oneByFour(a, ai, depthStep, b, bi, c, ci, depth);
+      ShortTiles.oneByFour(a, ai, depthStep, b, bi, s, si, c, ci, depth);
     } else if (columns == PANEL && (rows == 2 || (rows == 4 && !WIDE))) {
       for (int r = 0; r < rows; r += 2) {
-        twoByFour(
-            a, ai + r * rowStep, rowStep, depthStep, b, bi, c, ci + r * cStride, cStride, depth);
+        ShortTiles.twoByFour(
+            a,
+            ai + r * rowStep,
+            rowStep,
+            depthStep,
+            b,
+            bi,
+            s,
+            si + r * sStride,
+            sStride,
+            c,
+            ci + r * cStride,
+            cStride,
+            depth);
       }
     } else if (columns == PANEL && WIDE && rows <= 4) {
-      fourByFour(a, ai, rowStep, depthStep, b, bi, c, ci, cStride, rows - 1, depth);
+      ShortTiles.fourByFour(
+          a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     } else if (columns == PANEL && WIDE) {
-      sixByFour(a, ai, rowStep, depthStep, b, bi, c, ci, cStride, rows - 1, depth);
+      TallTiles.sixByFour(
+          a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     } else {
       for (int column = 0; column < columns; column += 2 * LANES) {
-        sixByTwo(
-            a, ai, rowStep, depthStep, b, bi + column, c, ci + column, cStride, rows - 1, depth);
+        TallTiles.sixByTwo(
+            a,
+            ai,
+            rowStep,
+            depthStep,
+            b,
+            bi + column,
+            s,
+            si + column,
+            sStride,
+            c,
+            ci + column,
+            cStride,
+            rows - 1,
+            depth);
       }
     }
   }
 
-  private static void clear(float[] c, int ci, int cStride, int rows, int columns) {
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column += LANES) {
-        FloatVector.zero(FLOATS).intoArray(c, ci + row * cStride + column);
-      }
+  @Override
+  public void pack(float[] a, int ai, int aStride, float[] b, int bi, int rows) {
+    for (int i = ai, j = bi, end = bi + rows * PANEL; j < end; i += aStride, j += PANEL) {
+      FloatVector.fromArray(FLOATS, a, i).intoArray(b, j);
+      FloatVector.fromArray(FLOATS, a, i + LANES).intoArray(b, j + LANES);
+      FloatVector.fromArray(FLOATS, a, i + 2 * LANES).intoArray(b, j + 2 * LANES);
+      FloatVector.fromArray(FLOATS, a, i + 3 * LANES).intoArray(b, j + 3 * LANES);
     }
-  }
-
-  private static void sixByFour(
-      float[] a,
-      int ai,
-      int rowStep,
-      int depthStep,
-      float[] b,
-      int bi,
-      float[] c,
-      int ci,
-      int cStride,
-      int last,
-      int depth) {
-    int r1 = Math.min(1, last);
-    int r2 = Math.min(2, last);
-    int r3 = Math.min(3, last);
-    int r4 = Math.min(4, last);
-    int r5 = Math.min(5, last);
-    FloatVector c00 = FloatVector.fromArray(FLOATS, c, ci);
-    FloatVector c01 = FloatVector.fromArray(FLOATS, c, ci + LANES);
-    FloatVector c02 = FloatVector.fromArray(FLOATS, c, ci + 2 * LANES);
-    FloatVector c03 = FloatVector.fromArray(FLOATS, c, ci + 3 * LANES);
-    FloatVector c10 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride);
-    FloatVector c11 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + LANES);
-    FloatVector c12 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + 2 * LANES);
-    FloatVector c13 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + 3 * LANES);
-    FloatVector c20 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride);
-    FloatVector c21 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride + LANES);
-    FloatVector c22 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride + 2 * LANES);
-    FloatVector c23 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride + 3 * LANES);
-    FloatVector c30 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride);
-    FloatVector c31 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride + LANES);
-    FloatVector c32 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride + 2 * LANES);
-    FloatVector c33 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride + 3 * LANES);
-    FloatVector c40 = FloatVector.fromArray(FLOATS, c, ci + r4 * cStride);
-    FloatVector c41 = FloatVector.fromArray(FLOATS, c, ci + r4 * cStride + LANES);
-    FloatVector c42 = FloatVector.fromArray(FLOATS, c, ci + r4 * cStride + 2 * LANES);
-    FloatVector c43 = FloatVector.fromArray(FLOATS, c, ci + r4 * cStride + 3 * LANES);
-    FloatVector c50 = FloatVector.fromArray(FLOATS, c, ci + r5 * cStride);
-    FloatVector c51 = FloatVector.fromArray(FLOATS, c, ci + r5 * cStride + LANES);
-    FloatVector c52 = FloatVector.fromArray(FLOATS, c, ci + r5 * cStride + 2 * LANES);
-    FloatVector c53 = FloatVector.fromArray(FLOATS, c, ci + r5 * cStride + 3 * LANES);
-    int a1 = r1 * rowStep;
-    int a2 = r2 * rowStep;
-    int a3 = r3 * rowStep;
-    int a4 = r4 * rowStep;
-    int a5 = r5 * rowStep;
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
-      FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
-      FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
-      FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
-      FloatVector b3 = FloatVector.fromArray(FLOATS, b, j + 3 * LANES);
-      FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
-      c00 = x.fma(b0, c00);
-      c01 = x.fma(b1, c01);
-      c02 = x.fma(b2, c02);
-      c03 = x.fma(b3, c03);
-      x = FloatVector.broadcast(FLOATS, a[i + a1]);
-      c10 = x.fma(b0, c10);
-      c11 = x.fma(b1, c11);
-      c12 = x.fma(b2, c12);
-      c13 = x.fma(b3, c13);
-      x = FloatVector.broadcast(FLOATS, a[i + a2]);
-      c20 = x.fma(b0, c20);
-      c21 = x.fma(b1, c21);
-      c22 = x.fma(b2, c22);
-      c23 = x.fma(b3, c23);
-      x = FloatVector.broadcast(FLOATS, a[i + a3]);
-      c30 = x.fma(b0, c30);
-      c31 = x.fma(b1, c31);
-      c32 = x.fma(b2, c32);
-      c33 = x.fma(b3, c33);
-      x = FloatVector.broadcast(FLOATS, a[i + a4]);
-      c40 = x.fma(b0, c40);
-      c41 = x.fma(b1, c41);
-      c42 = x.fma(b2, c42);
-      c43 = x.fma(b3, c43);
-      x = FloatVector.broadcast(FLOATS, a[i + a5]);
-      c50 = x.fma(b0, c50);
-      c51 = x.fma(b1, c51);
-      c52 = x.fma(b2, c52);
-      c53 = x.fma(b3, c53);
-    }
-    c00.intoArray(c, ci);
-    c01.intoArray(c, ci + LANES);
-    c02.intoArray(c, ci + 2 * LANES);
-    c03.intoArray(c, ci + 3 * LANES);
-    c10.intoArray(c, ci + r1 * cStride);
-    c11.intoArray(c, ci + r1 * cStride + LANES);
-    c12.intoArray(c, ci + r1 * cStride + 2 * LANES);
-    c13.intoArray(c, ci + r1 * cStride + 3 * LANES);
-    c20.intoArray(c, ci + r2 * cStride);
-    c21.intoArray(c, ci + r2 * cStride + LANES);
-    c22.intoArray(c, ci + r2 * cStride + 2 * LANES);
-    c23.intoArray(c, ci + r2 * cStride + 3 * LANES);
-    c30.intoArray(c, ci + r3 * cStride);
-    c31.intoArray(c, ci + r3 * cStride + LANES);
-    c32.intoArray(c, ci + r3 * cStride + 2 * LANES);
-    c33.intoArray(c, ci + r3 * cStride + 3 * LANES);
-    c40.intoArray(c, ci + r4 * cStride);
-    c41.intoArray(c, ci + r4 * cStride + LANES);
-    c42.intoArray(c, ci + r4 * cStride + 2 * LANES);
-    c43.intoArray(c, ci + r4 * cStride + 3 * LANES);
-    c50.intoArray(c, ci + r5 * cStride);
-    c51.intoArray(c, ci + r5 * cStride + LANES);
-    c52.intoArray(c, ci + r5 * cStride + 2 * LANES);
-    c53.intoArray(c, ci + r5 * cStride + 3 * LANES);
-  }
-
-  private static void fourByFour(
-      float[] a,
-      int ai,
-      int rowStep,
-      int depthStep,
-      float[] b,
-      int bi,
-      float[] c,
-      int ci,
-      int cStride,
-      int last,
-      int depth) {
-    int r1 = Math.min(1, last);
-    int r2 = Math.min(2, last);
-    int r3 = Math.min(3, last);
-    FloatVector c00 = FloatVector.fromArray(FLOATS, c, ci);
-    FloatVector c01 = FloatVector.fromArray(FLOATS, c, ci + LANES);
-    FloatVector c02 = FloatVector.fromArray(FLOATS, c, ci + 2 * LANES);
-    FloatVector c03 = FloatVector.fromArray(FLOATS, c, ci + 3 * LANES);
-    FloatVector c10 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride);
-    FloatVector c11 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + LANES);
-    FloatVector c12 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + 2 * LANES);
-    FloatVector c13 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + 3 * LANES);
-    FloatVector c20 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride);
-    FloatVector c21 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride + LANES);
-    FloatVector c22 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride + 2 * LANES);
-    FloatVector c23 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride + 3 * LANES);
-    FloatVector c30 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride);
-    FloatVector c31 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride + LANES);
-    FloatVector c32 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride + 2 * LANES);
-    FloatVector c33 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride + 3 * LANES);
-    int a1 = r1 * rowStep;
-    int a2 = r2 * rowStep;
-    int a3 = r3 * rowStep;
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
-      FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
-      FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
-      FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
-      FloatVector b3 = FloatVector.fromArray(FLOATS, b, j + 3 * LANES);
-      FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
-      c00 = x.fma(b0, c00);
-      c01 = x.fma(b1, c01);
-      c02 = x.fma(b2, c02);
-      c03 = x.fma(b3, c03);
-      x = FloatVector.broadcast(FLOATS, a[i + a1]);
-      c10 = x.fma(b0, c10);
-      c11 = x.fma(b1, c11);
-      c12 = x.fma(b2, c12);
-      c13 = x.fma(b3, c13);
-      x = FloatVector.broadcast(FLOATS, a[i + a2]);
-      c20 = x.fma(b0, c20);
-      c21 = x.fma(b1, c21);
-      c22 = x.fma(b2, c22);
-      c23 = x.fma(b3, c23);
-      x = FloatVector.broadcast(FLOATS, a[i + a3]);
-      c30 = x.fma(b0, c30);
-      c31 = x.fma(b1, c31);
-      c32 = x.fma(b2, c32);
-      c33 = x.fma(b3, c33);
-    }
-    c00.intoArray(c, ci);
-    c01.intoArray(c, ci + LANES);
-    c02.intoArray(c, ci + 2 * LANES);
-    c03.intoArray(c, ci + 3 * LANES);
-    c10.intoArray(c, ci + r1 * cStride);
-    c11.intoArray(c, ci + r1 * cStride + LANES);
-    c12.intoArray(c, ci + r1 * cStride + 2 * LANES);
-    c13.intoArray(c, ci + r1 * cStride + 3 * LANES);
-    c20.intoArray(c, ci + r2 * cStride);
-    c21.intoArray(c, ci + r2 * cStride + LANES);
-    c22.intoArray(c, ci + r2 * cStride + 2 * LANES);
-    c23.intoArray(c, ci + r2 * cStride + 3 * LANES);
-    c30.intoArray(c, ci + r3 * cStride);
-    c31.intoArray(c, ci + r3 * cStride + LANES);
-    c32.intoArray(c, ci + r3 * cStride + 2 * LANES);
-    c33.intoArray(c, ci + r3 * cStride + 3 * LANES);
-  }
-
-  private static void twoByFour(
-      float[] a,
-      int ai,
-      int rowStep,
-      int depthStep,
-      float[] b,
-      int bi,
-      float[] c,
-      int ci,
-      int cStride,
-      int depth) {
-    FloatVector c00 = FloatVector.fromArray(FLOATS, c, ci);
-    FloatVector c01 = FloatVector.fromArray(FLOATS, c, ci + LANES);
-    FloatVector c02 = FloatVector.fromArray(FLOATS, c, ci + 2 * LANES);
-    FloatVector c03 = FloatVector.fromArray(FLOATS, c, ci + 3 * LANES);
-    FloatVector c10 = FloatVector.fromArray(FLOATS, c, ci + cStride);
-    FloatVector c11 = FloatVector.fromArray(FLOATS, c, ci + cStride + LANES);
-    FloatVector c12 = FloatVector.fromArray(FLOATS, c, ci + cStride + 2 * LANES);
-    FloatVector c13 = FloatVector.fromArray(FLOATS, c, ci + cStride + 3 * LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
-      FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
-      FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
-      FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
-      FloatVector b3 = FloatVector.fromArray(FLOATS, b, j + 3 * LANES);
-      FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
-      c00 = x.fma(b0, c00);
-      c01 = x.fma(b1, c01);
-      c02 = x.fma(b2, c02);
-      c03 = x.fma(b3, c03);
-      x = FloatVector.broadcast(FLOATS, a[i + rowStep]);
-      c10 = x.fma(b0, c10);
-      c11 = x.fma(b1, c11);
-      c12 = x.fma(b2, c12);
-      c13 = x.fma(b3, c13);
-    }
-    c00.intoArray(c, ci);
-    c01.intoArray(c, ci + LANES);
-    c02.intoArray(c, ci + 2 * LANES);
-    c03.intoArray(c, ci + 3 * LANES);
-    c10.intoArray(c, ci + cStride);
-    c11.intoArray(c, ci + cStride + LANES);
-    c12.intoArray(c, ci + cStride + 2 * LANES);
-    c13.intoArray(c, ci + cStride + 3 * LANES);
-  }
-
-  private static void oneByFour(
-      float[] a, int ai, int depthStep, float[] b, int bi, float[] c, int ci, int depth) {
-    FloatVector c00 = FloatVector.fromArray(FLOATS, c, ci);
-    FloatVector c01 = FloatVector.fromArray(FLOATS, c, ci + LANES);
-    FloatVector c02 = FloatVector.fromArray(FLOATS, c, ci + 2 * LANES);
-    FloatVector c03 = FloatVector.fromArray(FLOATS, c, ci + 3 * LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
-      FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
-      FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
-      FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
-      FloatVector b3 = FloatVector.fromArray(FLOATS, b, j + 3 * LANES);
-      FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
-      c00 = x.fma(b0, c00);
-      c01 = x.fma(b1, c01);
-      c02 = x.fma(b2, c02);
-      c03 = x.fma(b3, c03);
-    }
-    c00.intoArray(c, ci);
-    c01.intoArray(c, ci + LANES);
-    c02.intoArray(c, ci + 2 * LANES);
-    c03.intoArray(c, ci + 3 * LANES);
-  }
-
-  private static void sixByTwo(
-      float[] a,
-      int ai,
-      int rowStep,
-      int depthStep,
-      float[] b,
-      int bi,
-      float[] c,
-      int ci,
-      int cStride,
-      int last,
-      int depth) {
-    int r1 = Math.min(1, last);
-    int r2 = Math.min(2, last);
-    int r3 = Math.min(3, last);
-    int r4 = Math.min(4, last);
-    int r5 = Math.min(5, last);
-    FloatVector c00 = FloatVector.fromArray(FLOATS, c, ci);
-    FloatVector c01 = FloatVector.fromArray(FLOATS, c, ci + LANES);
-    FloatVector c10 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride);
-    FloatVector c11 = FloatVector.fromArray(FLOATS, c, ci + r1 * cStride + LANES);
-    FloatVector c20 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride);
-    FloatVector c21 = FloatVector.fromArray(FLOATS, c, ci + r2 * cStride + LANES);
-    FloatVector c30 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride);
-    FloatVector c31 = FloatVector.fromArray(FLOATS, c, ci + r3 * cStride + LANES);
-    FloatVector c40 = FloatVector.fromArray(FLOATS, c, ci + r4 * cStride);
-    FloatVector c41 = FloatVector.fromArray(FLOATS, c, ci + r4 * cStride + LANES);
-    FloatVector c50 = FloatVector.fromArray(FLOATS, c, ci + r5 * cStride);
-    FloatVector c51 = FloatVector.fromArray(FLOATS, c, ci + r5 * cStride + LANES);
-    int a1 = r1 * rowStep;
-    int a2 = r2 * rowStep;
-    int a3 = r3 * rowStep;
-    int a4 = r4 * rowStep;
-    int a5 = r5 * rowStep;
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
-      FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
-      FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
-      FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
-      c00 = x.fma(b0, c00);
-      c01 = x.fma(b1, c01);
-      x = FloatVector.broadcast(FLOATS, a[i + a1]);
-      c10 = x.fma(b0, c10);
-      c11 = x.fma(b1, c11);
-      x = FloatVector.broadcast(FLOATS, a[i + a2]);
-      c20 = x.fma(b0, c20);
-      c21 = x.fma(b1, c21);
-      x = FloatVector.broadcast(FLOATS, a[i + a3]);
-      c30 = x.fma(b0, c30);
-      c31 = x.fma(b1, c31);
-      x = FloatVector.broadcast(FLOATS, a[i + a4]);
-      c40 = x.fma(b0, c40);
-      c41 = x.fma(b1, c41);
-      x = FloatVector.broadcast(FLOATS, a[i + a5]);
-      c50 = x.fma(b0, c50);
-      c51 = x.fma(b1, c51);
-    }
-    c00.intoArray(c, ci);
-    c01.intoArray(c, ci + LANES);
-    c10.intoArray(c, ci + r1 * cStride);
-    c11.intoArray(c, ci + r1 * cStride + LANES);
-    c20.intoArray(c, ci + r2 * cStride);
-    c21.intoArray(c, ci + r2 * cStride + LANES);
-    c30.intoArray(c, ci + r3 * cStride);
-    c31.intoArray(c, ci + r3 * cStride + LANES);
-    c40.intoArray(c, ci + r4 * cStride);
-    c41.intoArray(c, ci + r4 * cStride + LANES);
-    c50.intoArray(c, ci + r5 * cStride);
-    c51.intoArray(c, ci + r5 * cStride + LANES);
   }
 }

@@ -75,7 +75,7 @@ final class Worker {
 
   /** Adds up what the kernels have summed, and makes this worker ready for another job. */
   void finish() {
-    interpreters.forEach(interpreter -> interpreter.addTotals(loops));
+    interpreters.forEach(interpreter -> interpreter.finish(loops));
     interpreters.clear();
     scratch.reset();
   }

@@ -9,66 +9,71 @@
   </parent>
 
   <artifactId>espalier-benchmarks</artifactId>
-  <description>Times Espalier beside PyTorch. Always compiled; run only with -Pbenchmarks.</description>
+  <description>Times Espalier beside its peers. Always compiled; run only with -Pbenchmarks.</description>
 
   <properties>
     <module.name>dev.espalier.benchmarks</module.name>
     <maven.install.skip>true</maven.install.skip>
-    <jmh.version>1.37</jmh.version>
+    <!-- The peak is measured on the Vector API; see espalier-simd. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+    <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
     <djl.version>0.36.0</djl.version>
     <pytorch.version>2.7.1</pytorch.version>
     <pytorch.platform>linux-x86_64</pytorch.platform>
-    <cases>.*</cases>
+    <parts>.*</parts>
+    <other.jdk>none</other.jdk>
     <gpu>false</gpu>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.espalier</groupId>
-      <artifactId>espalier-core</artifactId>
+      <artifactId>espalier-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
-      <artifactId>espalier-simd</artifactId>
+      <artifactId>espalier-nd4j</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.espalier</groupId>
-      <artifactId>espalier-cuda</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.espalier</groupId>
-      <artifactId>espalier-formats</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.espalier</groupId>
-      <artifactId>espalier-classic</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.espalier</groupId>
-      <artifactId>espalier-sru</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.espalier</groupId>
-      <artifactId>espalier-tree-lstm</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
     </dependency>
     <dependency>
       <groupId>ai.djl</groupId>
       <artifactId>api</artifactId>
       <version>${djl.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.deeplearning4j</groupId>
+      <artifactId>deeplearning4j-nn</artifactId>
+      <version>1.0.0-M2.1</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- The example plug-in stands outside this build, so its cell is compiled here. -->
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/../example-plugin/src/main/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>
@@ -97,30 +102,6 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>${jmh.version}</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </plugin>
-          <plugin>
-            <artifactId>maven-clean-plugin</artifactId>
-            <executions>
-              <!-- Classes from a build without this profile lack what JMH generates. -->
-              <execution>
-                <phase>initialize</phase>
-                <goals>
-                  <goal>clean</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <version>3.6.4</version>
@@ -134,21 +115,14 @@
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
                     <argument>--add-modules=jdk.incubator.vector</argument>
-                    <argument>-XX:+UseG1GC</argument>
-                    <argument>-Dslf4j.internal.verbosity=ERROR</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.espalier.benchmarks.Report</argument>
-                    <argument>${cases}</argument>
+                    <argument>${project.basedir}/../..</argument>
+                    <argument>${parts}</argument>
                     <argument>${gpu}</argument>
+                    <argument>${other.jdk}</argument>
                   </arguments>
-                  <environmentVariables>
-                    <DJL_OFFLINE>true</DJL_OFFLINE>
-                    <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
-                    <!-- Otherwise PyTorch maps and unmaps its large arrays at every call. -->
-                    <MALLOC_MMAP_THRESHOLD_>1000000000</MALLOC_MMAP_THRESHOLD_>
-                    <MALLOC_TRIM_THRESHOLD_>4000000000</MALLOC_TRIM_THRESHOLD_>
-                  </environmentVariables>
                 </configuration>
               </execution>
             </executions>

@@ -82,9 +82,12 @@ public final class Tree {
 
   /** From left to right. */
   public int[] children(int node) {
-    return IntStream.range(children.start(node), children.start(node + 1))
-        .map(children::source)
-        .toArray();
+    int first = children.start(node);
+    int[] own = new int[childCount(node)];
+    for (int place = 0; place < own.length; place++) {
+      own[place] = children.source(first + place);
+    }
+    return own;
   }
 
   public int childCount(int node) {

@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
@@ -41,22 +42,13 @@ public final class Main {
   }
 
   static int run(Console console, String... arguments) {
-    CommandLine line =
-        new CommandLine(new Main())
-            .addSubcommand(new TrainCommand(console))
-            .addSubcommand(new CompareCommand(console))
-            .addSubcommand(new OnlineCommand(console))
-            .addSubcommand(new EvalCommand(console))
-            .addSubcommand(new PredictCommand(console))
-            .addSubcommand(new GenerateCommand(console))
-            .addSubcommand(new ImportCommand(console))
-            .addSubcommand(new ListCommand(console))
-            .addSubcommand(new InfoCommand(console))
-            .setExpandAtFiles(false)
-            .setOut(console.out())
-            .setErr(console.err())
-            .setParameterExceptionHandler((e, unused) -> console.fail(BAD_INPUT, usage(e)))
-            .setExecutionExceptionHandler((e, command, parsed) -> report(console, e));
+    CommandLine line = new CommandLine(new Main());
+    commands(console, arguments).forEach(line::addSubcommand);
+    line.setExpandAtFiles(false)
+        .setOut(console.out())
+        .setErr(console.err())
+        .setParameterExceptionHandler((e, unused) -> console.fail(BAD_INPUT, usage(e)))
+        .setExecutionExceptionHandler((e, command, parsed) -> report(console, e));
     String version =
         "espalier "
             + Objects.requireNonNullElse(
@@ -78,6 +70,28 @@ public final class Main {
     } finally {
       console.out().flush();
     }
+  }
+
+  /** The command that is named, or else all. Setting up the others would slow every start. */
+  private static List<Object> commands(Console console, String... arguments) {
+    List<Object> all =
+        List.of(
+            new TrainCommand(console),
+            new CompareCommand(console),
+            new OnlineCommand(console),
+            new EvalCommand(console),
+            new PredictCommand(console),
+            new GenerateCommand(console),
+            new ImportCommand(console),
+            new ListCommand(console),
+            new InfoCommand(console));
+    for (Object command : all) {
+      if (arguments.length > 0
+          && command.getClass().getAnnotation(Command.class).name().equals(arguments[0])) {
+        return List.of(command);
+      }
+    }
+    return all;
   }
 
   private static String usage(ParameterException e) {

@@ -62,8 +62,14 @@ final class Adjoint {
 
     // A gradient that is handed on may be added to in place, so it shares its matrix with nothing.
     Set<Node> claimed = new HashSet<>(program.nodes);
-    outers.forEach(outer -> claimed.add(outer.gradient()));
-    gradients.replaceAll((leaf, gradient) -> graph.claim(gradient, claimed));
+
+    outers.forEach(outer -> claimed.add(outer.gradient().whole()));
+    // Nothing reads a result's gradient after this, so one input can have it as it is.
+    gradients.replaceAll(
+        (leaf, gradient) ->
+            leaf.is(Origin.INPUT) && gradient.is(Origin.UPSTREAM) && claimed.add(gradient)
+                ? gradient
+                : graph.claim(gradient, claimed));
 
     Map<Node, Plan.Feed> feeds = new LinkedHashMap<>();
     for (Node source : sources) {

@@ -41,6 +41,11 @@ final class Node {
     return arguments.get(0);
   }
 
+  /** The node that this one is some columns of, or else itself. */
+  Node whole() {
+    return operation instanceof Operation.Columns ? argument() : this;
+  }
+
   boolean is(Origin origin) {
     return operation instanceof Operation.Leaf leaf && leaf.origin() == origin;
   }

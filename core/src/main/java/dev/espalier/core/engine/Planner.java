@@ -129,7 +129,7 @@ final class Planner {
 
   /** Asks for a node, or the one that it is a view of, to be in memory as soon as it can be. */
   private void store(Node node, int floor) {
-    Node whole = node.operation instanceof Operation.Columns ? node.argument() : node;
+    Node whole = node.whole();
     readersOf(whole).add(Math.max(ready[whole.id], floor));
     if (!(whole.operation instanceof Operation.Leaf) && !available.contains(whole)) {
       stored.add(whole);

@@ -4,17 +4,22 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** How users spell names, and what they may have meant. */
 public final class Names {
+  private static final Pattern HUMP =
+      Pattern.compile("(?<=[a-z0-9])(?=[A-Z][a-z]|(?<=[a-z])[A-Z])");
+
   private Names() {}
 
   /** Spells both {@code layerNorm} and {@code LAYER_NORM} as {@code layer-norm}. */
   static String kebab(String identifier) {
-    return identifier
-        .replaceAll("(?<=[a-z0-9])(?=[A-Z][a-z]|(?<=[a-z])[A-Z])", "-")
-        .replace('_', '-')
-        .toLowerCase(Locale.ROOT);
+    String lower = identifier.toLowerCase(Locale.ROOT);
+    return (lower.equals(identifier)
+            ? lower
+            : HUMP.matcher(identifier).replaceAll("-").toLowerCase(Locale.ROOT))
+        .replace('_', '-');
   }
 
   static String withArticle(String noun) {

@@ -147,6 +147,15 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
     public double[] values() {
       ByteBuffer source = littleEndian(data);
       double[] values = new double[size()];
+      if (type == ElementType.F32) {
+        // The usual type is worth a bulk read, which is quick even before anything is compiled.
+        float[] floats = new float[values.length];
+        source.asFloatBuffer().get(floats);
+        for (int i = 0; i < values.length; i++) {
+          values[i] = floats[i];
+        }
+        return values;
+      }
       for (int i = 0; i < values.length; i++) {
         values[i] = type.next(source);
       }

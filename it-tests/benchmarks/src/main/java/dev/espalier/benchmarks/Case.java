@@ -1,52 +1,74 @@
 package dev.espalier.benchmarks;
 
-import dev.espalier.cuda.CudaRuntime;
-import dev.espalier.simd.SimdRuntime;
-import java.util.function.Supplier;
+import java.util.List;
 
-/** A model, a batch, and the way in which the peer computes the same. */
-public enum Case {
-  LSTM("lstm", () -> Inputs.sequences(32, true), TorchCells::lstm),
-  GRU("gru", () -> Inputs.sequences(32, true), TorchCells::gru),
-  SRU("sru", () -> Inputs.sequences(32, true), TorchCells::sru),
-  LSTM_FORWARD_ONE("lstm", () -> Inputs.sequences(1, false), TorchCells::lstm),
-  TREE_LSTM_BY_TREE("tree-lstm", Inputs::sentimentTrees, TorchTrees::treeByTree),
-  TREE_LSTM_BY_LEVEL("tree-lstm", Inputs::sentimentTrees, TorchTrees::levelByLevel);
-
-  private final String model;
-
-  @SuppressWarnings("ImmutableEnumChecker") // A function with no state.
-  private final Supplier<Inputs> inputs;
-
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final TorchWorkload.Model peer;
-
-  Case(String model, Supplier<Inputs> inputs, TorchWorkload.Model peer) {
-    this.model = model;
-    this.inputs = inputs;
-    this.peer = peer;
+/** What is computed: one layer of a model on a batch, forwards and perhaps back. */
+record Case(String model, int width, Batch batch, boolean training) {
+  /** What the model reads. */
+  enum Batch {
+    /** 32 sequences of 64 steps. */
+    FULL,
+    /** One of them. */
+    SINGLE,
+    /** The lengths of the first 32 training sentences of the Stanford Sentiment Treebank. */
+    RAGGED,
+    /** Its first 25 trees. */
+    TREES
   }
 
-  boolean available() {
-    return !model.equals("tree-lstm") || Inputs.sentimentFile().isPresent();
+  static Case training(String model) {
+    return new Case(model, 256, Batch.FULL, true);
   }
 
-  Workload on(Side side) {
-    return switch (side) {
-      case SIMD -> onCpu();
-      case CUDA -> new EspalierWorkload(new CudaRuntime(), model, inputs.get());
-      case PYTORCH -> pyTorch();
+  static Case parse(List<String> words) {
+    return new Case(
+        words.get(0),
+        Integer.parseInt(words.get(1)),
+        Batch.valueOf(words.get(2)),
+        Boolean.parseBoolean(words.get(3)));
+  }
+
+  Case atWidth(int other) {
+    return new Case(model, other, batch, training);
+  }
+
+  Case on(Batch other) {
+    return new Case(model, width, other, training);
+  }
+
+  Case forward() {
+    return new Case(model, width, batch, false);
+  }
+
+  /** For {@link #parse}. */
+  String words() {
+    return model + " " + width + " " + batch + " " + training;
+  }
+
+  String title() {
+    return "`"
+        + model
+        + "` "
+        + (training ? "training" : "forward")
+        + (width == 256 ? "" : ", width " + width)
+        + switch (batch) {
+          case FULL -> "";
+          case SINGLE -> ", batch 1";
+          case RAGGED -> ", ragged";
+          case TREES -> ", 25 trees";
+        };
+  }
+
+  boolean needsData() {
+    return batch == Batch.RAGGED || batch == Batch.TREES;
+  }
+
+  Inputs inputs() {
+    return switch (batch) {
+      case FULL -> Inputs.sequences(32, 64);
+      case SINGLE -> Inputs.sequences(1, 64);
+      case RAGGED -> new Inputs(Inputs.sentimentTrees(32).packing(), List.of());
+      case TREES -> Inputs.sentimentTrees(25);
     };
-  }
-
-  private EspalierWorkload onCpu() {
-    return new EspalierWorkload(new SimdRuntime(EspalierWorkload.THREADS), model, inputs.get());
-  }
-
-  /** With Espalier's weights and input, so that the two losses can be compared. */
-  private Workload pyTorch() {
-    try (EspalierWorkload same = onCpu()) {
-      return new TorchWorkload(same.parameters(), inputs.get(), peer);
-    }
   }
 }

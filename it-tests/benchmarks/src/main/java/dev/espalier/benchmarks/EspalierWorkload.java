@@ -17,48 +17,96 @@ import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Discovery;
 import dev.espalier.core.internal.Settings;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.example.plugin.ExamplePlugin;
 
 /** A model, found by name as any other, on a runtime that it will close. */
 final class EspalierWorkload implements Workload {
   static final String INPUT = "tokens";
-  static final Threads THREADS = new Threads(Runtime.getRuntime().availableProcessors());
 
   private final TensorRuntime runtime;
   private final Engine engine;
+  private final boolean training;
   private final Inputs inputs;
   private final Encoder encoder;
   private final Tensor tokens;
 
-  EspalierWorkload(TensorRuntime runtime, String model, Inputs inputs) {
+  EspalierWorkload(TensorRuntime runtime, Case task, Function<Encoder, Inputs> batch) {
     this.runtime = runtime;
-    this.engine = new Engine(runtime, 1);
-    this.inputs = inputs;
-    Catalog catalog = new Discovery().search(getClass().getClassLoader()).catalog();
+    engine = new Engine(runtime, 1);
+    training = task.training();
+    Catalog catalog =
+        new Discovery().search(getClass().getClassLoader()).add(new ExamplePlugin()).catalog();
+    Settings oneLayer = new Settings(List.of(Map.of("stack.layers", "1")));
     encoder =
-        new Assembler(catalog, Guice.createInjector(), new Settings(List.of()), THREADS)
-            .components(model, engine.parameters())
-            .create(Encoder.class, model, "", new Shape(WIDTH, WIDTH));
+        new Assembler(catalog, Guice.createInjector(), oneLayer, new Threads(1))
+            .components(task.model(), engine.parameters())
+            .create(Encoder.class, task.model(), "", new Shape(task.width(), task.width()));
+    inputs = batch.apply(encoder);
     tokens =
-        engine.parameters().create(INPUT, inputs.packing().rows(), WIDTH, Initializer.uniform(1));
+        engine
+            .parameters()
+            .create(INPUT, inputs.packing().rows(), task.width(), Initializer.uniform(1));
   }
 
-  List<Parameter> parameters() {
-    return engine.declared();
+  EspalierWorkload(TensorRuntime runtime, Case task) {
+    this(runtime, task, encoder -> task.inputs());
+  }
+
+  /** The weights and the input, by their paths within the layer. */
+  Map<String, Parameter> parameters() {
+    return engine.declared().stream()
+        .collect(Collectors.toMap(each -> each.path().replace("0.forward.", ""), each -> each));
+  }
+
+  /**
+   * What the matrix products of a cell need: two operations a weight and row, thrice in training.
+   */
+  double usefulOperations() {
+    long weights =
+        engine.declared().stream()
+            .filter(each -> each.rows() > 1 && !each.path().equals(INPUT))
+            .mapToLong(each -> (long) each.rows() * each.columns())
+            .sum();
+    return (training ? 6.0 : 2.0) * weights * tokens.rows();
+  }
+
+  long heldNumbers() {
+    return engine.reservedElements();
   }
 
   @Override
-  public double run() {
-    try (Pass pass = inputs.training() ? engine.training(1) : engine.inference()) {
-      Sequences batch = new Sequences(tokens, inputs.packing());
-      Encoding encoding =
-          encoder.encode(inputs.trees().isEmpty() ? batch : batch.withTrees(inputs.trees()));
-      Tensor loss = encoding.nodes().orElse(encoding.tokens()).sum();
-      if (inputs.training()) {
+  public void run() {
+    try (Pass pass = open()) {
+      Tensor loss = outputs().sum();
+      if (training) {
         pass.backward(loss);
       }
       // Read last, since this is what waits for a GPU.
-      return loss.value();
+      loss.value();
     }
+  }
+
+  @Override
+  public List<double[]> values() {
+    try (Pass pass = open()) {
+      Tensor outputs = outputs();
+      double[] values = outputs.values();
+      return training ? List.of(values, pass.backward(outputs.sum()).of(tokens)) : List.of(values);
+    }
+  }
+
+  private Pass open() {
+    return training ? engine.training(1) : engine.inference();
+  }
+
+  private Tensor outputs() {
+    Sequences batch = new Sequences(tokens, inputs.packing());
+    Encoding encoding =
+        encoder.encode(inputs.trees().isEmpty() ? batch : batch.withTrees(inputs.trees()));
+    return encoding.nodes().orElse(encoding.tokens());
   }
 
   @Override

@@ -19,27 +19,29 @@ import java.util.stream.Stream;
  *
  * @param trees one for each sequence, or none
  */
-record Inputs(Packing packing, List<Tree> trees, boolean training) {
-  private static final int STEPS = 64;
-  private static final int TREES = 25;
-
-  static Inputs sequences(int count, boolean training) {
+record Inputs(Packing packing, List<Tree> trees) {
+  static Inputs sequences(int count, int steps) {
     return new Inputs(
-        Packing.of(IntStream.generate(() -> STEPS).limit(count).toArray()), List.of(), training);
+        Packing.of(IntStream.generate(() -> steps).limit(count).toArray()), List.of());
   }
 
   /** The first training trees of the Stanford Sentiment Treebank. */
-  static Inputs sentimentTrees() {
-    try (Stream<Sentence> sentences =
-        Lines.read(Source.of(sentimentFile().orElseThrow()), Brackets::read)) {
+  static Inputs sentimentTrees(int count) {
+    Path file = data().orElseThrow().resolve("sst/train.txt.gz");
+    try (Stream<Sentence> sentences = Lines.read(Source.of(file), Brackets::read)) {
       List<Tree> trees =
-          sentences.limit(TREES).map(each -> each.tree(Encoder.Structure.BINARY)).toList();
-      return new Inputs(new Forest(trees).words(), trees, true);
+          sentences.limit(count).map(each -> each.tree(Encoder.Structure.BINARY)).toList();
+      return new Inputs(new Forest(trees).words(), trees);
     }
   }
 
-  static Optional<Path> sentimentFile() {
+  /** The folder of the public data. */
+  static Optional<Path> data() {
     return Optional.ofNullable(System.getenv("ESPALIER_SHARED"))
-        .map(folder -> Path.of(folder, "data/sst/train.txt.gz"));
+        .map(folder -> Path.of(folder, "data"));
+  }
+
+  int longest() {
+    return IntStream.range(0, packing.sequences()).map(packing::length).max().orElseThrow();
   }
 }

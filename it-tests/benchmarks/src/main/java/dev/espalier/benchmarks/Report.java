@@ -1,77 +1,128 @@
 package dev.espalier.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.deeplearning4j.nn.conf.layers.LSTM;
 
-/** Runs the cases whose names match a pattern, and prints a row for each. */
-public final class Report {
-  private static final double TOLERANCE = 1e-3;
+/** Runs the parts of the benchmark whose names match a pattern, and prints a table for each. */
+final class Report {
+  static final String NO_DATA = "skipped: ESPALIER_SHARED does not name the public data";
 
-  private final Side subject;
-  private final Side baseline;
+  private static final List<Case> CELLS =
+      Stream.of("lstm", "gru", "sru").map(Case::training).toList();
+  private static final Case LSTM = Case.training("lstm");
+  private static final Case TREE = Case.training("tree-lstm").on(Case.Batch.TREES);
+  private static final Jvm JVM = Jvm.current();
 
-  private Report(Side subject, Side baseline) {
-    this.subject = subject;
-    this.baseline = baseline;
-  }
+  private Report() {}
 
-  /** Takes the pattern, and whether to time the GPU beside the CPU. */
-  public static void main(String[] arguments) throws RunnerException {
-    Pattern wanted = Pattern.compile(arguments[0], Pattern.CASE_INSENSITIVE);
-    Report report =
-        Boolean.parseBoolean(arguments[1])
-            ? new Report(Side.CUDA, Side.SIMD)
-            : new Report(Side.SIMD, Side.PYTORCH);
-    System.out.printf(
-        "| Case | %s, ms | %s, ms | Ratio |%n|---|---|---|---|%n",
-        report.subject.title, report.baseline.title);
-    for (Case comparison : Case.values()) {
-      if (wanted.matcher(comparison.name()).matches()) {
-        System.out.println("| " + comparison + " | " + report.figures(comparison) + " |");
+  /**
+   * Takes the checkout, the pattern, whether to time the GPU instead, and another JDK or "none".
+   */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    Path root = Path.of(arguments[0]);
+    Predicate<String> wanted = Pattern.compile(arguments[1]).asMatchPredicate();
+    if (Boolean.parseBoolean(arguments[2])) {
+      try (Duels duels = new Duels("The GPU", Side.CUDA, JVM, JVM)) {
+        Stream.concat(CELLS.stream(), Stream.of(LSTM.forward().on(Case.Batch.SINGLE), TREE))
+            .forEach(task -> duels.row(task, Side.ESPALIER));
       }
+      return;
+    }
+    if (wanted.test("peers")) {
+      duel("JDK " + Runtime.version().feature(), JVM, JVM, Report::peers);
+    }
+    if (wanted.test("threads")) {
+      duel(
+          Side.ALL.count() + " threads",
+          JVM,
+          JVM,
+          duels -> CELLS.forEach(task -> duels.row(task, Side.ONE_THREAD)));
+    }
+    if (wanted.test("shapes")) {
+      duel("Other shapes", JVM, JVM, Report::shapes);
+    }
+    if (wanted.test("avx2")) {
+      Jvm narrow = new Jvm(JVM.home(), true);
+      duel("AVX2 on both sides", narrow, narrow, Report::sample);
+    }
+    if (wanted.test("jdk") && !arguments[3].equals("none")) {
+      duel("The other JDK", new Jvm(Path.of(arguments[3]), false), JVM, Report::sample);
+    }
+    if (wanted.test("growth")) {
+      fork(Growth.class);
+    }
+    if (Inputs.data().isEmpty()) {
+      System.out.println("Whole steps and commands were " + NO_DATA);
+      return;
+    }
+    if (wanted.test("steps")) {
+      fork(WholeSteps.class, root.toString());
+    }
+    if (wanted.test("commands")) {
+      Commands.report(root);
     }
   }
 
-  private String figures(Case comparison) throws RunnerException {
-    if (!comparison.available()) {
-      return "skipped: ESPALIER_SHARED does not name the public data | |";
+  private static void peers(Duels duels) {
+    duels.row(LSTM);
+    duels.row(LSTM, Side.DL4J);
+    duels.row(LSTM.forward());
+    duels.row(LSTM.forward().on(Case.Batch.SINGLE));
+    for (String model : List.of("gru", "sru", "lrn", "mlstm", "mi-lstm", "rrnn-f", "norm-rnn")) {
+      duels.row(Case.training(model));
     }
-    requireSameLoss(comparison);
-    double ours = milliseconds(comparison, subject);
-    double peer = milliseconds(comparison, baseline);
-    return String.format(Locale.ROOT, "%.2f | %.2f | %.2f", ours, peer, peer / ours);
+    duels.row(TREE, Side.BY_TREE);
+    duels.row(TREE, Side.BY_LEVEL);
   }
 
-  /** A ratio means nothing unless both sides compute the same. */
-  private void requireSameLoss(Case comparison) {
-    try (Workload first = comparison.on(subject);
-        Workload second = comparison.on(baseline)) {
-      double ours = first.run();
-      double peer = second.run();
-      if (!(Math.abs(ours - peer) <= TOLERANCE * Math.abs(peer))) {
-        throw new IllegalStateException(
-            comparison + ": the loss is " + ours + ", but " + baseline.title + "'s is " + peer);
-      }
+  private static void shapes(Duels duels) {
+    for (int width : new int[] {64, 100, 300, 1024}) {
+      CELLS.forEach(task -> duels.row(task.atWidth(width)));
+    }
+    CELLS.forEach(task -> duels.row(task.on(Case.Batch.RAGGED)));
+  }
+
+  private static void sample(Duels duels) {
+    CELLS.forEach(duels::row);
+    duels.row(TREE, Side.BY_LEVEL);
+  }
+
+  private static void duel(String title, Jvm own, Jvm peers, Consumer<Duels> rows)
+      throws IOException {
+    try (Duels duels = new Duels(title, Side.ESPALIER, own, peers)) {
+      rows.accept(duels);
     }
   }
 
-  /** The mean time of a pass in the best window. */
-  private static double milliseconds(Case comparison, Side side) throws RunnerException {
-    RunResult result =
-        new Runner(
-                new OptionsBuilder()
-                    .include(PassBenchmark.class.getName())
-                    .param("comparison", comparison.name())
-                    .param("side", side.name())
-                    .verbosity(VerboseMode.SILENT)
-                    .shouldFailOnError(true)
-                    .build())
-            .runSingle();
-    return result.getPrimaryResult().getStatistics().getMin();
+  private static void fork(Class<?> main, String... arguments)
+      throws IOException, InterruptedException {
+    if (JVM.running(main, arguments).inheritIO().start().waitFor() != 0) {
+      throw new IllegalStateException(main.getSimpleName() + " failed; its message is above");
+    }
+  }
+
+  static void heading(String title, String... columns) {
+    System.out.println("\n" + title + "\n");
+    row((Object[]) columns);
+    System.out.println("|" + "---|".repeat(columns.length));
+  }
+
+  static void row(Object... cells) {
+    System.out.println(
+        Stream.of(cells)
+            .map(
+                cell ->
+                    cell instanceof Double number
+                        ? String.format(Locale.ROOT, number < 100 ? "%.2f" : "%,.0f", number)
+                        : cell.toString())
+            .collect(Collectors.joining(" | ", "| ", " |")));
   }
 }

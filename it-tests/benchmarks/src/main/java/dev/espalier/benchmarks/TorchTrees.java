@@ -1,7 +1,5 @@
 package dev.espalier.benchmarks;
 
-import static dev.espalier.benchmarks.Workload.WIDTH;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
@@ -13,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,30 +20,26 @@ final class TorchTrees {
   private static final List<String> GATES =
       List.of("input", "forget-left", "forget-right", "output", "candidate");
 
-  private final NDArray tokens;
   private final NDArray wordWeight;
   private final NDArray wordBias;
   private final NDArray gateWeight;
   private final NDArray gateBias;
 
   private TorchTrees(TorchWorkload weights) {
-    tokens = weights.variable(weights.get(EspalierWorkload.INPUT));
     wordWeight = weights.variable(weights.get("word.weight").transpose());
     wordBias = weights.variable(weights.get("word.bias").flatten());
-    gateWeight =
-        weights.variable(weights.joined(GATES.stream().map(gate -> gate + ".weight")).transpose());
-    gateBias =
-        weights.variable(weights.joined(GATES.stream().map(gate -> gate + ".bias")).flatten());
+    gateWeight = weights.variable(weights.joined(GATES, "weight").transpose());
+    gateBias = weights.variable(weights.joined(GATES, "bias").flatten());
   }
 
   /** One node at a time, apart from the words' projection. */
-  static Supplier<NDArray> treeByTree(TorchWorkload weights, Inputs inputs) {
+  static UnaryOperator<NDArray> treeByTree(TorchWorkload weights) {
     TorchTrees model = new TorchTrees(weights);
-    Forest forest = new Forest(inputs.trees());
+    Forest forest = new Forest(weights.inputs.trees());
     int[] lefts = forest.child(0);
     int[] rights = forest.child(1);
-    return () -> {
-      NDList states = model.leaves().split(forest.words().rows());
+    return tokens -> {
+      NDList states = model.leaves(tokens).split(forest.words().rows());
       for (int row = states.size(); row < forest.rows(); row++) {
         states.add(model.compose(states.get(lefts[row]), states.get(rights[row])));
       }
@@ -54,12 +48,12 @@ final class TorchTrees {
   }
 
   /** All the phrases of one height together, with the levels worked out beforehand. */
-  static Supplier<NDArray> levelByLevel(TorchWorkload weights, Inputs inputs) {
+  static UnaryOperator<NDArray> levelByLevel(TorchWorkload weights) {
     TorchTrees model = new TorchTrees(weights);
     List<NDArray> levels =
-        levels(new Forest(inputs.trees())).stream().map(model.tokens.getManager()::create).toList();
-    return () -> {
-      NDArray states = model.leaves();
+        levels(new Forest(weights.inputs.trees())).stream().map(weights.manager::create).toList();
+    return tokens -> {
+      NDArray states = model.leaves(tokens);
       for (NDArray children : levels) {
         NDList sides = states.get(new NDIndex("{}", children)).split(2);
         states = states.concat(model.compose(sides.get(0), sides.get(1)));
@@ -93,7 +87,7 @@ final class TorchTrees {
     return levels;
   }
 
-  private NDArray leaves() {
+  private NDArray leaves(NDArray tokens) {
     return Linear.linear(tokens, wordWeight, wordBias).head();
   }
 
@@ -103,7 +97,7 @@ final class TorchTrees {
     NDList blocks =
         Linear.linear(left.head().concat(right.head(), 1), gateWeight, gateBias)
             .head()
-            .split(new long[] {4L * WIDTH}, 1);
+            .split(new long[] {2 * leftState.size(1)}, 1);
     NDList gates = Activation.sigmoid(blocks.head()).split(4, 1);
     NDArray c =
         gates
@@ -115,6 +109,6 @@ final class TorchTrees {
   }
 
   private static NDArray outputs(NDArray states) {
-    return states.split(2, 1).head().sum();
+    return states.split(2, 1).head();
   }
 }

@@ -1,4 +1,4 @@
-/** Times forward and backward passes beside PyTorch's. */
+/** Times Espalier beside its peers, and beside what the processor could do. */
 @NullMarked
 package dev.espalier.benchmarks;
 

@@ -22,7 +22,7 @@ final class HotLoops implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SimdRuntime.class);
 
   /** Operations on elements that take about as long as the JIT needs for one loop. */
-  static final long HOT = 500_000_000;
+  static final long HOT = 300_000_000;
 
   private static final long PATIENCE_NANOS = 30_000_000_000L;
   private static final long PAUSE_NANOS = 5_000_000;

@@ -1,6 +1,7 @@
 package dev.espalier.simd;
 
 import dev.espalier.api.Links;
+import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import java.util.Arrays;
@@ -72,6 +73,13 @@ final class LinkedRows {
           target[k + column] = next;
         }
       }
+    }
+  }
+
+  /** A gradient that fades along a sequence would otherwise spend many steps as a denormal. */
+  void flush(Matrix matrix, int from, int to) {
+    for (int row = from; row < to; row++) {
+      loops.flush(Floats.array(matrix), Floats.start(matrix, row), matrix.columns());
     }
   }
 

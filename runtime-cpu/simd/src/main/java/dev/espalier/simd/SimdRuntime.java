@@ -23,6 +23,12 @@ public final class SimdRuntime implements TensorRuntime {
   /** What moving one float through memory costs, in multiply-adds. */
   private static final long MOVE = 24;
 
+  /** The floats that stay in a core's own cache while others pass through it. */
+  private static final long CACHED = 200_000;
+
+  /** A product of fewer rows takes as long as one of this many: it waits for the weights. */
+  private static final int FEW_ROWS = 4;
+
   private final Loops loops = VectorSupport.LOOPS;
   private final Team team;
   private final Panels panels;
@@ -112,7 +118,7 @@ public final class SimdRuntime implements TensorRuntime {
       int columns = product.right().columns();
       int step = loops.tiles().panelWidth();
       share(
-          team.parts(cost(stage) * Math.max(rows, 4), columns / step),
+          team.parts(cost(stage) * Math.max(rows, FEW_ROWS), columns / step),
           (worker, part, parts) ->
               worker
                   .products()
@@ -134,9 +140,40 @@ public final class SimdRuntime implements TensorRuntime {
     }
   }
 
-  /** Each thread takes whole sequences or trees through every level, so none waits for another. */
   @Override
   public void sweep(List<Stage> stages, Levels levels) {
+    if (sharesWeights(stages, levels)) {
+      sweepInStep(stages, levels);
+    } else {
+      sweepByGroups(stages, levels);
+    }
+  }
+
+  /** Whether a thread would spend longer reading all the weights than using them on its rows. */
+  private boolean sharesWeights(List<Stage> stages, Levels levels) {
+    long weights =
+        stages.stream().filter(Stage.Product.class::isInstance).mapToLong(this::cost).sum();
+    int threads = team.parts(weights * FEW_ROWS, Integer.MAX_VALUE);
+    return threads > 1
+        && weights > CACHED
+        && (levels.groups() < FEW_ROWS * threads || weights > 8 * CACHED);
+  }
+
+  /** The threads share each stage of each level, and so each keeps to its part of the weights. */
+  private void sweepInStep(List<Stage> stages, Levels levels) {
+    LinkedRows linked = new LinkedRows(loops);
+    for (int level = 0; level < levels.count(); level++) {
+      for (Stage stage : stages) {
+        run(stage, levels.from(level), levels.to(level));
+        if (stage instanceof Stage.Gather gather) {
+          linked.flush(gather.target(), levels.from(level), levels.to(level));
+        }
+      }
+    }
+  }
+
+  /** Each thread takes whole sequences or trees through every level, so none waits for another. */
+  private void sweepByGroups(List<Stage> stages, Levels levels) {
     int[] rowsBefore = new int[levels.groups() + 1];
     for (int level = 0; level < levels.count(); level++) {
       for (int row = levels.from(level); row < levels.to(level); row++) {

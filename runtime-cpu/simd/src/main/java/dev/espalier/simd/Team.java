@@ -60,6 +60,7 @@ final class Team implements AutoCloseable {
     for (int i = 0; i < parts - 1; i++) {
       wake(i);
     }
+    job.perform(0);
     job.help();
     try {
       job.await();
@@ -120,7 +121,10 @@ final class Team implements AutoCloseable {
     private final int parts;
     private final Part work;
     private final Thread caller = Thread.currentThread();
-    private final AtomicInteger claimed = new AtomicInteger();
+
+    /** The first part is the caller's, so that it finds in its cache what it read last time. */
+    private final AtomicInteger claimed = new AtomicInteger(1);
+
     private final AtomicInteger finished = new AtomicInteger();
     private volatile @Nullable Throwable failure;
 
@@ -134,16 +138,20 @@ final class Team implements AutoCloseable {
       boolean helped = false;
       for (int part; claimed.get() < parts && (part = claimed.getAndIncrement()) < parts; ) {
         helped = true;
-        try {
-          work.run(part, parts);
-        } catch (RuntimeException | Error e) {
-          failure = e;
-        }
-        if (finished.incrementAndGet() == parts && Thread.currentThread() != caller) {
-          LockSupport.unpark(caller);
-        }
+        perform(part);
       }
       return helped;
+    }
+
+    void perform(int part) {
+      try {
+        work.run(part, parts);
+      } catch (RuntimeException | Error e) {
+        failure = e;
+      }
+      if (finished.incrementAndGet() == parts && Thread.currentThread() != caller) {
+        LockSupport.unpark(caller);
+      }
     }
 
     void await() {

@@ -2,7 +2,6 @@ package dev.espalier.simd;
 
 import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Levels;
-import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +60,7 @@ final class Worker {
     for (Stage stage : stages) {
       runners.add(bind(stage));
       if (stage instanceof Stage.Gather gather) {
-        runners.add((from, to) -> flush(gather.target(), from, to));
+        runners.add((from, to) -> linked.flush(gather.target(), from, to));
       }
     }
     for (int level = 0; level < levels.count(); level++) {
@@ -92,12 +91,5 @@ final class Worker {
       }
     }
     return low;
-  }
-
-  /** A gradient that fades along a sequence would otherwise spend many steps as a denormal. */
-  private void flush(Matrix matrix, int from, int to) {
-    for (int row = from; row < to; row++) {
-      loops.flush(Floats.array(matrix), Floats.start(matrix, row), matrix.columns());
-    }
   }
 }

@@ -33,6 +33,17 @@ public interface TensorRuntime extends AutoCloseable {
   /** Runs a stage on rows {@code from} (inclusive) to {@code to} (exclusive). */
   void run(Stage stage, int from, int to);
 
+  /**
+   * Among how many threads {@link #sweep} will divide whole groups. The caller then lays that many
+   * shards of about equal rows one after another, each with levels of its own, so that a thread
+   * finds the same rows in every stage.
+   *
+   * @param weights how many the step's products read
+   */
+  default int shards(long weights, int groups) {
+    return 1;
+  }
+
   /** Runs the stages, in order, on each level in turn. Override it to take over the whole loop. */
   default void sweep(List<Stage> stages, Levels levels) {
     for (int level = 0; level < levels.count(); level++) {

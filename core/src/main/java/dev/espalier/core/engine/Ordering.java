@@ -1,13 +1,14 @@
 package dev.espalier.core.engine;
 
 import dev.espalier.api.Links;
-import dev.espalier.api.Schedule;
 import dev.espalier.api.runtime.Levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Sorts the rows of a {@link Schedule} into levels: all that are ready together, by group. */
+/**
+ * Sorts the rows of a {@link Dependencies} into levels: in each shard, all that are ready together.
+ */
 final class Ordering implements Levels {
   private final int rows;
 
@@ -19,94 +20,45 @@ final class Ordering implements Levels {
   /** The schedule's links between places. */
   final List<Links> links = new ArrayList<>();
 
-  private final int[] groups;
+  private final Dependencies dependencies;
   private final Links levels;
-  private int groupCount;
 
-  Ordering(Schedule schedule, int givenRows) {
-    rows = schedule.rows();
-    groups = new int[rows];
-    Arrays.setAll(groups, row -> row);
-    for (Links link : schedule.links()) {
-      Moves.requireRows(link.sources(), rows + givenRows);
-    }
-    int[] depths = findDepthsAndJoinGroups(schedule.links());
-    numberGroups();
-
-    int[] byGroup = Links.grouping(groups, groupCount).sources();
-    int[] depthsByGroup = new int[rows];
-    Arrays.setAll(depthsByGroup, i -> depths[byGroup[i]]);
-    levels = Links.pairs(depthsByGroup, byGroup, Arrays.stream(depths).max().orElse(-1) + 1);
+  Ordering(Dependencies dependencies, int shards) {
+    this.dependencies = dependencies;
+    rows = dependencies.schedule.rows();
+    levels = levels(Links.grouping(dependencies.groups, groups()), shards);
     order = levels.sources();
     places = new int[rows];
     for (int place = 0; place < rows; place++) {
       places[order[place]] = place;
     }
-    for (Links link : schedule.links()) {
+    for (Links link : dependencies.schedule.links()) {
       links.add(Links.pairs(toPlaces(link.targets()), toPlaces(link.sources()), rows));
     }
   }
 
-  /** A depth-first search with its own stack, since a chain may be any length. */
-  private int[] findDepthsAndJoinGroups(List<Links> all) {
-    int[] depths = new int[rows];
-    byte[] visits = new byte[rows];
-    int[] stack = new int[1 + all.stream().mapToInt(link -> link.start(rows)).sum()];
-    for (int root = 0; root < rows; root++) {
-      int top = 0;
-      stack[top++] = root;
-      while (top > 0) {
-        int row = stack[top - 1];
-        int visit = visits[row];
-        visits[row] = (byte) Math.min(visit + 1, 2);
-        top -= visit > 0 ? 1 : 0;
-        for (int k = 0; visit < 2 && k < all.size(); k++) {
-          Links link = all.get(k);
-          for (int i = link.start(row); i < link.start(row + 1); i++) {
-            int source = link.source(i);
-            if (source >= rows) {
-              continue;
-            }
-            if (visits[source] == 1) {
-              throw new IllegalArgumentException("row " + row + " of the schedule reads itself");
-            } else if (visits[source] == 0) {
-              stack[top++] = source;
-            } else if (visit == 1) {
-              depths[row] = Math.max(depths[row], depths[source] + 1);
-              int a = leader(row);
-              int b = leader(source);
-              groups[Math.max(a, b)] = Math.min(a, b);
-            }
-          }
-        }
+  /**
+   * Links each level to its rows, group by group. A group goes to the shard that holds its middle.
+   */
+  private Links levels(Links members, int shards) {
+    int[] levelOf = new int[rows];
+    int count = 0;
+    for (int group = 0, shard = 0, first = 0; group < members.rows(); group++) {
+      int own =
+          (int) (((long) members.start(group) + members.start(group + 1)) * shards / (2L * rows));
+      first = own == shard ? first : count;
+      shard = own;
+      for (int link = members.start(group); link < members.start(group + 1); link++) {
+        levelOf[link] = first + dependencies.depths[members.source(link)];
+        count = Math.max(count, levelOf[link] + 1);
       }
     }
-    return depths;
-  }
-
-  private int leader(int member) {
-    int row = member;
-    while (groups[row] != row) {
-      groups[row] = groups[groups[row]];
-      row = groups[row];
-    }
-    return row;
-  }
-
-  /** Each row points at an earlier one of its group, which has its number by then. */
-  private void numberGroups() {
-    for (int row = 0; row < rows; row++) {
-      groups[row] = groups[row] == row ? groupCount++ : groups[groups[row]];
-    }
+    return Links.pairs(levelOf, members.sources(), count);
   }
 
   private int[] toPlaces(int[] someRows) {
     Arrays.setAll(someRows, i -> someRows[i] < rows ? places[someRows[i]] : someRows[i]);
     return someRows;
-  }
-
-  int[] groupsInGivenOrder() {
-    return groups;
   }
 
   @Override
@@ -126,12 +78,12 @@ final class Ordering implements Levels {
 
   @Override
   public int groups() {
-    return groupCount;
+    return dependencies.groupCount();
   }
 
   @Override
   public int group(int place) {
-    return groups[order[place]];
+    return dependencies.groups[order[place]];
   }
 
   /** The same levels, last first. */

@@ -135,10 +135,12 @@ public final class Pass implements Scope, AutoCloseable {
     if (Set.copyOf(Lists.map(given.parts(), Tensor::rows)).size() != 1) {
       throw new IllegalArgumentException("a state needs parts, all with the same rows: " + given);
     }
-    Ordering ordering = new Ordering(schedule, given.get(0).rows());
+    Dependencies dependencies = new Dependencies(schedule, given.get(0).rows());
     Trace trace =
         new Trace(
-            this, schedule.rows(), training ? new RecurrentDropout(recurrence, ordering) : null);
+            this,
+            schedule.rows(),
+            training ? new RecurrentDropout(recurrence, dependencies) : null);
     List<Tensor> symbols = Lists.map(inputs, trace::lift);
     List<State> sources = new ArrayList<>();
     for (int link = 0; link < schedule.links().size(); link++) {
@@ -161,6 +163,10 @@ public final class Pass implements Scope, AutoCloseable {
     List<Tensor> results = new ArrayList<>(step.state().parts());
     results.add(step.output());
     Program program = trace.compile(results, given.size(), false);
+    Ordering ordering =
+        new Ordering(
+            dependencies,
+            engine.runtime.shards(program.forward.loopWeights(), dependencies.groupCount()));
     IdentityHashMap<Tensor, Tensor> restored = new IdentityHashMap<>(results.size());
     List<Tensor> all =
         Lists.map(

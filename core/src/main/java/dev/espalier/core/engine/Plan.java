@@ -12,6 +12,17 @@ import java.util.List;
  * @param after run once, on all rows
  */
 record Plan(List<Node> stored, List<Job> before, List<Job> loop, List<Job> after) {
+  /** How many weights the products in the loop read. */
+  long loopWeights() {
+    long weights = 0;
+    for (Job job : loop) {
+      if (job instanceof Multiply multiply) {
+        weights += (long) multiply.product().argument().width * multiply.product().width;
+      }
+    }
+    return weights;
+  }
+
   sealed interface Job {}
 
   /** Fills the leaf {@code target} by following a link into the matrix of {@code source}. */

@@ -9,13 +9,13 @@ import java.util.Map;
 /** The dropout that a {@link Recurrence} asks for on the products that read its state. */
 final class RecurrentDropout {
   private final Recurrence recurrence;
-  private final Ordering ordering;
+  private final Dependencies dependencies;
   private final IdentityHashMap<Tensor, Tensor> weights = new IdentityHashMap<>();
   private final Map<Node, Node> states = new HashMap<>();
 
-  RecurrentDropout(Recurrence recurrence, Ordering ordering) {
+  RecurrentDropout(Recurrence recurrence, Dependencies dependencies) {
     this.recurrence = recurrence;
-    this.ordering = ordering;
+    this.dependencies = dependencies;
   }
 
   Tensor weight(Tensor matrix) {
@@ -34,8 +34,9 @@ final class RecurrentDropout {
         value.node(),
         node -> {
           Trace trace = value.trace();
-          Tensor masks = trace.pass.mask(ordering.groups(), node.width, recurrence.stateDropout());
-          return node.times(trace.lift(masks.gather(ordering.groupsInGivenOrder())).node());
+          Tensor masks =
+              trace.pass.mask(dependencies.groupCount(), node.width, recurrence.stateDropout());
+          return node.times(trace.lift(masks.gather(dependencies.groups)).node());
         });
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 final class Duels implements AutoCloseable {
   private static final double TOLERANCE = 1e-3;
-  private static final int WARM_UP_MILLIS = 4000;
+  private static final int WARM_UP_MILLIS = 4500;
   private static final int PEER_WARM_UP_MILLIS = 1000;
   private static final int WINDOW_MILLIS = 200;
   private static final int WINDOWS = 12;
@@ -25,6 +25,7 @@ final class Duels implements AutoCloseable {
   private final Contender ours;
   private final Contender theirs;
   private final double peak;
+  private boolean warm;
 
   /** Prints the head of a table. */
   Duels(String title, Side subject, Jvm own, Jvm peers) throws IOException {
@@ -56,8 +57,13 @@ final class Duels implements AutoCloseable {
       return;
     }
     requireSame(task, ours.load(subject, task), theirs.load(peer, task));
-    ours.time(WARM_UP_MILLIS);
-    theirs.time(PEER_WARM_UP_MILLIS);
+    // The first case also pays for compiling the engine.
+    ours.time(warm ? WARM_UP_MILLIS : 3 * WARM_UP_MILLIS);
+    warm = true;
+    theirs.time(
+        peer == Side.ONE_THREAD || peer == Side.ESPALIER
+            ? 3 * WARM_UP_MILLIS
+            : PEER_WARM_UP_MILLIS);
     double own = Double.POSITIVE_INFINITY;
     double other = Double.POSITIVE_INFINITY;
     for (int window = 0; window < WINDOWS; window++) {

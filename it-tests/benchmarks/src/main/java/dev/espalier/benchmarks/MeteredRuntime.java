@@ -57,6 +57,11 @@ final class MeteredRuntime implements TensorRuntime {
   }
 
   @Override
+  public int shards(long weights, int groups) {
+    return runtime.shards(weights, groups);
+  }
+
+  @Override
   public Buffer allocate(int size) {
     return runtime.allocate(size);
   }

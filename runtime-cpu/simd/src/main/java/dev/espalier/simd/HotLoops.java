@@ -22,7 +22,7 @@ final class HotLoops implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SimdRuntime.class);
 
   /** Operations on elements that take about as long as the JIT needs for one loop. */
-  static final long HOT = 300_000_000;
+  static final long HOT = 200_000_000;
 
   private static final long PATIENCE_NANOS = 30_000_000_000L;
   private static final long PAUSE_NANOS = 5_000_000;
@@ -33,6 +33,7 @@ final class HotLoops implements AutoCloseable {
   private final Map<Kernel, Candidate> candidates = new ConcurrentHashMap<>();
   private volatile boolean closed;
 
+  /** At a threshold of 0 every loop is used at once, however slow, as a test wants. */
   HotLoops(long threshold) {
     this.threshold = threshold;
   }
@@ -62,6 +63,7 @@ final class HotLoops implements AutoCloseable {
     private Candidate(Kernel formula, int operands) {
       this.formula = formula;
       this.operands = operands;
+      loop = threshold == 0 ? LoopWriter.write(formula, operands) : null;
     }
 
     @Nullable FusedLoop loop() {

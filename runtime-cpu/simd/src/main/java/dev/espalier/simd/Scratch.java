@@ -3,7 +3,7 @@ package dev.espalier.simd;
 /** Working memory for one thread's part of a job, handed out like a stack. */
 final class Scratch {
   /** Large enough for the collector to align it; see {@link Floats#LEAD}. */
-  private static final int USUAL = (1 << 20) - 1024;
+  static final int USUAL = (1 << 20) - 1024;
 
   private float[] array = new float[0];
   private int used = Floats.LEAD;

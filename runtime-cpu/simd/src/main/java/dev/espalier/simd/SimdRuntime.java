@@ -11,8 +11,6 @@ import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
 import jakarta.inject.Inject;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -32,13 +30,21 @@ public final class SimdRuntime implements TensorRuntime {
   private final Loops loops = VectorSupport.LOOPS;
   private final Team team;
   private final Panels panels;
-  private final HotLoops hotLoops = new HotLoops(HotLoops.HOT);
+  private final HotLoops hotLoops;
   private final IdentityHashMap<Kernel, Routine> routines = new IdentityHashMap<>();
-  private final Deque<Worker> idleWorkers = new ArrayDeque<>();
+  private final Workers workers;
+  private final OuterProducts outerProducts;
 
   @Inject
   public SimdRuntime(Threads threads) {
+    this(threads, new HotLoops(HotLoops.HOT));
+  }
+
+  SimdRuntime(Threads threads, HotLoops hotLoops) {
+    this.hotLoops = hotLoops;
     team = new Team(threads.count());
+    workers = new Workers(team, () -> new Worker(loops, this::routine));
+    outerProducts = new OuterProducts(loops, team, workers);
     panels = new Panels(loops.tiles().panelWidth(), team);
   }
 
@@ -99,9 +105,9 @@ public final class SimdRuntime implements TensorRuntime {
           && to - from <= routine.tileRows
           && team.parts(cost(fused, routine) * (to - from), to - from) == 1) {
         // Small models run little else, and handing out the work would cost more than doing it.
-        Worker worker = idleWorker();
+        Worker worker = workers.hire();
         worker.interpreter(fused, routine).runTile(from, to);
-        release(worker);
+        workers.release(worker);
         return;
       }
     }
@@ -117,7 +123,7 @@ public final class SimdRuntime implements TensorRuntime {
       // With few rows the cost lies in reading the weights, so each thread reads its own.
       int columns = product.right().columns();
       int step = loops.tiles().panelWidth();
-      share(
+      workers.share(
           team.parts(cost(stage) * Math.max(rows, FEW_ROWS), columns / step),
           (worker, part, parts) ->
               worker
@@ -129,7 +135,7 @@ public final class SimdRuntime implements TensorRuntime {
                       Team.boundary(columns, step, part, parts),
                       Team.boundary(columns, step, part + 1, parts)));
     } else {
-      share(
+      workers.share(
           team.parts(work, rows),
           (worker, part, parts) ->
               worker
@@ -141,8 +147,15 @@ public final class SimdRuntime implements TensorRuntime {
   }
 
   @Override
+  public int shards(long weights, int groups) {
+    return sharesWeights(weights, groups) ? 1 : team.parts(Long.MAX_VALUE, groups);
+  }
+
+  @Override
   public void sweep(List<Stage> stages, Levels levels) {
-    if (sharesWeights(stages, levels)) {
+    long weights =
+        stages.stream().filter(Stage.Product.class::isInstance).mapToLong(this::cost).sum();
+    if (sharesWeights(weights, levels.groups())) {
       sweepInStep(stages, levels);
     } else {
       sweepByGroups(stages, levels);
@@ -150,13 +163,9 @@ public final class SimdRuntime implements TensorRuntime {
   }
 
   /** Whether a thread would spend longer reading all the weights than using them on its rows. */
-  private boolean sharesWeights(List<Stage> stages, Levels levels) {
-    long weights =
-        stages.stream().filter(Stage.Product.class::isInstance).mapToLong(this::cost).sum();
+  private boolean sharesWeights(long weights, int groups) {
     int threads = team.parts(weights * FEW_ROWS, Integer.MAX_VALUE);
-    return threads > 1
-        && weights > CACHED
-        && (levels.groups() < FEW_ROWS * threads || weights > 8 * CACHED);
+    return threads > 1 && weights > CACHED && (groups < FEW_ROWS * threads || weights > 8 * CACHED);
   }
 
   /** The threads share each stage of each level, and so each keeps to its part of the weights. */
@@ -184,22 +193,26 @@ public final class SimdRuntime implements TensorRuntime {
       rowsBefore[group + 1] += rowsBefore[group];
     }
     long rows = rowsBefore[levels.groups()];
-    share(
+    workers.share(
         team.parts(stages.stream().mapToLong(this::cost).sum() * rows, levels.groups()),
         (worker, part, parts) ->
             worker.sweep(
                 stages,
                 levels,
-                nearest(rowsBefore, rows * part / parts),
-                nearest(rowsBefore, rows * (part + 1) / parts)));
+                firstGroup(rowsBefore, part, parts),
+                firstGroup(rowsBefore, part + 1, parts)));
   }
 
-  private static int nearest(int[] ascending, long value) {
-    int best = 0;
-    for (int i = 1; i < ascending.length; i++) {
-      best = Math.abs(ascending[i] - value) < Math.abs(ascending[best] - value) ? i : best;
+  /** The first group whose middle lies at or past the given share of the rows. */
+  private static int firstGroup(int[] rowsBefore, int part, int parts) {
+    int groups = rowsBefore.length - 1;
+    int group = 0;
+    while (group < groups
+        && ((long) rowsBefore[group] + rowsBefore[group + 1]) * parts
+            < 2L * rowsBefore[groups] * part) {
+      group++;
     }
-    return best;
+    return group;
   }
 
   @Override
@@ -207,20 +220,7 @@ public final class SimdRuntime implements TensorRuntime {
     if (left.rows() == 0 && !add) {
       write(new double[target.rows() * target.columns()], target);
     }
-    boolean byColumns = target.columns() >= target.rows();
-    int count = byColumns ? target.columns() : target.rows();
-    int step = byColumns ? loops.tiles().panelWidth() : Tiles.ROWS;
-    share(
-        team.parts((long) left.rows() * target.rows() * target.columns(), count / step),
-        (worker, part, parts) -> {
-          int from = Team.boundary(count, step, part, parts);
-          int to = Team.boundary(count, step, part + 1, parts);
-          if (byColumns) {
-            worker.products().outer(left, right.columns(from, to), target.columns(from, to), add);
-          } else {
-            worker.products().outer(left.columns(from, to), right, target.rows(from, to), add);
-          }
-        });
+    outerProducts.run(left, right, target, add);
   }
 
   @Override
@@ -269,39 +269,7 @@ public final class SimdRuntime implements TensorRuntime {
   public void close() {
     team.close();
     hotLoops.close();
-    synchronized (idleWorkers) {
-      idleWorkers.clear();
-    }
-  }
-
-  @FunctionalInterface
-  private interface Share {
-    void run(Worker worker, int part, int parts);
-  }
-
-  private void share(int parts, Share share) {
-    Worker[] workers = new Worker[parts];
-    for (int part = 0; part < parts; part++) {
-      workers[part] = idleWorker();
-    }
-    team.run(parts, (part, all) -> share.run(workers[part], part, all));
-    // In reverse, so that each part gets the same worker next time, still in its core's cache.
-    for (int part = parts - 1; part >= 0; part--) {
-      release(workers[part]);
-    }
-  }
-
-  private Worker idleWorker() {
-    synchronized (idleWorkers) {
-      return idleWorkers.isEmpty() ? new Worker(loops, this::routine) : idleWorkers.pop();
-    }
-  }
-
-  private void release(Worker worker) {
-    worker.finish();
-    synchronized (idleWorkers) {
-      idleWorkers.push(worker);
-    }
+    workers.clear();
   }
 
   /** The cost of one row, in multiply-adds. */

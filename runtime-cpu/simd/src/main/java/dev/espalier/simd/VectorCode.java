@@ -139,8 +139,15 @@ final class VectorCode {
   final class Value {
     private final int variable = nextVariable++;
 
-    /** Takes the vector from the top of the stack. */
+    /**
+     * Takes the vector from the top of the stack. The cast tells the JIT its exact class, without
+     * which some runs of JDK 17 leave the whole loop boxed.
+     */
     private Value() {
+      field(VectorLoops.class, "VECTOR", Class.class);
+      code.visitInsn(Opcodes.SWAP);
+      call(Opcodes.INVOKEVIRTUAL, Class.class, Object.class, "cast", Object.class);
+      code.visitTypeInsn(Opcodes.CHECKCAST, Type.getInternalName(FloatVector.class));
       code.visitVarInsn(Opcodes.ASTORE, variable);
     }
 

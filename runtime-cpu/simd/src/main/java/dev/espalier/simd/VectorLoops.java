@@ -20,6 +20,7 @@ final class VectorLoops implements Loops {
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
   static final int LANES = FLOATS.length();
+  static final Class<?> VECTOR = FLOATS.vectorType();
 
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 

@@ -2,6 +2,7 @@ package dev.espalier.simd;
 
 import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Levels;
+import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ final class Worker {
   private final LinkedRows linked;
   private final Scratch scratch = new Scratch();
   private final List<Interpreter> interpreters = new ArrayList<>();
+  private Floats spare = new Floats(0);
 
   Worker(Loops loops, Function<Kernel, Routine> routines) {
     this.loops = loops;
@@ -29,6 +31,14 @@ final class Worker {
 
   Products products() {
     return new Products(loops.tiles(), scratch);
+  }
+
+  /** A matrix with arbitrary contents, until the next call. */
+  Matrix spare(int rows, int columns) {
+    if (spare.size() < rows * columns) {
+      spare = new Floats(Math.max(Scratch.USUAL, rows * columns));
+    }
+    return Matrix.dense(spare, 0, rows, columns);
   }
 
   Runner bind(Stage stage) {

@@ -1,5 +1,6 @@
 package dev.espalier.cli;
 
+import com.google.inject.Guice;
 import dev.espalier.api.BadInputException;
 import dev.espalier.core.DivergenceException;
 import java.io.FileDescriptor;
@@ -30,6 +31,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Guice takes as long to start as picocli does, so another core does that meanwhile.
+    new Thread(Guice::createInjector, "espalier-start").start();
     OutputStream err = new FileOutputStream(standardError());
     System.setErr(new Notices(err));
     Console console =

@@ -15,11 +15,24 @@ public record OptionField(String name, Class<?> type, Option option) {
   private static final Set<Class<?>> PLAIN =
       Set.of(boolean.class, int.class, long.class, double.class, String.class);
 
+  /** Every start asks for each record's fields several times, and reflection is slow. */
+  private static final ClassValue<List<OptionField>> FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected List<OptionField> computeValue(Class<?> record) {
+          return read(record);
+        }
+      };
+
   /**
    * The fields of a record and of those in it. Refuses a record that breaks the rules of {@link
    * Option}.
    */
   public static List<OptionField> of(Class<? extends Record> record) {
+    return FIELDS.get(record);
+  }
+
+  private static List<OptionField> read(Class<?> record) {
     return Arrays.stream(record.getRecordComponents())
         .flatMap(
             part ->

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
@@ -34,6 +36,7 @@ final class Commands {
     commands.recipe("ewt", "1g", "--epochs=1");
     commands.oneLine();
     commands.parsing();
+    commands.longSentences();
     commands.corpus();
   }
 
@@ -70,7 +73,7 @@ final class Commands {
   private void parsing() throws IOException, InterruptedException {
     String treebank = text("ud-english-ewt/en_ewt-ud-train.conllu.gz");
     long words = treebank.lines().filter(Pattern.compile("^\\d+\t").asPredicate()).count();
-    for (int copies : new int[] {1, 5}) {
+    for (int copies : new int[] {1, 3}) {
       Path file = Files.writeString(folder.resolve("words.conllu"), treebank.repeat(copies));
       double seconds = seconds("", "predict", model("ewt"), file.toString());
       Report.row(
@@ -87,7 +90,7 @@ final class Commands {
     String questions = text("trec/TREC.train.all.gz");
     for (int copies : new int[] {10, 100}) {
       Path file = Files.writeString(folder.resolve("questions.txt"), questions.repeat(copies));
-      String heap = "-Xmx" + 10 * copies + "m";
+      String heap = "-Xmx" + 25 * copies + "m";
       Report.row(
           "One epoch of a small `sru` on " + copies + " copies of TREC",
           seconds(
@@ -101,6 +104,21 @@ final class Commands {
               "--train=" + file,
               "--out=" + model("corpus")),
           "With `" + heap + "`");
+    }
+  }
+
+  private void longSentences() throws IOException, InterruptedException {
+    for (int length : new int[] {25, 250}) {
+      String sentence =
+          IntStream.rangeClosed(1, length)
+              .mapToObj(id -> id + "\tword\t_\tNOUN\tNN\t_\t_\t_\t_\t_\n")
+              .collect(Collectors.joining("", "", "\n"));
+      Path file =
+          Files.writeString(folder.resolve("long.conllu"), sentence.repeat(100_000 / length));
+      Report.row(
+          "The same on 100,000 words",
+          seconds("", "predict", model("ewt"), file.toString()),
+          "In sentences of " + length);
     }
   }
 

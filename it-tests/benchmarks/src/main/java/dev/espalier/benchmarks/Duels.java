@@ -58,12 +58,11 @@ final class Duels implements AutoCloseable {
     }
     requireSame(task, ours.load(subject, task), theirs.load(peer, task));
     // The first case also pays for compiling the engine.
-    ours.time(warm ? WARM_UP_MILLIS : 3 * WARM_UP_MILLIS);
+    int warmUp = warm ? WARM_UP_MILLIS : 2 * WARM_UP_MILLIS;
+    ours.time(warmUp);
+    boolean compiled = peer == Side.ONE_THREAD || peer == Side.ESPALIER;
+    theirs.time(compiled ? warmUp : PEER_WARM_UP_MILLIS);
     warm = true;
-    theirs.time(
-        peer == Side.ONE_THREAD || peer == Side.ESPALIER
-            ? 3 * WARM_UP_MILLIS
-            : PEER_WARM_UP_MILLIS);
     double own = Double.POSITIVE_INFINITY;
     double other = Double.POSITIVE_INFINITY;
     for (int window = 0; window < WINDOWS; window++) {

@@ -19,18 +19,27 @@ final class Growth {
   private static final int WINDOWS = 3;
   private static final Set<String> KINDS = Set.of("cell", "composer", "encoder");
 
-  private record Cost(double millis, double numbers) {}
+  /** By its paper, it compares every pair of places, about as many times as there are places. */
+  private static final String CUBIC = "crvnn";
+
+  private record Cost(double millis, long megabytes) {}
 
   private Growth() {}
 
   public static void main(String[] arguments) {
     Report.heading(
-        "Ten times the work", "Model", "Length: time", "memory", "Batch: time", "memory");
+        "Ten times the work",
+        "Model",
+        "Length: time",
+        "Batch: time",
+        "MB",
+        "Length: MB",
+        "Batch: MB");
     try (EspalierWorkload warmUp = workload("lstm", SEQUENCES, STEPS)) {
       warmUp.time(4000);
     }
     for (ComponentInfo component : Espalier.create().components()) {
-      if (component.kinds().stream().anyMatch(KINDS::contains)) {
+      if (component.kinds().stream().anyMatch(KINDS::contains) && !component.name().equals(CUBIC)) {
         Cost longer = cost(component.name(), SEQUENCES, 10 * STEPS);
         Cost wider = cost(component.name(), 10 * SEQUENCES, STEPS);
         // Last, so that the compiler has done most for the figure that the others are divided by.
@@ -38,9 +47,10 @@ final class Growth {
         Report.row(
             "`" + component.name() + "`",
             longer.millis / base.millis,
-            longer.numbers / base.numbers,
             wider.millis / base.millis,
-            wider.numbers / base.numbers);
+            base.megabytes,
+            longer.megabytes,
+            wider.megabytes);
       }
     }
   }
@@ -52,7 +62,7 @@ final class Growth {
               .limit(WINDOWS)
               .min()
               .orElseThrow();
-      return new Cost(millis, workload.heldNumbers());
+      return new Cost(millis, workload.heldNumbers() * Float.BYTES / 1_000_000);
     }
   }
 

@@ -24,8 +24,8 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /** Times each step of a recipe, and right after it that step's matrix products by themselves. */
 final class WholeSteps implements TrainingListener {
-  private static final long WARM_UP_NANOS = 17_000_000_000L;
-  private static final long END_NANOS = 25_000_000_000L;
+  private static final long WARM_UP_NANOS = 14_000_000_000L;
+  private static final long END_NANOS = 20_000_000_000L;
 
   private final ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
   private final List<Runnable> products = new ArrayList<>();

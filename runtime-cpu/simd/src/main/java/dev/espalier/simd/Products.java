@@ -29,6 +29,7 @@ final class Products {
   private final Scratch scratch;
   private final int edgeStart;
   private final float[] edge;
+  private boolean backwards;
 
   Products(Tiles tiles, Scratch scratch) {
     this.tiles = tiles;
@@ -44,11 +45,15 @@ final class Products {
     Factor right = product.right();
     float[] a = Floats.array(left);
     float[] b = Floats.array(right.storage());
+    int panels = (endColumn - firstColumn + panelWidth - 1) / panelWidth;
     for (int top = from; top < to; top += ROW_BLOCK) {
       int rows = Math.min(ROW_BLOCK, to - top);
-      for (int d = 0; d < right.depth(); d += DEPTH_BLOCK) {
-        int depth = Math.min(DEPTH_BLOCK, right.depth() - d);
-        for (int column = firstColumn; column < endColumn; column += panelWidth) {
+      // To and fro, so that weights which just overflow the cache are mostly still in it.
+      backwards = !backwards;
+      for (int turn = 0; turn < panels; turn++) {
+        int column = firstColumn + panelWidth * (backwards ? panels - 1 - turn : turn);
+        for (int d = 0; d < right.depth(); d += DEPTH_BLOCK) {
+          int depth = Math.min(DEPTH_BLOCK, right.depth() - d);
           int bi = Floats.start(right.storage(), column / panelWidth * right.depth() + d);
           panel(
               a,

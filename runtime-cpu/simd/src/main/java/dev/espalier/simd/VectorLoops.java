@@ -166,12 +166,21 @@ final class VectorLoops implements Loops {
     sum.intoArray(c, k);
   }
 
+  /** In three chains, since each maximum takes many cycles to arrive. */
   private static void maxLanes(float[] a, int i, float[] b, int j, float[] c, int k, int n) {
-    FloatVector max = FloatVector.fromArray(FLOATS, a, i);
-    for (int p = LANES; p < n; p += LANES) {
-      max = max.max(FloatVector.fromArray(FLOATS, a, i + p));
+    FloatVector first = FloatVector.fromArray(FLOATS, a, i);
+    FloatVector second = first;
+    FloatVector third = second;
+    int p = LANES;
+    for (; p < n - 2 * LANES; p += 3 * LANES) {
+      first = first.max(FloatVector.fromArray(FLOATS, a, i + p));
+      second = second.max(FloatVector.fromArray(FLOATS, a, i + p + LANES));
+      third = third.max(FloatVector.fromArray(FLOATS, a, i + p + 2 * LANES));
     }
-    max.intoArray(c, k);
+    for (; p < n; p += LANES) {
+      first = first.max(FloatVector.fromArray(FLOATS, a, i + p));
+    }
+    first.max(second).max(third).intoArray(c, k);
   }
 
   private static void negate(float[] a, int i, float[] b, int j, float[] c, int k, int n) {

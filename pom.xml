@@ -4,7 +4,7 @@
 
   <groupId>dev.espalier</groupId>
   <artifactId>espalier-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <description>Recurrent networks, tree networks and neural parsers on the JVM.</description>
 
@@ -58,7 +58,12 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
     <!-- A module whose API is more than its Plugin sets this to false. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <test.jvm.options>--add-modules jdk.incubator.vector -Xmx2g</test.jvm.options>
+    <!-- Tiny models finish on plain loops before the JIT would have compiled the vector ones. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</test.jvm.options>
+    <!-- A module that tests the vector loops, or trains at length, uses these in their place. -->
+    <vector.jvm.options>--add-modules jdk.incubator.vector -Xmx2g -XX:FreqInlineSize=60 -XX:InlineSmallCode=1000</vector.jvm.options>
+    <classes.folder>classes</classes.folder>
+    <formatter.version>1.28.0</formatter.version>
   </properties>
 
   <dependencyManagement>
@@ -141,6 +146,7 @@
   </dependencies>
 
   <build>
+    <outputDirectory>${project.build.directory}/${classes.folder}</outputDirectory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -210,6 +216,72 @@
       <properties>
         <skipTests>true</skipTests>
       </properties>
+    </profile>
+    <!-- The launcher's classes are not linted, so a later verify must not take them for its own. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <classes.folder>launcher-classes</classes.folder>
+      </properties>
+    </profile>
+    <!-- No one version of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>recent-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <!-- Fails on a break of the public API. .ci/build-baseline makes the jars to compare with. -->
+    <profile>
+      <id>api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipPomModules>true</skipPomModules>
+                <!-- For a module that is newer than the baseline, or has no API. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <ignoreMissingNewVersion>true</ignoreMissingNewVersion>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- The linters, and the source and Javadoc jars. On unless -Dquick, which the launcher passes. -->
     <profile>
@@ -281,7 +353,7 @@
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -298,7 +370,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

@@ -5,7 +5,7 @@
   <!-- It has no parent, whose choice of other libraries' versions it would force on its users. -->
   <groupId>dev.espalier</groupId>
   <artifactId>espalier-bom</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <description>One version for all of Espalier's modules.</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.espalier</groupId>
     <artifactId>espalier-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.cli</module.name>
+    <test.jvm.options>${vector.jvm.options}</test.jvm.options>
   </properties>
 
   <dependencies>
@@ -178,6 +179,30 @@
       <scope>runtime</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <configuration>
+          <descriptors>src/assembly/archive.xml</descriptors>
+          <finalName>espalier-${project.version}</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- Gathers the jars for ./espalier. -->

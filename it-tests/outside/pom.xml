@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.espalier</groupId>
     <artifactId>espalier-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.outside</module.name>
+    <test.jvm.options>${vector.jvm.options}</test.jvm.options>
     <maven.install.skip>true</maven.install.skip>
     <skipTests>false</skipTests>
   </properties>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.espalier</groupId>
     <artifactId>espalier-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.simd</module.name>
+    <test.jvm.options>${vector.jvm.options}</test.jvm.options>
     <!-- With "release", javac cannot see the incubator module's internals. -->
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>

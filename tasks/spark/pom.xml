@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.espalier</groupId>
     <artifactId>espalier-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.spark</module.name>
+    <test.jvm.options>${vector.jvm.options}</test.jvm.options>
     <maven.javadoc.skip>false</maven.javadoc.skip>
     <spark.version>4.3.0</spark.version>
     <scala.version>2.13.18</scala.version>

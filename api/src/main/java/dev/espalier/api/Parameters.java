@@ -28,6 +28,14 @@ public interface Parameters {
    */
   Parameters constrained(Constraint constraint);
 
+  /**
+   * The scope that the model is running in on this thread, for a network that has no tensor yet to
+   * ask.
+   *
+   * @throws IllegalStateException while the model is being built
+   */
+  Scope scope();
+
   /** The same path, for parameters that are stored but never trained. */
   default Parameters frozen() {
     return atRate(0);

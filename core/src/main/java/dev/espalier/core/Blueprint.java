@@ -4,7 +4,7 @@ import com.google.common.primitives.Ints;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.WeightFiles;
 import dev.espalier.api.task.Preparation;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.espalier.core;
 
 import com.google.gson.reflect.TypeToken;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.espalier.core;
 
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
-import dev.espalier.core.engine.Tally;
+import dev.espalier.core.internal.engine.Tally;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

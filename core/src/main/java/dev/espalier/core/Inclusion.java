@@ -85,6 +85,11 @@ record Inclusion(Espalier espalier) implements TrainedModels {
     }
 
     @Override
+    public Scope scope() {
+      return outer.scope();
+    }
+
+    @Override
     public Parameters child(String name) {
       return new Copied(outer.child(name), prefix + name + ".", original, preparation, file);
     }

@@ -3,7 +3,7 @@ package dev.espalier.core;
 import com.google.gson.reflect.TypeToken;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

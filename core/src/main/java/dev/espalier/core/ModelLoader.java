@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Generator;
 import dev.espalier.api.task.Preparation;
@@ -12,7 +13,7 @@ import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Keys;
 import dev.espalier.core.internal.OptionField;
 import dev.espalier.core.internal.Settings;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -167,6 +168,11 @@ final class ModelLoader {
             MISMATCH);
       }
       return engine.table(name, () -> table);
+    }
+
+    @Override
+    public Scope scope() {
+      return engine.scope();
     }
 
     @Override

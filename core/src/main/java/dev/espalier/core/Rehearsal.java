@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.core.internal.Settings;
@@ -122,6 +123,11 @@ final class Rehearsal<E> {
     @Override
     public List<String> table(String name, Supplier<List<String>> entries) {
       return engine.table(name, entries);
+    }
+
+    @Override
+    public Scope scope() {
+      return engine.scope();
     }
 
     @Override

@@ -2,10 +2,10 @@ package dev.espalier.core;
 
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
-import dev.espalier.core.engine.Engine;
-import dev.espalier.core.engine.Gradients;
-import dev.espalier.core.engine.Pass;
-import dev.espalier.core.engine.Updater;
+import dev.espalier.core.internal.engine.Engine;
+import dev.espalier.core.internal.engine.Gradients;
+import dev.espalier.core.internal.engine.Pass;
+import dev.espalier.core.internal.engine.Updater;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.slf4j.Logger;

@@ -1,8 +1,8 @@
 package dev.espalier.core;
 
-import dev.espalier.core.engine.Engine;
-import dev.espalier.core.engine.Parameter;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.engine.Engine;
+import dev.espalier.core.internal.engine.Parameter;
+import dev.espalier.core.internal.io.Safetensors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -21,7 +21,7 @@ import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;

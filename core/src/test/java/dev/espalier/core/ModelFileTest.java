@@ -11,7 +11,7 @@ import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.internal.AtomicFile;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PipedInputStream;

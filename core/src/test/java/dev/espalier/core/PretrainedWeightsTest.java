@@ -16,7 +16,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.WeightFiles;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

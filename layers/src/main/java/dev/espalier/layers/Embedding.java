@@ -2,7 +2,6 @@ package dev.espalier.layers;
 
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
-import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 
 /** A vector for each symbol. Only the rows that a batch uses get a gradient and an update. */
@@ -15,11 +14,6 @@ public final class Embedding {
 
   public int width() {
     return table.columns();
-  }
-
-  /** The scope that a look-up runs in, for choices that come before it, such as word dropout. */
-  public Scope scope() {
-    return table.scope();
   }
 
   /** Returns [ids.length, width]. */

@@ -2,7 +2,6 @@ package dev.espalier.layers;
 
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
-import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +29,6 @@ public final class Linear {
 
   public static Linear unbiased(Parameters parameters, int input, int output, Initializer weights) {
     return new Linear(parameters.create("weight", input, output, weights), null);
-  }
-
-  /** The scope that it runs in, for a network whose input is numbers that no table holds. */
-  public Scope scope() {
-    return weight.scope();
   }
 
   /** [n, input] → [n, output]. */

@@ -2,7 +2,7 @@ package dev.espalier.testkit;
 
 import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
-import dev.espalier.core.engine.Pass;
+import dev.espalier.core.internal.engine.Pass;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -49,7 +49,7 @@ final class Equivalence {
   private static <M> boolean isNoiseless(
       Harness<M> harness, BiFunction<M, Scope, Tensor> function) {
     BiFunction<M, Pass, double[]> values = (model, pass) -> function.apply(model, pass).values();
-    return Arrays.equals(harness.train(1, values), harness.train(2, values));
+    return Arrays.equals(harness.inTraining(1, values), harness.inTraining(2, values));
   }
 
   /** The losses that a model adds cover its whole batch, so their share is taken out. */

@@ -1,6 +1,6 @@
 package dev.espalier.testkit;
 
-import dev.espalier.core.engine.Parameter;
+import dev.espalier.core.internal.engine.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -12,10 +12,10 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
-import dev.espalier.core.engine.Engine;
-import dev.espalier.core.engine.Gradients;
-import dev.espalier.core.engine.Parameter;
-import dev.espalier.core.engine.Pass;
+import dev.espalier.core.internal.engine.Engine;
+import dev.espalier.core.internal.engine.Gradients;
+import dev.espalier.core.internal.engine.Parameter;
+import dev.espalier.core.internal.engine.Pass;
 import dev.espalier.layers.Linear;
 import dev.espalier.nd4j.Nd4jRuntime;
 import dev.espalier.simd.SimdRuntime;
@@ -137,7 +137,11 @@ public final class Harness<M> implements AutoCloseable {
   }
 
   /** Runs a function in training, with dropout that follows from the seed. */
-  public <R> R train(long seed, BiFunction<M, Pass, R> function) {
+  public <R> R train(long seed, BiFunction<M, Scope, R> function) {
+    return inTraining(seed, function::apply);
+  }
+
+  <R> R inTraining(long seed, BiFunction<M, Pass, R> function) {
     try (Pass pass = engine.training(seed)) {
       return function.apply(model, pass);
     }
@@ -148,7 +152,7 @@ public final class Harness<M> implements AutoCloseable {
    * than one element is first summed with random weights that depend only on its shape.
    */
   public Map<String, double[]> gradients(BiFunction<M, Scope, Tensor> function) {
-    return train(
+    return inTraining(
         SEED,
         (m, pass) -> {
           Gradients gradients = pass.backward(scalar(function.apply(m, pass)));
@@ -165,8 +169,14 @@ public final class Harness<M> implements AutoCloseable {
   public void checkGradients(BiFunction<M, Scope, Tensor> function) {
     DoubleSupplier loss =
         () ->
-            train(SEED, (m, pass) -> pass.withAddedLosses(scalar(function.apply(m, pass))).value());
+            inTraining(
+                SEED, (m, pass) -> pass.withAddedLosses(scalar(function.apply(m, pass))).value());
     new GradientCheck(trainable(), gradients(function), loss).run();
+  }
+
+  /** A [1, 1] loss, plus the terms that {@link Scope#addLoss} has collected in its scope. */
+  public static Tensor withAddedLosses(Tensor loss) {
+    return ((Pass) loss.scope()).withAddedLosses(loss);
   }
 
   /** All the elements of some tensors in one row, so that several results can be checked as one. */

@@ -17,7 +17,7 @@ import dev.espalier.api.Shape;
 import dev.espalier.api.WeightFiles;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.Task;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.layers.ComposedEncoder;
 import dev.espalier.layers.RecurrentStack;
 import java.util.List;

@@ -105,8 +105,8 @@ class ViolationsTest {
               using("core.Bad", "picocli.Some"));
       case NO_CYCLES ->
           List.of(
-              declaring("core.Bad", "dev.espalier.core.io.Some there;")
-                  .and("dev.espalier.core.io.Some", "dev.espalier.core.Bad back;"));
+              declaring("core.Bad", "dev.espalier.core.internal.io.Some there;")
+                  .and("dev.espalier.core.internal.io.Some", "dev.espalier.core.Bad back;"));
       case NO_MUTABLE_STATIC_STATE ->
           List.of(
               declaring("core.Bad", "private static int count;"),

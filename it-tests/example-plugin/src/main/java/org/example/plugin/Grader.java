@@ -57,11 +57,12 @@ record Grader(Vocabulary words, Embedding embedding, Encoder encoder, Linear out
   }
 
   private Tensor errors(List<Essay> batch) {
+    Tensor grades = grades(batch);
     Tensor right =
-        output
+        grades
             .scope()
             .constant(batch.size(), 1, batch.stream().mapToDouble(Essay::grade).toArray());
-    return square(grades(batch).minus(right));
+    return square(grades.minus(right));
   }
 
   private Tensor grades(List<Essay> batch) {

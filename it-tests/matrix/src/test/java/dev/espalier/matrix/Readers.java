@@ -12,7 +12,7 @@ import dev.espalier.core.DivergenceException;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.Training;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.pytorch.PyTorchImport;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -12,7 +12,7 @@ import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.TensorRuntime;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Installed;
 import dev.espalier.testkit.Plain;

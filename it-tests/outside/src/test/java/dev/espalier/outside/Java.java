@@ -19,13 +19,13 @@ record Java(int status, String out, String err) {
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     Stream.of(arguments).forEach(argument -> command.add(argument.toString()));
+    return start(folder, new ProcessBuilder(command));
+  }
+
+  static Java start(Path folder, ProcessBuilder builder) throws IOException, InterruptedException {
     Path out = folder.resolve("out");
     Path err = folder.resolve("err");
-    Process process =
-        new ProcessBuilder(command)
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start();
+    Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
       assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("whether it ended").isTrue();
     } finally {

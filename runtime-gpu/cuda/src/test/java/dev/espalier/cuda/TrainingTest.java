@@ -7,7 +7,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.Training;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.espalier.anomaly;
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,6 +18,11 @@ record Orthonormal(Parameters plain) implements Parameters {
   @Override
   public List<String> table(String name, Supplier<List<String>> entries) {
     return plain.table(name, entries);
+  }
+
+  @Override
+  public Scope scope() {
+    return plain.scope();
   }
 
   @Override

@@ -6,7 +6,7 @@ import dev.espalier.api.Initializer;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.Training;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
 import java.nio.file.Path;

@@ -27,6 +27,7 @@ public final class WordEmbedder {
   private static final String COUNTS = "word-counts";
   private static final String WIDTH = "word-width";
 
+  private final Parameters parameters;
   private final WordOptions options;
   private final Vocabulary vocabulary;
   private final double[] keepChances;
@@ -34,6 +35,7 @@ public final class WordEmbedder {
 
   /** Builds the layer from the tables that {@link #prepare} gave. */
   public WordEmbedder(Parameters parameters, WordOptions options, Preparation preparation) {
+    this.parameters = parameters;
     this.options = options;
     vocabulary = Vocabulary.of(preparation.table(WORDS));
     keepChances =
@@ -122,7 +124,7 @@ public final class WordEmbedder {
   /** Embeds sentences, with the trees that a model of this structure needs or can be scored on. */
   public Sequences embed(List<Sentence> sentences, Encoder.Structure structure) {
     Sequences input = embed(sentences.stream().map(Sentence::words).toList());
-    boolean optional = structure == Encoder.Structure.LEARNED && !embedding.scope().training();
+    boolean optional = structure == Encoder.Structure.LEARNED && !parameters.scope().training();
     if (structure == Encoder.Structure.NONE
         || (optional && sentences.stream().anyMatch(each -> each.find(structure).isEmpty()))) {
       return input;
@@ -132,7 +134,7 @@ public final class WordEmbedder {
 
   /** An empty sentence becomes one unknown word, since a sequence needs a row. */
   public Sequences embed(List<List<String>> sentences) {
-    Scope scope = embedding.scope();
+    Scope scope = parameters.scope();
     Packing packing =
         Packing.of(sentences.stream().mapToInt(words -> Math.max(1, words.size())).toArray());
     int[] ids = new int[packing.rows()];

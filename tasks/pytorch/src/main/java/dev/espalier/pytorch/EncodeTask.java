@@ -2,23 +2,18 @@ package dev.espalier.pytorch;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
-import dev.espalier.api.Constraint;
 import dev.espalier.api.Encoder;
-import dev.espalier.api.Initializer;
 import dev.espalier.api.Option;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
-import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import dev.espalier.api.task.Task.Purpose;
 import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Runs a network that has no head, and so no loss, on sequences of vectors. */
@@ -28,12 +23,14 @@ final class EncodeTask implements Task<List<double[]>> {
   record Options(
       @Option(value = "128", min = 1, max = 65536, help = "Width of the encoder.") int hidden) {}
 
+  private final Parameters parameters;
   private final Components components;
   private final Options options;
   private int input;
 
   @Inject
-  EncodeTask(Components components, Options options) {
+  EncodeTask(Parameters parameters, Components components, Options options) {
+    this.parameters = parameters;
     this.components = components;
     this.options = options;
   }
@@ -63,42 +60,10 @@ final class EncodeTask implements Task<List<double[]>> {
   @Override
   public Network<List<double[]>> build(Preparation preparation) {
     input = Integer.parseInt(preparation.table(INPUT).get(0));
-    List<Tensor> weights = new ArrayList<>();
+
     Encoder encoder =
-        components
-            .declaring(parameters -> new Noted(parameters, weights))
-            .create(
-                Encoder.class, components.model(), "encoder", new Shape(input, options.hidden()));
-    return new EncodeNetwork(encoder, input, weights.get(0)::scope);
-  }
-
-  /** A scope is had from a tensor, and this task declares none of its own. */
-  private record Noted(Parameters outer, List<Tensor> created) implements Parameters {
-    @Override
-    public Tensor create(String name, int rows, int columns, Initializer initializer) {
-      Tensor tensor = outer.create(name, rows, columns, initializer);
-      created.add(tensor);
-      return tensor;
-    }
-
-    @Override
-    public List<String> table(String name, Supplier<List<String>> entries) {
-      return outer.table(name, entries);
-    }
-
-    @Override
-    public Parameters child(String name) {
-      return new Noted(outer.child(name), created);
-    }
-
-    @Override
-    public Parameters atRate(double factor) {
-      return new Noted(outer.atRate(factor), created);
-    }
-
-    @Override
-    public Parameters constrained(Constraint constraint) {
-      return new Noted(outer.constrained(constraint), created);
-    }
+        components.create(
+            Encoder.class, components.model(), "encoder", new Shape(input, options.hidden()));
+    return new EncodeNetwork(encoder, input, parameters::scope);
   }
 }

@@ -1,7 +1,7 @@
 package dev.espalier.pytorch;
 
 import dev.espalier.api.BadInputException;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -13,7 +13,7 @@ import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.testkit.Plain;
 import java.io.IOException;
 import java.io.OutputStream;

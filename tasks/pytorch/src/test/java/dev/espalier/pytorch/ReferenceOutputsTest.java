@@ -9,7 +9,7 @@ import dev.espalier.api.task.Prediction;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Feed;
 import dev.espalier.core.Model;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.testkit.Plain;
 import dev.espalier.testkit.SharedData;
 import java.nio.file.Path;

@@ -14,7 +14,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.core.DivergenceException;
 import dev.espalier.core.Model;
 import dev.espalier.core.Rounds;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.spark.Samples.Labelled;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.espalier.text;
 import dev.espalier.api.Option;
 
 /** The settings of {@code classify}. */
-public record ClassifyOptions(
+record ClassifyOptions(
     @Option(value = "", help = "The name or number of the column of texts; inferred if empty.")
         String textColumn,
     @Option(value = "", help = "The name or number of the column of labels; inferred if empty.")

@@ -19,6 +19,7 @@ import java.util.List;
 
 /** Encodes each image as a sequence of pixels, and labels it. */
 final class ImageNetwork implements Network<Image> {
+  private final Parameters parameters;
   private final PixelSteps steps;
   private final Encoder encoder;
   private final Pooling pooling;
@@ -30,6 +31,7 @@ final class ImageNetwork implements Network<Image> {
       Components components,
       ClassifyOptions options,
       Preparation preparation) {
+    this.parameters = parameters;
     steps = new PixelSteps(options.images(), preparation);
     Shape shape = new Shape(steps.width(), options.text().hidden());
     encoder = components.create(Encoder.class, components.model(), "encoder", shape);
@@ -56,7 +58,7 @@ final class ImageNetwork implements Network<Image> {
 
   private Tensor loss(List<Image> batch) {
     List<String> labels = batch.stream().map(Image::label).toList();
-    Sequences input = steps.of(batch, head.scope());
+    Sequences input = steps.of(batch, parameters.scope());
     return encoder.encode(input).loss(encoding -> head.loss(pool(encoding, input), labels));
   }
 
@@ -67,7 +69,7 @@ final class ImageNetwork implements Network<Image> {
 
   @Override
   public List<Prediction> predict(List<Image> batch) {
-    Sequences input = steps.of(batch, head.scope());
+    Sequences input = steps.of(batch, parameters.scope());
     return head.predict(pool(encoder.encode(input), input));
   }
 

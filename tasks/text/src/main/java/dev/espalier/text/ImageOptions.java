@@ -3,7 +3,7 @@ package dev.espalier.text;
 import dev.espalier.api.Option;
 
 /** How {@code classify} reads images. */
-public record ImageOptions(
+record ImageOptions(
     @Option(
             value = "1",
             min = 1,

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Parameters;
-import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
@@ -47,10 +46,6 @@ final class LabelHead implements Head {
     }
     LabelTally.warnOfLookalikes(labels);
     return Map.of(LABELS, labels);
-  }
-
-  Scope scope() {
-    return output.scope();
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.espalier.text;
 import dev.espalier.api.Option;
 
 /** The settings of {@code language-model}. */
-public record LanguageModelOptions(
+record LanguageModelOptions(
     @Option(value = "word", help = "What the model predicts.") Unit unit,
     @Option(
             value = "auto",

@@ -3,7 +3,7 @@ package dev.espalier.text;
 import dev.espalier.api.Option;
 
 /** The settings of {@code pair}. */
-public record PairOptions(
+record PairOptions(
     @Option(value = "label", help = "What to learn: a label, or a number such as relatedness.")
         Target target,
     @Option(value = "", help = "The name or number of the first texts' column; inferred if empty.")

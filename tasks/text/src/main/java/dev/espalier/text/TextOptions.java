@@ -12,7 +12,7 @@ import dev.espalier.layers.Pooling;
 import java.util.stream.Stream;
 
 /** How {@code classify} and {@code pair} read a text and make one vector of it. */
-public record TextOptions(
+record TextOptions(
     @Option(value = "unicode", help = "How to cut plain text into words.") Tokenizer tokenizer,
     @Option(value = "true", help = "Read a text that is wholly in brackets as a tree.")
         boolean trees,

@@ -12,7 +12,7 @@ import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.Review;
 import dev.espalier.core.Training;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

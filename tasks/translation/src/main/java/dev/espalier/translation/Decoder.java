@@ -56,6 +56,7 @@ final class Decoder {
   record Move(Drafts drafts, Tensor features, Tensor weights) {}
 
   private final double dropout;
+  private final Parameters parameters;
   private final Embedding words;
   private final @Nullable Cell reader;
   private final Cell writer;
@@ -79,6 +80,7 @@ final class Decoder {
     int hidden = options.decoderHidden();
     int context = encoder.width();
     dropout = options.decoderDropout();
+    this.parameters = parameters;
     words =
         new Embedding(parameters.child("words"), vocabulary, embedding, Initializer.uniform(0.2));
     reader = options.conditional() ? cells.apply("reader", new Shape(embedding, hidden)) : null;
@@ -104,7 +106,7 @@ final class Decoder {
   }
 
   Scope scope() {
-    return words.scope();
+    return parameters.scope();
   }
 
   Annotations annotate(Sequences input, Encoding encoding) {

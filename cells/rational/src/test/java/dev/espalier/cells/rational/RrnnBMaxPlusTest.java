@@ -7,6 +7,7 @@ import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
+import dev.espalier.core.internal.engine.Pass;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
 import org.junit.jupiter.api.Test;
@@ -63,7 +64,8 @@ class RrnnBMaxPlusTest extends RationalSuite {
       harness.set("x", -1000, 0, 1000);
       double[] gates = harness.infer((x, scope) -> Semiring.MAX_PLUS.gate(x).values());
       double[] slopes =
-          harness.train(1, (x, pass) -> pass.backward(Semiring.MAX_PLUS.gate(x).sum()).of(x));
+          harness.train(
+              1, (x, pass) -> ((Pass) pass).backward(Semiring.MAX_PLUS.gate(x).sum()).of(x));
       Plain.assertClose("the gates", gates, new double[] {-1000, -Math.log(2), 0}, 1e-6);
       Plain.assertClose("the slopes", slopes, new double[] {1, 0.5, 0}, 1e-6);
     }

@@ -9,7 +9,6 @@ import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import dev.espalier.layers.Gate;
-import dev.espalier.layers.Gaussian;
 import dev.espalier.layers.LstmEquations;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -5,7 +5,6 @@ import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
-import dev.espalier.layers.Gaussian;
 import dev.espalier.layers.Linear;
 import java.util.Arrays;
 import java.util.List;

@@ -5,7 +5,6 @@ import static dev.espalier.api.Tensors.max;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
-import dev.espalier.layers.Gaussian;
 import dev.espalier.layers.Linear;
 
 /** One hidden layer of leaky ReLUs, as all of the paper's networks have. */

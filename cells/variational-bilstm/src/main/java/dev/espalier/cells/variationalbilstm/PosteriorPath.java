@@ -16,7 +16,6 @@ import dev.espalier.api.Shape;
 import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
-import dev.espalier.layers.Gaussian;
 import dev.espalier.layers.RecurrentLayer;
 import java.util.Arrays;
 import java.util.List;

@@ -71,7 +71,7 @@ class GaussianOutputTest {
             (Math.pow(x[row + 1][0] - y[0], 2) / variance + Math.log(2 * Math.PI * variance)) / 2;
       }
       double added =
-          harness.train(1, (m, pass) -> pass.withAddedLosses(score.apply(m, pass)).value());
+          harness.train(1, (m, pass) -> Harness.withAddedLosses(score.apply(m, pass)).value());
       assertThat(added).isCloseTo(0.5 * nats / 2, within(1e-12));
       harness.checkGradients(score);
     }

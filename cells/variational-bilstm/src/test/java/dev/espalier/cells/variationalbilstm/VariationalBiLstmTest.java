@@ -111,7 +111,7 @@ class VariationalBiLstmTest {
         1,
         (m, pass) ->
             Plain.concat(
-                tokens(m, pass).values(), pass.withAddedLosses(pass.filled(1, 1, 0)).values()));
+                tokens(m, pass).values(), Harness.withAddedLosses(pass.filled(1, 1, 0)).values()));
   }
 
   private static Tensor tokens(Encoder encoder, Scope scope) {

@@ -3,7 +3,6 @@ package dev.espalier.parsers.g2g;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.WeightFiles;
-import dev.espalier.layers.WordPiece;
 import java.util.List;
 import java.util.Optional;
 

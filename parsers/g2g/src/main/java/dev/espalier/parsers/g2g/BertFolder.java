@@ -8,7 +8,6 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
-import dev.espalier.layers.WordPiece;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -2,9 +2,7 @@ package dev.espalier.parsers.g2g;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.espalier.layers.TransformerLayer;
-import dev.espalier.layers.TransformerLayer.Activation;
-import dev.espalier.layers.WordPiece;
+import dev.espalier.parsers.g2g.TransformerLayer.Activation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.WeightFiles;
 import java.util.Arrays;
@@ -131,6 +132,11 @@ final class BertWeights {
     @Override
     public List<String> table(String name, Supplier<List<String>> entries) {
       return own.table(name, entries);
+    }
+
+    @Override
+    public Scope scope() {
+      return own.scope();
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
 import dev.espalier.layers.Attention;
-import dev.espalier.layers.TransformerLayer;
 import java.util.Collections;
 
 /** One layer's attention, with a vector for each kind of pair: equations 3 and 4. */

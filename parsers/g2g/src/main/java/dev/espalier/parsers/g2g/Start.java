@@ -3,8 +3,6 @@ package dev.espalier.parsers.g2g;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
-import dev.espalier.layers.TransformerLayer;
-import dev.espalier.layers.WordPiece;
 import java.util.Optional;
 
 /**

@@ -6,7 +6,6 @@ import dev.espalier.api.Packing;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.layers.Linear;
-import dev.espalier.layers.WordPiece;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

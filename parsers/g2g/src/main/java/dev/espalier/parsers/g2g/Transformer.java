@@ -3,7 +3,6 @@ package dev.espalier.parsers.g2g;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
 import dev.espalier.layers.LayerNorm;
-import dev.espalier.layers.TransformerLayer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.espalier.parsers.g2g;
 
 import com.google.gson.Gson;
-import dev.espalier.core.io.Safetensors;
+import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.testkit.Plain;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -74,7 +74,7 @@ class CrvnnTest {
                 crvnn.encode(sequence(pass, x)).tokens().values(),
                 concat(Arrays.copyOfRange(plain.r, 1, x.length + 1)),
                 1e-10);
-            return assertThat(pass.withAddedLosses(pass.filled(1, 1, 0)).value())
+            return assertThat(Harness.withAddedLosses(pass.filled(1, 1, 0)).value())
                 .isCloseTo(haltsEarly ? 0 : 0.01 * penalty, within(1e-12));
           });
     }

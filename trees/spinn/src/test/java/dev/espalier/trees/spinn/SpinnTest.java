@@ -22,8 +22,8 @@ import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tree;
-import dev.espalier.core.engine.Pass;
-import dev.espalier.core.engine.Tally;
+import dev.espalier.core.internal.engine.Pass;
+import dev.espalier.core.internal.engine.Tally;
 import dev.espalier.testkit.EncoderSuite;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Installed;
@@ -136,7 +136,7 @@ class SpinnTest {
               1,
               (spinn, pass) -> {
                 spinn.encode(sentence(pass).withTrees(List.of(TREE)));
-                return pass.withAddedLosses(pass.filled(1, 1, 0)).value();
+                return Harness.withAddedLosses(pass.filled(1, 1, 0)).value();
               });
       assertThat(added).isCloseTo(3.9 * loss, within(1e-10));
     }

@@ -1,5 +1,0 @@
-/** The safetensors format, in which models are stored and exchanged. */
-@NullMarked
-package dev.espalier.core.io;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The built-in optimizers, with the equations and the defaults of PyTorch's. */
-@NullMarked
-package dev.espalier.core.optimizers;
-
-import org.jspecify.annotations.NullMarked;

@@ -18,7 +18,7 @@ final class OuterProducts {
   void run(Matrix left, Matrix right, Matrix target, boolean add) {
     long size = (long) target.rows() * target.columns();
     int parts = team.parts(left.rows() * size, left.rows() / 2);
-    if (parts > 1 && (long) left.rows() * (target.rows() + target.columns()) > 8 * parts * size) {
+    if (parts > 1 && (long) left.rows() * (target.rows() + target.columns()) > 8L * parts * size) {
       byDepth(left, right, target, add, parts);
     } else {
       byBlocks(left, right, target, add);

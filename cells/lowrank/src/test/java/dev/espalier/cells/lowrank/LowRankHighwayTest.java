@@ -48,7 +48,7 @@ class LowRankHighwayTest {
               model.encode(new Sequences(scope.filled(1, 2, 1), Packing.of(1))).tokens().values();
       assertThat(harness.infer(output))
           .isEqualTo(harness.infer(output))
-          .isNotEqualTo(harness.train(1, output::apply));
+          .isNotEqualTo(harness.train(1, output));
     }
   }
 

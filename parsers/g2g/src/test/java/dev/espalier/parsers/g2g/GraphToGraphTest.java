@@ -125,7 +125,7 @@ class GraphToGraphTest {
         Harness<Parser> sampled = harness(settings(variant + " pair-budget=1")).randomise(1)) {
       double[] losses =
           IntStream.range(0, 80)
-              .mapToDouble(seed -> sampled.train(seed, loss::apply))
+              .mapToDouble(seed -> sampled.train(seed, loss))
               .distinct()
               .toArray();
 
@@ -148,7 +148,7 @@ class GraphToGraphTest {
       Map<Integer, Double> losses = new HashMap<>();
       for (int seed = 0; seed < 80; seed++) {
         int start = sampled.<Integer>train(seed, (parser, scope) -> scope.random().nextInt(steps));
-        losses.put(start, sampled.train(seed, loss::apply));
+        losses.put(start, sampled.train(seed, loss));
       }
 
       assertThat(losses).hasSize(steps);

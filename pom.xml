@@ -264,9 +264,6 @@
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <skipPomModules>true</skipPomModules>
-                <!-- For a module that is newer than the baseline, or has no API. -->
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
-                <ignoreMissingNewVersion>true</ignoreMissingNewVersion>
                 <excludes>
                   <exclude>*.internal</exclude>
                 </excludes>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.architecture</module.name>
+    <japicmp.skip>true</japicmp.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

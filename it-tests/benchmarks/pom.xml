@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.benchmarks</module.name>
+    <japicmp.skip>true</japicmp.skip>
     <maven.install.skip>true</maven.install.skip>
     <!-- The peak is measured on the Vector API; see espalier-simd. -->
     <maven.compiler.release/>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.matrix</module.name>
+    <japicmp.skip>true</japicmp.skip>
     <test.jvm.options>${vector.jvm.options}</test.jvm.options>
     <maven.install.skip>true</maven.install.skip>
     <skip.avx2>true</skip.avx2>
@@ -44,6 +45,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Little else is left to build by now. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <org.slf4j.simpleLogger.logFile>${project.build.directory}/test.log</org.slf4j.simpleLogger.logFile>
           </systemPropertyVariables>

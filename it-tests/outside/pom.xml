@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.outside</module.name>
+    <japicmp.skip>true</japicmp.skip>
     <test.jvm.options>${vector.jvm.options}</test.jvm.options>
     <maven.install.skip>true</maven.install.skip>
     <skipTests>false</skipTests>

@@ -278,6 +278,10 @@
                   <pattern>org.aopalliance</pattern>
                   <shadedPattern>dev.espalier.shaded.aopalliance</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.espalier.shaded.asm</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

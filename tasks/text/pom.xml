@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.espalier.text</module.name>
+    <test.jvm.options>${vector.jvm.options}</test.jvm.options>
   </properties>
 
   <dependencies>

@@ -3,6 +3,8 @@ package dev.espalier.outside;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.espalier.core.Espalier;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -54,6 +56,11 @@ class ArchiveIT {
 
     assertThat(answer.result()).isEqualTo("bad\ngood\n");
     assertThat(answer.err()).doesNotContain("WARN");
+    assertThat(
+            espalier(
+                    "predict", "my model", "texts.txt", "--runtime=nd4j", "--plugins=" + nd4jJars())
+                .result())
+        .isEqualTo("bad\ngood\n");
     assertThat(home.resolve("bin/espalier.cmd")).exists();
   }
 
@@ -80,6 +87,19 @@ class ArchiveIT {
       assertThat(refusal.status()).isEqualTo(1);
       assertThat(refusal.err()).contains("is Java " + old.getValue() + "; install JDK 17");
     }
+  }
+
+  /** ND4J's runtime and, for simplicity, every library of this test. */
+  private static Path nd4jJars() throws IOException {
+    Path jars = Files.createDirectory(folder.resolve("nd4j"));
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+      Path jar = Path.of(entry).toAbsolutePath();
+      if (entry.endsWith(".jar")
+          && jar.getFileName().toString().matches("espalier-nd4j.*|(?!espalier-).*")) {
+        Files.createSymbolicLink(jars.resolve(jar.getFileName()), jar);
+      }
+    }
+    return jars;
   }
 
   private static Java espalier(String... arguments) throws Exception {

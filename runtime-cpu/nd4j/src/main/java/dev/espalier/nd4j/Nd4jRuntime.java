@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToIntFunction;
+import org.nd4j.common.config.ND4JClassLoading;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -228,6 +229,9 @@ public final class Nd4jRuntime implements TensorRuntime {
 
   private static void requireBackend() {
     try {
+      // ND4J looks for its backend on the thread's class loader, which may not see a plug-in's
+      // jars.
+      ND4JClassLoading.setNd4jClassloader(Nd4j.class.getClassLoader());
       Objects.requireNonNull(Nd4j.getBackend());
     } catch (LinkageError | RuntimeException failure) {
       Throwable cause = failure;

@@ -77,7 +77,7 @@ final class Duels implements AutoCloseable {
   }
 
   /** A ratio means nothing unless both sides compute the same. */
-  static void requireSame(Case task, double[] own, double[] other) {
+  private static void requireSame(Case task, double[] own, double[] other) {
     boolean same =
         own.length == other.length
             && IntStream.range(0, own.length)

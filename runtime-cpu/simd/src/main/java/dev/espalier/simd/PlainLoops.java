@@ -133,6 +133,7 @@ final class PlainLoops implements Loops, Tiles {
       int depthStep,
       float[] b,
       int bi,
+      int panelStep,
       float[] c,
       int ci,
       int cStride,

@@ -7,13 +7,13 @@ import java.util.Arrays;
 
 /** Matrix products on one thread, cut into blocks that stay in the caches. */
 final class Products {
-  /** A panel of this depth and a block of this many rows fit the second cache. */
-  private static final int DEPTH_BLOCK = 512;
-
+  /** A block of this many rows and a panel fit the second cache. */
   private static final int ROW_BLOCK = 96;
 
-  /** An outer product packs this many rows of both sides, so that a panel fits the first cache. */
-  private static final int OUTER_DEPTH = 128;
+  /** An outer product packs as many rows of both sides as let a panel fit the first cache. */
+  private static final int FIRST_CACHE = 8192;
+
+  private static final int MAX_OUTER_DEPTH = 256;
 
   /** The columns that it packs of the left side: whole tiles, and no power of two. */
   private static final int STRIP = 264;
@@ -23,6 +23,10 @@ final class Products {
 
   /** The rows that packing reads side by side: enough to hide the wait, few enough to prefetch. */
   private static final int STREAMS = 8;
+
+  /** A block of the left side, as it lies for the tiles to read. */
+  @SuppressWarnings("ArrayRecordComponent") // It is a view, and is never compared.
+  private record Left(float[] array, int start, int rowStep, int depthStep, int rows, int depth) {}
 
   private final Tiles tiles;
   private final int panelWidth;
@@ -35,38 +39,35 @@ final class Products {
     this.tiles = tiles;
     this.panelWidth = tiles.panelWidth();
     this.scratch = scratch;
-    this.edgeStart = scratch.take(Tiles.ROWS * panelWidth);
+    this.edgeStart = scratch.take(Tiles.ROWS * tiles.reach(1));
     this.edge = scratch.array();
   }
 
   /** Computes the given rows and columns of a product. The first column starts a panel. */
   void multiply(Stage.Product product, int from, int to, int firstColumn, int endColumn) {
-    Matrix left = product.left();
     Factor right = product.right();
-    float[] a = Floats.array(left);
     float[] b = Floats.array(right.storage());
-    int panels = (endColumn - firstColumn + panelWidth - 1) / panelWidth;
     for (int top = from; top < to; top += ROW_BLOCK) {
       int rows = Math.min(ROW_BLOCK, to - top);
+      int reach = tiles.reach(rows);
+      int turns = (endColumn - firstColumn + reach - 1) / reach;
       // To and fro, so that weights which just overflow the cache are mostly still in it.
       backwards = !backwards;
-      for (int turn = 0; turn < panels; turn++) {
-        int column = firstColumn + panelWidth * (backwards ? panels - 1 - turn : turn);
-        for (int d = 0; d < right.depth(); d += DEPTH_BLOCK) {
-          int depth = Math.min(DEPTH_BLOCK, right.depth() - d);
+      for (int d = 0; d < right.depth(); d += Tiles.DEPTH) {
+        Left left = block(product.left(), top, rows, d, Math.min(Tiles.DEPTH, right.depth() - d));
+        for (int turn = 0; turn < turns; turn++) {
+          int column = firstColumn + reach * (backwards ? turns - 1 - turn : turn);
           int bi = Floats.start(right.storage(), column / panelWidth * right.depth() + d);
+          int columns = Math.min(reach, endColumn - column);
           panel(
-              a,
-              Floats.start(left, top) + d,
-              left.stride(),
-              1,
+              left,
               b,
               bi,
+              right.depth() * panelWidth,
               product.target(),
               top,
-              rows,
               column,
-              depth,
+              columns,
               d > 0);
         }
       }
@@ -75,37 +76,52 @@ final class Products {
 
   /** target = leftᵀ × right, or target += that. Both sides are packed block by block. */
   void outer(Matrix left, Matrix right, Matrix target, boolean add) {
-    int span = Math.min(SPAN, Floats.roundUp(right.columns(), panelWidth));
-    int ai = scratch.take(OUTER_DEPTH * STRIP);
-    float[] a = scratch.array();
-    int bi = scratch.take(OUTER_DEPTH * span);
-    float[] b = scratch.array();
-    for (int first = 0; first < right.columns(); first += span) {
-      int end = Math.min(first + span, right.columns());
-      for (int d = 0; d < left.rows(); d += OUTER_DEPTH) {
-        int depth = Math.min(OUTER_DEPTH, left.rows() - d);
-        packRows(right.rows(d, d + depth).columns(first, end), b, bi);
+    int most = Math.min(MAX_OUTER_DEPTH, FIRST_CACHE / panelWidth);
+    int packedStart = scratch.take(most * SPAN);
+    float[] packed = scratch.array();
+    for (int first = 0; first < right.columns(); first += SPAN) {
+      int end = Math.min(first + SPAN, right.columns());
+      for (int d = 0; d < left.rows(); d += most) {
+        int depth = Math.min(most, left.rows() - d);
+        packRows(right.rows(d, d + depth).columns(first, end), packed, packedStart);
         for (int top = 0; top < target.rows(); top += STRIP) {
-          int rows = Math.min(STRIP, target.rows() - top);
-          Panels.copy(left.rows(d, d + depth).columns(top, top + rows), a, ai, STRIP);
+          int bottom = Math.min(top + STRIP, target.rows());
+          Left strip = transposed(left.rows(d, d + depth).columns(top, bottom));
           for (int column = first; column < end; column += panelWidth) {
+            int bi = packedStart + (column - first) * depth;
+            int columns = Math.min(panelWidth, end - column);
             panel(
-                a,
-                ai,
-                1,
-                STRIP,
-                b,
-                bi + (column - first) * depth,
-                target,
-                top,
-                rows,
-                column,
-                depth,
-                add || d > 0);
+                strip, packed, bi, depth * panelWidth, target, top, column, columns, add || d > 0);
           }
         }
       }
     }
+  }
+
+  private Left block(Matrix source, int top, int rows, int first, int depth) {
+    float[] array = Floats.array(source);
+    int start = Floats.start(source, top) + first;
+    int step = tiles.fixedRowStep();
+    if (step == 0) {
+      return new Left(array, start, source.stride(), 1, rows, depth);
+    }
+    int copy = scratch.lend(ROW_BLOCK * step);
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(
+          array, start + row * source.stride(), scratch.array(), copy + row * step, depth);
+    }
+    return new Left(scratch.array(), copy, step, 1, rows, depth);
+  }
+
+  private Left transposed(Matrix source) {
+    int step = tiles.fixedRowStep();
+    int start = scratch.lend(STRIP * Math.max(source.rows(), step));
+    if (step == 0) {
+      Panels.copy(source, scratch.array(), start, STRIP);
+      return new Left(scratch.array(), start, 1, STRIP, source.columns(), source.rows());
+    }
+    Panels.transpose(source, scratch.array(), start, step);
+    return new Left(scratch.array(), start, step, 1, source.columns(), source.rows());
   }
 
   private void packRows(Matrix source, float[] b, int bi) {
@@ -131,52 +147,62 @@ final class Products {
   }
 
   private void panel(
-      float[] a,
-      int ai,
-      int rowStep,
-      int depthStep,
+      Left left,
       float[] b,
       int bi,
+      int panelStep,
       Matrix target,
       int top,
-      int rows,
       int column,
-      int depth,
+      int columns,
       boolean add) {
     float[] c = Floats.array(target);
     int stride = target.stride();
-    int columns = Math.min(panelWidth, target.columns() - column);
     int padded = Floats.roundUp(columns, tiles.columnStep());
-    for (int row = 0, count; row < rows; row += count) {
+    for (int row = 0, count; row < left.rows; row += count) {
       // Eight rows run faster as four and four than as six and two.
-      count = rows - row == 8 ? 4 : Math.min(Tiles.ROWS, rows - row);
-      int from = ai + row * rowStep;
+      count = left.rows - row == 8 ? 4 : Math.min(Tiles.ROWS, left.rows - row);
+      int ai = left.start + row * left.rowStep;
       int ci = Floats.start(target, top + row) + column;
       if (padded == columns) {
         tiles.multiply(
-            a, from, rowStep, depthStep, b, bi, c, ci, stride, count, padded, depth, add);
+            left.array,
+            ai,
+            left.rowStep,
+            left.depthStep,
+            b,
+            bi,
+            panelStep,
+            c,
+            ci,
+            stride,
+            count,
+            padded,
+            left.depth,
+            add);
         continue;
       }
       // A tile would write past the last column, so it works on a copy.
       for (int i = 0; add && i < count; i++) {
-        System.arraycopy(c, ci + i * stride, edge, edgeStart + i * panelWidth, columns);
+        System.arraycopy(c, ci + i * stride, edge, edgeStart + i * padded, columns);
       }
       tiles.multiply(
-          a,
-          from,
-          rowStep,
-          depthStep,
+          left.array,
+          ai,
+          left.rowStep,
+          left.depthStep,
           b,
           bi,
+          panelStep,
           edge,
           edgeStart,
-          panelWidth,
+          padded,
           count,
           padded,
-          depth,
+          left.depth,
           add);
       for (int i = 0; i < count; i++) {
-        System.arraycopy(edge, edgeStart + i * panelWidth, c, ci + i * stride, columns);
+        System.arraycopy(edge, edgeStart + i * padded, c, ci + i * stride, columns);
       }
     }
   }

@@ -10,12 +10,18 @@ final class Scratch {
 
   /** Returns the start of a piece of {@link #array()}. Pieces taken earlier keep their array. */
   int take(int size) {
-    int rounded = Floats.roundUp(size, 16);
-    if (used + rounded + Floats.SLACK > array.length) {
-      array = new float[Math.max(USUAL, 2 * (used + rounded))];
+    int start = lend(size);
+    used += Floats.roundUp(size, 16);
+    return start;
+  }
+
+  /** As {@link #take}, but the piece is only good until the next is handed out. */
+  int lend(int size) {
+    int end = used + Floats.roundUp(size, 16);
+    if (end + Floats.SLACK > array.length) {
+      array = new float[Math.max(USUAL, 2 * end)];
     }
-    used += rounded;
-    return used - rounded;
+    return used;
   }
 
   float[] array() {

@@ -2,7 +2,7 @@ package dev.espalier.simd;
 
 import static dev.espalier.simd.VectorLoops.FLOATS;
 import static dev.espalier.simd.VectorLoops.LANES;
-import static dev.espalier.simd.VectorTiles.PANEL;
+import static dev.espalier.simd.WideTiles.PANEL;
 
 import jdk.incubator.vector.FloatVector;
 

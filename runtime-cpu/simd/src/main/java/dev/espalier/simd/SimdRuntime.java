@@ -1,6 +1,5 @@
 package dev.espalier.simd;
 
-import dev.espalier.api.Links;
 import dev.espalier.api.runtime.Allocator;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
@@ -18,15 +17,6 @@ import java.util.List;
 public final class SimdRuntime implements TensorRuntime {
   private static final int MAX_ROUTINES = 8192;
 
-  /** What moving one float through memory costs, in multiply-adds. */
-  private static final long MOVE = 24;
-
-  /** The floats that stay in a core's own cache while others pass through it. */
-  private static final long CACHED = 200_000;
-
-  /** A product of fewer rows takes as long as one of this many: it waits for the weights. */
-  private static final int FEW_ROWS = 4;
-
   private final Loops loops = VectorSupport.LOOPS;
   private final Team team;
   private final Panels panels;
@@ -34,6 +24,8 @@ public final class SimdRuntime implements TensorRuntime {
   private final IdentityHashMap<Kernel, Routine> routines = new IdentityHashMap<>();
   private final Workers workers;
   private final OuterProducts outerProducts;
+  private final Costs costs = new Costs(this::routine);
+  private final Sweeps sweeps;
 
   @Inject
   public SimdRuntime(Threads threads) {
@@ -45,6 +37,7 @@ public final class SimdRuntime implements TensorRuntime {
     team = new Team(threads.count());
     workers = new Workers(team, () -> new Worker(loops, this::routine));
     outerProducts = new OuterProducts(loops, team, workers);
+    sweeps = new Sweeps(this, loops, team, workers, costs);
     panels = new Panels(loops.tiles().panelWidth(), team);
   }
 
@@ -103,7 +96,7 @@ public final class SimdRuntime implements TensorRuntime {
         done += wideRows * widening.factor();
       } else if (from < to
           && to - from <= routine.tileRows
-          && team.parts(cost(fused, routine) * (to - from), to - from) == 1) {
+          && team.parts(Costs.of(fused, routine) * (to - from), to - from) == 1) {
         // Small models run little else, and handing out the work would cost more than doing it.
         Worker worker = workers.hire();
         worker.interpreter(fused, routine).runTile(from, to);
@@ -118,13 +111,13 @@ public final class SimdRuntime implements TensorRuntime {
 
   private void runShared(Stage stage, int from, int to) {
     int rows = to - from;
-    long work = cost(stage) * rows;
+    long work = costs.of(stage) * rows;
     if (stage instanceof Stage.Product product && product.right().columns() > 8 * rows) {
       // With few rows the cost lies in reading the weights, so each thread reads its own.
       int columns = product.right().columns();
       int step = loops.tiles().panelWidth();
       workers.share(
-          team.parts(cost(stage) * Math.max(rows, FEW_ROWS), columns / step),
+          team.parts(costs.of(stage) * Math.max(rows, Costs.FEW_ROWS), columns / step),
           (worker, part, parts) ->
               worker
                   .products()
@@ -148,71 +141,12 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public int shards(long weights, int groups) {
-    return sharesWeights(weights, groups) ? 1 : team.parts(Long.MAX_VALUE, groups);
+    return sweeps.shards(weights, groups);
   }
 
   @Override
   public void sweep(List<Stage> stages, Levels levels) {
-    long weights =
-        stages.stream().filter(Stage.Product.class::isInstance).mapToLong(this::cost).sum();
-    if (sharesWeights(weights, levels.groups())) {
-      sweepInStep(stages, levels);
-    } else {
-      sweepByGroups(stages, levels);
-    }
-  }
-
-  /** Whether a thread would spend longer reading all the weights than using them on its rows. */
-  private boolean sharesWeights(long weights, int groups) {
-    int threads = team.parts(weights * FEW_ROWS, Integer.MAX_VALUE);
-    return threads > 1 && weights > CACHED && (groups < FEW_ROWS * threads || weights > 8 * CACHED);
-  }
-
-  /** The threads share each stage of each level, and so each keeps to its part of the weights. */
-  private void sweepInStep(List<Stage> stages, Levels levels) {
-    LinkedRows linked = new LinkedRows(loops);
-    for (int level = 0; level < levels.count(); level++) {
-      for (Stage stage : stages) {
-        run(stage, levels.from(level), levels.to(level));
-        if (stage instanceof Stage.Gather gather) {
-          linked.flush(gather.target(), levels.from(level), levels.to(level));
-        }
-      }
-    }
-  }
-
-  /** Each thread takes whole sequences or trees through every level, so none waits for another. */
-  private void sweepByGroups(List<Stage> stages, Levels levels) {
-    int[] rowsBefore = new int[levels.groups() + 1];
-    for (int level = 0; level < levels.count(); level++) {
-      for (int row = levels.from(level); row < levels.to(level); row++) {
-        rowsBefore[levels.group(row) + 1]++;
-      }
-    }
-    for (int group = 0; group < levels.groups(); group++) {
-      rowsBefore[group + 1] += rowsBefore[group];
-    }
-    long rows = rowsBefore[levels.groups()];
-    workers.share(
-        team.parts(stages.stream().mapToLong(this::cost).sum() * rows, levels.groups()),
-        (worker, part, parts) ->
-            worker.sweep(
-                stages,
-                levels,
-                firstGroup(rowsBefore, part, parts),
-                firstGroup(rowsBefore, part + 1, parts)));
-  }
-
-  /** The first group whose middle lies at or past the given share of the rows. */
-  private static int firstGroup(int[] rowsBefore, int part, int parts) {
-    int groups = rowsBefore.length - 1;
-    int group = 0;
-    while (group < groups
-        && ((long) rowsBefore[group] + rowsBefore[group + 1]) * parts
-            < 2L * rowsBefore[groups] * part) {
-      group++;
-    }
-    return group;
+    sweeps.run(stages, levels);
   }
 
   @Override
@@ -229,7 +163,7 @@ public final class SimdRuntime implements TensorRuntime {
     float[] to = Floats.array(target);
     int width = source.columns();
     team.run(
-        team.parts(MOVE * rows.length * width, rows.length),
+        team.parts(Costs.MOVE * rows.length * width, rows.length),
         (part, parts) -> {
           int end = Team.boundary(rows.length, 1, part + 1, parts);
           for (int i = Team.boundary(rows.length, 1, part, parts); i < end; i++) {
@@ -250,7 +184,7 @@ public final class SimdRuntime implements TensorRuntime {
     int threshold = (int) (probability * DRAWS);
     float kept = (float) (1 / (1 - probability));
     team.run(
-        team.parts(MOVE * size, size),
+        team.parts(Costs.MOVE * size, size),
         (part, parts) -> {
           int from = Team.boundary(size, loops.lanes(), part, parts);
           int to = Team.boundary(size, loops.lanes(), part + 1, parts);
@@ -270,32 +204,6 @@ public final class SimdRuntime implements TensorRuntime {
     team.close();
     hotLoops.close();
     workers.clear();
-  }
-
-  /** The cost of one row, in multiply-adds. */
-  private long cost(Stage stage) {
-    if (stage instanceof Stage.Product product) {
-      return (long) product.right().depth() * product.right().columns();
-    }
-    if (stage instanceof Stage.Fused fused) {
-      return cost(fused, routine(fused.kernel()));
-    }
-    if (stage instanceof Stage.Mix mix) {
-      return cost(mix.links(), mix.source());
-    }
-    if (stage instanceof Stage.Dots dots) {
-      return cost(dots.links(), dots.keys());
-    }
-    return cost(((Stage.Gather) stage).links(), ((Stage.Gather) stage).source());
-  }
-
-  private static long cost(Stage.Fused stage, Routine routine) {
-    return routine.cost + MOVE * stage.operands().get(0).columns();
-  }
-
-  private static long cost(Links links, Matrix source) {
-    int perRow = links.start(links.rows()) / Math.max(1, links.rows());
-    return MOVE * Math.max(1, perRow) * source.columns();
   }
 
   private Routine routine(Kernel kernel) {

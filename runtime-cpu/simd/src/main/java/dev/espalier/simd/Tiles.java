@@ -4,18 +4,32 @@ package dev.espalier.simd;
 interface Tiles {
   int ROWS = 6;
 
+  /** The greatest depth of one call. */
+  int DEPTH = 1024;
+
   /** The columns of a panel: weights are packed as panels of [depth, this many]. */
   int panelWidth();
 
   /** What the columns of the last panel are rounded up to. */
   int columnStep();
 
+  /** The most columns of one call, in a product of so many rows: one panel or two. */
+  default int reach(int rows) {
+    return panelWidth();
+  }
+
+  /** How far apart the rows of A must lie, each in one piece; 0 if A may lie in any way. */
+  default int fixedRowStep() {
+    return 0;
+  }
+
   /**
-   * C = A × B or C += A × B, for at most {@link #ROWS} rows of one panel. Each element is summed in
-   * the order of the depth, so that a row's bits do not depend on the rows beside it.
+   * C = A × B or C += A × B, for at most {@link #ROWS} rows. Each element is summed in the order of
+   * the depth, so that a row's bits do not depend on the rows beside it.
    *
    * @param rowStep from an element of A to the one in the next row
    * @param depthStep from an element of A to the next in its row
+   * @param panelStep from an element of B to the one in the next panel
    * @param columns a multiple of {@link #columnStep}
    */
   void multiply(
@@ -25,6 +39,7 @@ interface Tiles {
       int depthStep,
       float[] b,
       int bi,
+      int panelStep,
       float[] c,
       int ci,
       int cStride,

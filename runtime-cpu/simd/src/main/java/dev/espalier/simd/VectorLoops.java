@@ -25,7 +25,12 @@ final class VectorLoops implements Loops {
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 
   private final PlainLoops plain = new PlainLoops();
-  private final Tiles tiles = new VectorTiles();
+
+  /** AVX-512 and NEON have 32 vector registers; AVX2 has only 16. */
+  private final Tiles tiles =
+      LANES == 16 || "aarch64".equals(System.getProperty("os.arch"))
+          ? new WideTiles()
+          : new NarrowTiles();
 
   @Override
   public int lanes() {

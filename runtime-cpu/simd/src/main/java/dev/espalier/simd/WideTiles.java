@@ -6,15 +6,11 @@ import static dev.espalier.simd.VectorLoops.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Chooses among tiles whose sums stay in vector registers, named for their rows and vectors. They
- * are written out in full because only local variables are kept in registers. Given too few rows, a
- * tile computes its last one again.
+ * Chooses among the tiles for processors with 32 vector registers, of which six rows by four
+ * vectors take 29. Tiles are named for their rows and vectors, and written out in full because only
+ * local variables are kept in registers. Given too few rows, a tile computes its last one again.
  */
-final class VectorTiles implements Tiles {
-  /** Six by four takes 29 registers. AVX-512 and NEON have 32; AVX2 has only 16. */
-  private static final boolean WIDE =
-      LANES == 16 || "aarch64".equals(System.getProperty("os.arch"));
-
+final class WideTiles implements Tiles {
   static final int PANEL = 4 * LANES;
 
   /** What sums start from when nothing is added to, so that the target need not be read. */
@@ -38,6 +34,7 @@ final class VectorTiles implements Tiles {
       int depthStep,
       float[] b,
       int bi,
+      int panelStep,
       float[] c,
       int ci,
       int cStride,
@@ -51,47 +48,17 @@ final class VectorTiles implements Tiles {
     int sStride = add ? cStride : 0;
     if (columns == PANEL && rows == 1) {
       ShortTiles.oneByFour(a, ai, depthStep, b, bi, s, si, c, ci, depth);
-    } else if (columns == PANEL && (rows == 2 || (rows == 4 && !WIDE))) {
-      for (int r = 0; r < rows; r += 2) {
-        ShortTiles.twoByFour(
-            a,
-            ai + r * rowStep,
-            rowStep,
-            depthStep,
-            b,
-            bi,
-            s,
-            si + r * sStride,
-            sStride,
-            c,
-            ci + r * cStride,
-            cStride,
-            depth);
-      }
-    } else if (columns == PANEL && WIDE && rows <= 4) {
+    } else if (columns == PANEL && rows == 2) {
+      ShortTiles.twoByFour(a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, depth);
+    } else if (columns == PANEL && rows <= 4) {
       ShortTiles.fourByFour(
           a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
-    } else if (columns == PANEL && WIDE) {
+    } else if (columns == PANEL) {
       TallTiles.sixByFour(
           a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     } else {
-      for (int column = 0; column < columns; column += 2 * LANES) {
-        TallTiles.sixByTwo(
-            a,
-            ai,
-            rowStep,
-            depthStep,
-            b,
-            bi + column,
-            s,
-            si + column,
-            sStride,
-            c,
-            ci + column,
-            cStride,
-            rows - 1,
-            depth);
-      }
+      TallTiles.sixByTwo(
+          a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     }
   }
 

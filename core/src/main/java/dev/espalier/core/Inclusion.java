@@ -75,7 +75,8 @@ record Inclusion(Espalier espalier) implements TrainedModels {
           rows,
           columns,
           (r, c, random) ->
-              ModelLoader.require(original.get().weights().arrays().get(path), path, r, c, file)
+              StoredParameters.require(
+                      original.get().weights().arrays().get(path), path, r, c, file)
                   .values());
     }
 

@@ -1,11 +1,6 @@
 package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
-import dev.espalier.api.Constraint;
-import dev.espalier.api.Initializer;
-import dev.espalier.api.Parameters;
-import dev.espalier.api.Scope;
-import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Generator;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.core.internal.Assembler;
@@ -23,14 +18,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Builds the model that a file describes, from the installed components. */
 final class ModelLoader {
-  private static final String MISMATCH =
-      "use the options and the plug-in versions that it was trained with";
-
   private ModelLoader() {}
 
   static Model load(Espalier espalier, Path file, ModelFile stored, Map<String, String> settings) {
@@ -66,7 +56,7 @@ final class ModelLoader {
         throw BadInputException.in(
             file.toString(),
             "the model has no place for the weights " + unclaimed.keySet(),
-            MISMATCH);
+            StoredParameters.MISMATCH);
       }
       Keys.requireUsed(settings.keySet(), List.of(assembler.settings(), generators(espalier)));
       return assembly;
@@ -89,7 +79,12 @@ final class ModelLoader {
         | NoSuchElementException
         | NegativeArraySizeException e) {
       throw new BadInputException(
-          file + ": no model can be built from its tables (" + e + "); " + MISMATCH, e);
+          file
+              + ": no model can be built from its tables ("
+              + e
+              + "); "
+              + StoredParameters.MISMATCH,
+          e);
     }
   }
 
@@ -125,71 +120,6 @@ final class ModelLoader {
             "it sets the options " + unknown + ", which the installed '" + name + "' lacks",
             "use the version of that plug-in that it was trained with");
       }
-    }
-  }
-
-  /** Refuses an array that is absent or of another shape. */
-  static Safetensors.Array require(
-      Safetensors.@Nullable Array array, String path, int rows, int columns, String file) {
-    List<Integer> shape = List.of(rows, columns);
-    if (array == null || !array.shape().equals(shape)) {
-      String found = array == null ? "none" : array.shape().toString();
-      throw BadInputException.in(
-          file,
-          "the model needs " + path + " as " + shape + ", but the file has " + found,
-          MISMATCH);
-    }
-    return array;
-  }
-
-  /** Checks each declaration against the file before any memory is given to it. */
-  private record StoredParameters(
-      Parameters engine,
-      String prefix,
-      Map<String, Safetensors.Array> unclaimed,
-      Preparation preparation,
-      Path file)
-      implements Parameters {
-    @Override
-    public Tensor create(String name, int rows, int columns, Initializer initializer) {
-      String path = prefix + name;
-      Safetensors.Array array =
-          require(unclaimed.remove(path), path, rows, columns, file.toString());
-      return engine.create(name, rows, columns, (r, c, random) -> array.values());
-    }
-
-    @Override
-    public List<String> table(String name, Supplier<List<String>> entries) {
-      List<String> table = preparation.tables().get(ModelFile.tableKey(prefix + name));
-      if (table == null) {
-        throw BadInputException.in(
-            file.toString(),
-            "it lacks the table " + prefix + name + " that the model needs",
-            MISMATCH);
-      }
-      return engine.table(name, () -> table);
-    }
-
-    @Override
-    public Scope scope() {
-      return engine.scope();
-    }
-
-    @Override
-    public Parameters child(String name) {
-      return new StoredParameters(
-          engine.child(name), prefix + name + ".", unclaimed, preparation, file);
-    }
-
-    @Override
-    public Parameters atRate(double factor) {
-      return new StoredParameters(engine.atRate(factor), prefix, unclaimed, preparation, file);
-    }
-
-    @Override
-    public Parameters constrained(Constraint constraint) {
-      return new StoredParameters(
-          engine.constrained(constraint), prefix, unclaimed, preparation, file);
     }
   }
 }

@@ -14,16 +14,12 @@ import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
-import dev.espalier.formats.series.Reading;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,7 +27,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -42,10 +37,6 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
 
   /** Keeps rounding from flagging windows that equal the one at the threshold. */
   private static final double LEEWAY = 1e-6;
-
-  private static final MathContext DIGITS = new MathContext(5);
-  private static final Pattern FORMULA =
-      Pattern.compile("(?![+-]?[\\d.,]+([eE][+-]?\\d+)?$)[\\s\"]*[=+@-]");
 
   private final WindowEncoder encoder;
   private final Detector detector;
@@ -155,7 +146,7 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
   public List<Prediction> predict(List<Example> batch) {
     double[] scores = excess(batch).minus(threshold).values();
     return IntStream.range(0, scores.length)
-        .mapToObj(i -> prediction(batch.get(i).row(), scores[i]))
+        .mapToObj(i -> Verdict.of(batch.get(i).row(), scores[i]))
         .toList();
   }
 
@@ -167,32 +158,6 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
   @Override
   public Function<double[], Prediction> start() {
     return windows.sliding().andThen(window -> predict(List.of(window)).get(0));
-  }
-
-  private static Prediction prediction(Reading row, double score) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    if (!row.id().isEmpty()) {
-      fields.put("id", row.id());
-    }
-    if (!row.time().isEmpty()) {
-      fields.put("time", row.time());
-    }
-    List<String> cells =
-        new ArrayList<>(fields.values().stream().map(value -> cell(value.toString())).toList());
-    cells.add(
-        Double.isFinite(score)
-            ? new BigDecimal(score, DIGITS).toPlainString()
-            : String.valueOf(score));
-    cells.add(score > 0 ? "anomaly" : "normal");
-    fields.put("score", score);
-    fields.put("anomaly", score > 0);
-    return new Prediction(String.join("\t", cells), fields);
-  }
-
-  /** A user's text as one cell of a row, which no spreadsheet will take for a formula. */
-  private static String cell(String text) {
-    String flat = text.replaceAll("[\\t\\r\\n]", " ");
-    return FORMULA.matcher(flat).lookingAt() ? "'" + flat : flat;
   }
 
   @Override

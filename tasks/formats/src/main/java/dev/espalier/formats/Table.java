@@ -1,12 +1,7 @@
 package dev.espalier.formats;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.gson.JsonElement;
 import dev.espalier.api.BadInputException;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,8 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Rows with columns: delimited text or JSON Lines. Its shape is inferred from a sample of lines,
@@ -29,7 +22,6 @@ public final class Table {
   /** The delimiters that are looked for, the least likely to be part of a value first. */
   public static final String DELIMITERS = "\t;|,";
 
-  private static final Logger log = LoggerFactory.getLogger(Table.class);
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
 
   private final String file;
@@ -71,7 +63,9 @@ public final class Table {
       Lines lines, int lookahead, String delimiters, Collection<String> names) {
     Set<String> keys = names.stream().map(Table::key).collect(Collectors.toSet());
     List<Line> sample =
-        lines.peek(lookahead).stream().filter(line -> !isDelimiterHint(line)).toList();
+        lines.peek(lookahead).stream()
+            .filter(line -> !DelimitedBody.isDelimiterHint(line))
+            .toList();
     Layout layout = Layout.best(sample, delimiters, keys);
     List<String> columns = layout.columns();
     boolean regular = layout.fullRows() > 0 && layout.fullRows() >= 0.9 * layout.body().size();
@@ -80,56 +74,11 @@ public final class Table {
       evidence = Evidence.CLEAR;
     }
     return new Table(
-        lines.name(), columns, layout.body(), evidence, () -> body(lines, layout, columns.size()));
-  }
-
-  /** Excel's first line, such as {@code sep=;}. */
-  private static boolean isDelimiterHint(Line line) {
-    return line.number() == 1 && line.text().matches("sep=.");
-  }
-
-  private static Stream<Row> body(Lines lines, Layout layout, int width) {
-    long headerLine = layout.header().map(row -> row.line().number()).orElse(0L);
-    for (long number = 1; number < headerLine; number++) {
-      Line title = requireNonNull(lines.next());
-      if (!title.isBlank() && !isDelimiterHint(title)) {
-        log.warn("{}:{}: skipping a line above the header", title.file(), title.number());
-      }
-    }
-    if (headerLine > 0 && !layout.named()) {
-      log.info("{}:{}: taking this line as the header", lines.name(), headerLine);
-    }
-    return Lines.until(new RowReader(lines::next, layout.delimiter())::next)
-        .filter(row -> !isDelimiterHint(row.line()) && !isHeader(row, layout))
-        .filter(row -> width == 1 || !row.isBlank())
-        .map(row -> checkWidth(row, width));
-  }
-
-  /** Files that were joined end to end repeat their header. */
-  private static boolean isHeader(Row row, Layout layout) {
-    Row header = layout.header().orElse(null);
-    if (header == null || !header.cells().equals(row.cells())) {
-      return false;
-    }
-    if (row.line().number() == header.line().number()) {
-      return true;
-    }
-    if (row.cells().size() == 1) {
-      return false;
-    }
-    log.warn("{}:{}: skipping a repeated header", row.line().file(), row.line().number());
-    return true;
-  }
-
-  private static Row checkWidth(Row row, int width) {
-    if (row.cells().size() > width
-        && row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
-      throw row.line()
-          .error(
-              "the row has " + row.cells().size() + " fields and the table " + width,
-              "put quotes around any field that contains the delimiter");
-    }
-    return row;
+        lines.name(),
+        columns,
+        layout.body(),
+        evidence,
+        () -> DelimitedBody.rows(lines, layout, columns.size()));
   }
 
   /**
@@ -145,9 +94,10 @@ public final class Table {
     return new Table(
         lines.name(),
         List.copyOf(names.values()),
-        sample.stream().map(line -> jsonRow(line, names)).toList(),
+        sample.stream().map(line -> JsonRows.row(line, names)).toList(),
         Evidence.CLEAR,
-        () -> lines.stream().filter(line -> !line.isBlank()).map(line -> jsonRow(line, names)));
+        () ->
+            lines.stream().filter(line -> !line.isBlank()).map(line -> JsonRows.row(line, names)));
   }
 
   /** Reads the header of a file in Weka's ARFF. A missing value is the cell {@code ?}. */
@@ -159,30 +109,6 @@ public final class Table {
         lines.peek(1, lookahead).stream().filter(Arff::hasContent).map(arff::row).toList(),
         Evidence.CLEAR,
         () -> lines.stream().filter(Arff::hasContent).map(arff::row));
-  }
-
-  private static Row jsonRow(Line line, Map<String, String> namesByKey) {
-    Map<String, String> values = new HashMap<>();
-    JsonLines.parse(line)
-        .asMap()
-        .forEach((name, value) -> values.putIfAbsent(key(name), cell(value)));
-    List<String> cells = new ArrayList<>();
-    Map<Integer, String> absent = new HashMap<>();
-    namesByKey.forEach(
-        (key, name) -> {
-          if (!values.containsKey(key)) {
-            absent.put(cells.size(), name);
-          }
-          cells.add(values.getOrDefault(key, ""));
-        });
-    return new Row(line, cells, absent);
-  }
-
-  private static String cell(JsonElement value) {
-    if (value.isJsonNull()) {
-      return "";
-    }
-    return Decoding.normalize(value.isJsonPrimitive() ? value.getAsString() : value.toString());
   }
 
   /** A name without its case, padding and punctuation. */

@@ -1,0 +1,63 @@
+package dev.espalier.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The rows of a delimited file, without the title, headers and blank lines among them. */
+final class DelimitedBody {
+  private static final Logger log = LoggerFactory.getLogger(Table.class);
+
+  private DelimitedBody() {}
+
+  /** Excel's first line, such as {@code sep=;}. */
+  static boolean isDelimiterHint(Line line) {
+    return line.number() == 1 && line.text().matches("sep=.");
+  }
+
+  static Stream<Row> rows(Lines lines, Layout layout, int width) {
+    long headerLine = layout.header().map(row -> row.line().number()).orElse(0L);
+    for (long number = 1; number < headerLine; number++) {
+      Line title = requireNonNull(lines.next());
+      if (!title.isBlank() && !isDelimiterHint(title)) {
+        log.warn("{}:{}: skipping a line above the header", title.file(), title.number());
+      }
+    }
+    if (headerLine > 0 && !layout.named()) {
+      log.info("{}:{}: taking this line as the header", lines.name(), headerLine);
+    }
+    return Lines.until(new RowReader(lines::next, layout.delimiter())::next)
+        .filter(row -> !isDelimiterHint(row.line()) && !isHeader(row, layout))
+        .filter(row -> width == 1 || !row.isBlank())
+        .map(row -> checkWidth(row, width));
+  }
+
+  /** Files that were joined end to end repeat their header. */
+  private static boolean isHeader(Row row, Layout layout) {
+    Row header = layout.header().orElse(null);
+    if (header == null || !header.cells().equals(row.cells())) {
+      return false;
+    }
+    if (row.line().number() == header.line().number()) {
+      return true;
+    }
+    if (row.cells().size() == 1) {
+      return false;
+    }
+    log.warn("{}:{}: skipping a repeated header", row.line().file(), row.line().number());
+    return true;
+  }
+
+  private static Row checkWidth(Row row, int width) {
+    if (row.cells().size() > width
+        && row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+      throw row.line()
+          .error(
+              "the row has " + row.cells().size() + " fields and the table " + width,
+              "put quotes around any field that contains the delimiter");
+    }
+    return row;
+  }
+}

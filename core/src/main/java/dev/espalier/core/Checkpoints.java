@@ -1,17 +1,15 @@
 package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.core.internal.Catalog;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,7 +39,7 @@ final class Checkpoints {
   }
 
   /** The checkpoint to go on from, if that is wanted and there is one. */
-  Optional<Checkpoint> start(boolean resume) {
+  Optional<Checkpoint> start(boolean resume, Catalog catalog) {
     if (file == null || !Files.exists(file)) {
       if (resume) {
         log.warn("there is no checkpoint to resume, so training starts afresh");
@@ -53,7 +51,7 @@ final class Checkpoints {
       return Optional.empty();
     }
     Checkpoint checkpoint = Checkpoint.read(file);
-    Optional<String> difference = difference(checkpoint.position().run(), run);
+    Optional<String> difference = Runs.difference(checkpoint.position().run(), run, catalog);
     if (difference.isPresent()) {
       throw BadInputException.in(
           file.toString(), difference.get(), "repeat that run's command, or leave out --resume");
@@ -63,17 +61,6 @@ final class Checkpoints {
         checkpoint.position().history().epochs(),
         checkpoint.position().stint().steps());
     return Optional.of(checkpoint);
-  }
-
-  /** Says how the run that left a checkpoint differs from this one, if it does. */
-  static Optional<String> difference(Map<String, String> theirs, Map<String, String> ours) {
-    return Stream.concat(theirs.keySet().stream(), ours.keySet().stream())
-        .filter(key -> !Objects.equals(theirs.get(key), ours.get(key)))
-        .min(Comparator.naturalOrder())
-        .map(
-            key ->
-                "it is from a run whose %s was '%s', not '%s'"
-                    .formatted(key, theirs.getOrDefault(key, ""), ours.getOrDefault(key, "")));
   }
 
   void offer(Supplier<Checkpoint> checkpoint) {

@@ -1,9 +1,12 @@
 package dev.espalier.core;
 
+import com.google.common.collect.Sets;
+import dev.espalier.core.internal.Catalog;
 import dev.espalier.core.internal.Keys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A model file whose provenance says how far its training in rounds has come. */
 record RoundFile(ModelFile file) {
@@ -11,16 +14,16 @@ record RoundFile(ModelFile file) {
   private static final String EXAMPLES = "examples in the last round";
   private static final String LOSS = "loss in the last round";
 
-  /** What changes from round to round, or may from one cluster to the next. */
+  /** What changes from round to round, or may with the cluster or the release. */
   private static final List<String> INCIDENTAL =
-      List.of(ROUNDS, EXAMPLES, LOSS, "threads", "java", "platform");
+      List.of(ROUNDS, EXAMPLES, LOSS, "threads", "espalier", "java", "platform");
 
   static RoundFile read(byte[] bytes) {
     return new RoundFile(ModelFile.read(bytes));
   }
 
   Rounds.Status status() {
-    Map<String, String> facts = file.manifest().info().provenance();
+    Map<String, String> facts = provenance();
     return new Rounds.Status(
         Integer.parseInt(facts.getOrDefault(ROUNDS, "0")),
         Long.parseLong(facts.getOrDefault(EXAMPLES, "0")),
@@ -64,8 +67,19 @@ record RoundFile(ModelFile file) {
             own.rounds(), examples, own.loss() + share * (theirs.loss() - own.loss())));
   }
 
-  /** What must be the same for a run to go on from this file. */
-  Map<String, String> identity() {
+  /** Says why a run that began with {@code start} cannot go on from this file, if it cannot. */
+  Optional<String> difference(RoundFile start, Catalog catalog) {
+    Map<String, String> ours = start.identity();
+    // A later release may record more facts.
+    Sets.difference(start.provenance().keySet(), provenance().keySet()).forEach(ours::remove);
+    return Runs.difference(identity(), ours, catalog);
+  }
+
+  private Map<String, String> provenance() {
+    return file.manifest().info().provenance();
+  }
+
+  private Map<String, String> identity() {
     ModelInfo info = file.manifest().info();
     Map<String, String> run = Keys.flatten(info.options());
     run.putAll(info.provenance());

@@ -132,9 +132,8 @@ public final class Rounds {
   }
 
   /** Says why a run that began with {@code start} cannot go on from a model, if it cannot. */
-  public static Optional<String> difference(byte[] model, byte[] start) {
-    return Checkpoints.difference(
-        RoundFile.read(model).identity(), RoundFile.read(start).identity());
+  public Optional<String> difference(byte[] model, byte[] start) {
+    return RoundFile.read(model).difference(RoundFile.read(start), training.espalier.catalog());
   }
 
   private <E> Status pass(Assembly<E> assembly, List<Source> data, int round, int part) {

@@ -59,7 +59,7 @@ final class TrainingRun<E> {
       data.dev.forEach(assembly.network()::check);
       data.tests.values().forEach(examples -> examples.forEach(assembly.network()::check));
       checkpoints = new Checkpoints(training.out, identity(assembly, data));
-      start = checkpoints.start(training.resume);
+      start = checkpoints.start(training.resume, training.espalier.catalog());
       if (earlier != null && start.map(saved -> saved.position().pretraining()).orElse(true)) {
         pretrain(new Trainer<>(training, stages.get(0), data, checkpoints), start, assembly);
         start = Optional.empty();
@@ -105,7 +105,7 @@ final class TrainingRun<E> {
               perEpoch * firstEpochs,
               true));
       Keys.flatten(earlier.assembler().settings().resolved())
-          .forEach((key, value) -> pretraining.put("pretraining " + key, value));
+          .forEach((key, value) -> pretraining.put(Runs.PRETRAINING + key, value));
     }
     stages.add(
         new Trainer.Stage<>(

@@ -83,6 +83,11 @@ public record OptionField(String name, Class<?> type, Option option) {
     }
   }
 
+  /** The option's own default, as a model file would store it. */
+  public String spelledDefault() {
+    return spell(parse(option.value()).orElseThrow());
+  }
+
   /** The one spelling of a parsed value. */
   static String spell(Object value) {
     if (value instanceof Double number) {

@@ -156,7 +156,7 @@ public final class EspalierEstimator extends Estimator<EspalierModel>
           ClusterRun.train(
               recipe,
               shards,
-              files.map(run -> run.begin(start, resuming)).orElse(start),
+              files.map(run -> run.begin(recipe.rounds(), start, resuming)).orElse(start),
               (round, file) -> files.ifPresent(run -> run.checkpoint(round, file)));
       files.ifPresent(run -> run.finish(trained));
       return trained;

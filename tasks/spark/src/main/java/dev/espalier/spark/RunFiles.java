@@ -46,7 +46,7 @@ final class RunFiles {
   }
 
   /** The model to go on from: the latest checkpoint if that is wanted, or else the start. */
-  byte[] begin(byte[] start, boolean resume) {
+  byte[] begin(Rounds rounds, byte[] start, boolean resume) {
     Optional<Path> latest = checkpoints().stream().max(Comparator.comparing(Path::getName));
     if (latest.isEmpty() || !resume) {
       if (resume) {
@@ -58,7 +58,7 @@ final class RunFiles {
     byte[] saved = storage.read(latest.get());
     Optional<String> difference;
     try {
-      difference = Rounds.difference(saved, start);
+      difference = rounds.difference(saved, start);
     } catch (BadInputException e) {
       throw new BadInputException(latest.get() + ": " + e.getMessage(), e);
     }

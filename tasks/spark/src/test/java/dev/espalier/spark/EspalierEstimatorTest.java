@@ -156,7 +156,8 @@ class EspalierEstimatorTest {
         .hasMessageContaining("it is from a run whose seed was '1', not '2'");
     assertThatThrownBy(() -> estimator.setSeed(1).fit(reviews().limit(399)))
         .hasMessageContaining("whose train data was");
-    assertThat(new RunFiles(spark(), file.toString()).begin(whole, true))
+    Rounds rounds = Samples.espalier().train("classify", "gru").inRounds(2);
+    assertThat(new RunFiles(spark(), file.toString()).begin(rounds, whole, true))
         .isEqualTo(Files.readAllBytes(third));
     estimator.fit(reviews());
     assertThat(file).hasBinaryContent(whole);

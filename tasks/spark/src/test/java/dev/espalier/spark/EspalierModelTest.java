@@ -179,6 +179,18 @@ class EspalierModelTest {
         .isEqualTo(stage.transform(input).collectAsList());
   }
 
+  /** Release 0.1 saved it, so it must never be saved again. */
+  @Test
+  void aPipelineOfFormatOneLoads() {
+    Dataset<Row> input = texts(Arrays.asList("a fine film", null, "so very dull")).toDF("review");
+
+    Dataset<Row> output =
+        PipelineModel.load("src/test/resources/format-1/pipeline").transform(input);
+
+    assertThat(output.columns()).containsExactly("review", "verdict", "why");
+    assertThat(column(output, "verdict")).containsExactly("good", null, "bad");
+  }
+
   @Test
   void refusesFaultsBeforeAnyJob() throws IOException {
     Dataset<Row> input = texts(List.of("good")).withColumn("n", lit(1));

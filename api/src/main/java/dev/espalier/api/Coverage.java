@@ -32,6 +32,12 @@ public interface Coverage {
   /** Adds the memory's term to what attention scores, [rows, width]. It is traced, like a step. */
   Tensor steer(Tensor energy, State memory);
 
+  /**
+   * Returns the memory after a step.
+   *
+   * @param memory [links, width] for each of {@link #stateWidths}
+   * @param prepared what {@link #prepare} gave, gathered to a row for each link
+   */
   State update(State memory, State prepared, Glance glance);
 
   /** Remembers nothing. */

@@ -34,7 +34,7 @@ public record Encoding(
     this(tokens, summary, carry, Optional.empty(), List.of(), List.of());
   }
 
-  /** From a vector for each node: the words are the tokens, and the roots the summaries. */
+  /** From [nodes, width]: the words are the tokens, and the roots the summaries. */
   public static Encoding ofNodes(Tensor nodes, Forest forest) {
     return new Encoding(
         nodes.rows(0, forest.words().rows()),
@@ -55,7 +55,7 @@ public record Encoding(
     return new Encoding(tokens, summary, carry, nodes, induced, others);
   }
 
-  /** A task's loss on this encoding, plus the weighted loss on each auxiliary one. */
+  /** A task's loss, [1, 1], on this encoding, plus the weighted loss on each auxiliary one. */
   public Tensor loss(Function<Encoding, Tensor> taskLoss) {
     Tensor total = taskLoss.apply(this);
     for (Auxiliary other : auxiliary) {

@@ -8,6 +8,9 @@ import java.util.function.Supplier;
  * its values from the model file if there is one, else from its initializer.
  */
 public interface Parameters {
+  /**
+   * Declares a parameter of [rows, columns]: [input, output] for a matrix, [1, width] for a bias.
+   */
   Tensor create(String name, int rows, int columns, Initializer initializer);
 
   /**

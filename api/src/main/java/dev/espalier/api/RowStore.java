@@ -5,9 +5,9 @@ package dev.espalier.api;
  * a parser's stack, say. Gradients flow through it. It lives as long as its {@link Scope}.
  */
 public interface RowStore {
-  /** Appends rows, and returns the number that the first of them gets. */
+  /** Appends [rows, width], and returns the number that the first of them gets. */
   int add(Tensor rows);
 
-  /** The given rows, in order; -1 gives a row of zeros. */
+  /** The given rows in order, [rows.length, width]; -1 gives a row of zeros. */
   Tensor gather(int... rows);
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** What a step hands on: a few tensors with the same rows, such as an LSTM's h and c. */
+/** What a step hands on: a few tensors of [rows, some width], such as an LSTM's h and c. */
 public record State(List<Tensor> parts) {
   public State {
     parts = List.copyOf(parts);

@@ -10,6 +10,8 @@ import java.util.function.UnaryOperator;
 /**
  * How a gate combines the input and the state, before its non-linearity. Replacing it turns {@link
  * LstmEquations} and its siblings into a new family of cells.
+ *
+ * <p>x is [rows, input]. Every other tensor is [rows, hidden].
  */
 public interface Gate {
   /** The input's term: W·x in the classic cells. */

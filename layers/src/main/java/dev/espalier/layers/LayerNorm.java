@@ -8,7 +8,7 @@ import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
 
-/** Layer normalisation (Ba, Kiros and Hinton 2016), over each row. */
+/** Layer normalisation (Ba, Kiros and Hinton 2016), over each row of [rows, width]. */
 public final class LayerNorm {
   private static final double EPSILON = 1e-5;
 

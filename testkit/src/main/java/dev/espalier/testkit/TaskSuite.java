@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -148,6 +149,8 @@ public abstract class TaskSuite {
   }
 
   private static final class OneBatch implements Batching {
+    private final Map<String, double[]> carried = new HashMap<>();
+
     @Override
     public int size() {
       return 2;
@@ -156,6 +159,11 @@ public abstract class TaskSuite {
     @Override
     public RandomGenerator random() {
       return new SplittableRandom(1);
+    }
+
+    @Override
+    public Map<String, double[]> carried() {
+      return carried;
     }
 
     @Override

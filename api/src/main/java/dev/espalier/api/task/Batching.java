@@ -1,7 +1,6 @@
 package dev.espalier.api.task;
 
 import dev.espalier.api.Tensor;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,9 +20,7 @@ public interface Batching {
    * empty in each epoch. A checkpoint keeps it, so a run whose batches leave anything elsewhere
    * would not resume exactly.
    */
-  default Map<String, double[]> carried() {
-    return new HashMap<>();
-  }
+  Map<String, double[]> carried();
 
   /** The usual batches: shuffled, with examples of similar length together. */
   <E> List<Batch> shuffled(

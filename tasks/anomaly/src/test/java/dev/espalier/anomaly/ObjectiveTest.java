@@ -82,6 +82,11 @@ class ObjectiveTest {
           }
 
           @Override
+          public Map<String, double[]> carried() {
+            return Map.of();
+          }
+
+          @Override
           public <E> List<Batch> shuffled(
               List<E> all, ToIntFunction<E> length, Function<List<E>, Tensor> loss) {
             return List.of(new Batch(all.size(), () -> loss.apply(all)));

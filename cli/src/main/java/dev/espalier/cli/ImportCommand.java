@@ -30,7 +30,7 @@ final class ImportCommand implements Runnable {
   String out = "";
 
   @Option(
-      names = {"--vocabulary", "--vocab"},
+      names = "--vocabulary",
       paramLabel = "FILE",
       description = "The embedding table's tokens, which make it a classify model.")
   @Nullable String vocabulary;

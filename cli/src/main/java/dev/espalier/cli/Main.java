@@ -76,7 +76,7 @@ public final class Main {
   }
 
   /** The command that is named, or else all. Setting up the others would slow every start. */
-  private static List<Object> commands(Console console, String... arguments) {
+  static List<Object> commands(Console console, String... arguments) {
     List<Object> all =
         List.of(
             new TrainCommand(console),

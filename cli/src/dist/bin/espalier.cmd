@@ -18,6 +18,7 @@ if errorlevel 1 (
 )
 
 "%JAVA%" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:MaxRAMPercentage=60 ^
+  -XX:FreqInlineSize=60 -XX:InlineSmallCode=1000 ^
   -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF ^
   %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.espalier.cli.Main %*
 exit /b %ERRORLEVEL%

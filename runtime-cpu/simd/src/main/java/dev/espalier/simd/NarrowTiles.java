@@ -59,7 +59,9 @@ final class NarrowTiles implements Tiles {
     float[] s = add ? c : ZEROS;
     int si = add ? ci : 0;
     int sStride = add ? cStride : 0;
-    if (columns > PANEL && rows == 1) {
+    if (rowStep == 1) {
+      sixAcrossByTwo(a, ai, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
+    } else if (columns > PANEL && rows == 1) {
       oneByFour(a, ai, b, bi, panelStep, s, si, c, ci, depth);
     } else if (columns > PANEL) {
       twoByFour(a, ai, b, bi, panelStep, s, si, sStride, c, ci, cStride, depth);
@@ -136,6 +138,74 @@ final class NarrowTiles implements Tiles {
     c21.intoArray(c, ci + 2 * cStride + LANES);
     c10.intoArray(c, ci + cStride);
     c11.intoArray(c, ci + cStride + LANES);
+    c00.intoArray(c, ci);
+    c01.intoArray(c, ci + LANES);
+  }
+
+  /** For A with its rows side by side, as in an outer product. */
+  private static void sixAcrossByTwo(
+      float[] a,
+      int ai,
+      int depthStep,
+      float[] b,
+      int bi,
+      float[] s,
+      int si,
+      int sStride,
+      float[] c,
+      int ci,
+      int cStride,
+      int last,
+      int depth) {
+    int r1 = Math.min(1, last);
+    int r2 = Math.min(2, last);
+    int r3 = Math.min(3, last);
+    int r4 = Math.min(4, last);
+    int r5 = Math.min(5, last);
+    FloatVector c00 = FloatVector.fromArray(FLOATS, s, si);
+    FloatVector c01 = FloatVector.fromArray(FLOATS, s, si + LANES);
+    FloatVector c10 = FloatVector.fromArray(FLOATS, s, si + r1 * sStride);
+    FloatVector c11 = FloatVector.fromArray(FLOATS, s, si + r1 * sStride + LANES);
+    FloatVector c20 = FloatVector.fromArray(FLOATS, s, si + r2 * sStride);
+    FloatVector c21 = FloatVector.fromArray(FLOATS, s, si + r2 * sStride + LANES);
+    FloatVector c30 = FloatVector.fromArray(FLOATS, s, si + r3 * sStride);
+    FloatVector c31 = FloatVector.fromArray(FLOATS, s, si + r3 * sStride + LANES);
+    FloatVector c40 = FloatVector.fromArray(FLOATS, s, si + r4 * sStride);
+    FloatVector c41 = FloatVector.fromArray(FLOATS, s, si + r4 * sStride + LANES);
+    FloatVector c50 = FloatVector.fromArray(FLOATS, s, si + r5 * sStride);
+    FloatVector c51 = FloatVector.fromArray(FLOATS, s, si + r5 * sStride + LANES);
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
+      FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
+      FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
+      FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
+      c00 = x.fma(b0, c00);
+      c01 = x.fma(b1, c01);
+      x = FloatVector.broadcast(FLOATS, a[i + 1]);
+      c10 = x.fma(b0, c10);
+      c11 = x.fma(b1, c11);
+      x = FloatVector.broadcast(FLOATS, a[i + 2]);
+      c20 = x.fma(b0, c20);
+      c21 = x.fma(b1, c21);
+      x = FloatVector.broadcast(FLOATS, a[i + 3]);
+      c30 = x.fma(b0, c30);
+      c31 = x.fma(b1, c31);
+      x = FloatVector.broadcast(FLOATS, a[i + 4]);
+      c40 = x.fma(b0, c40);
+      c41 = x.fma(b1, c41);
+      x = FloatVector.broadcast(FLOATS, a[i + 5]);
+      c50 = x.fma(b0, c50);
+      c51 = x.fma(b1, c51);
+    }
+    c50.intoArray(c, ci + r5 * cStride);
+    c51.intoArray(c, ci + r5 * cStride + LANES);
+    c40.intoArray(c, ci + r4 * cStride);
+    c41.intoArray(c, ci + r4 * cStride + LANES);
+    c30.intoArray(c, ci + r3 * cStride);
+    c31.intoArray(c, ci + r3 * cStride + LANES);
+    c20.intoArray(c, ci + r2 * cStride);
+    c21.intoArray(c, ci + r2 * cStride + LANES);
+    c10.intoArray(c, ci + r1 * cStride);
+    c11.intoArray(c, ci + r1 * cStride + LANES);
     c00.intoArray(c, ci);
     c01.intoArray(c, ci + LANES);
   }

@@ -74,7 +74,7 @@ final class Panels {
   }
 
   /** In strips one cache line wide, so that the lines being written stay in the first cache. */
-  static void transpose(Matrix source, float[] target, int at, int stride) {
+  private static void transpose(Matrix source, float[] target, int at, int stride) {
     float[] array = Floats.array(source);
     for (int strip = 0; strip < source.columns(); strip += BLOCK) {
       int count = Math.min(BLOCK, source.columns() - strip);

@@ -10,10 +10,8 @@ final class Products {
   /** A block of this many rows and a panel fit the second cache. */
   private static final int ROW_BLOCK = 96;
 
-  /** An outer product packs as many rows of both sides as let a panel fit the first cache. */
-  private static final int FIRST_CACHE = 8192;
-
-  private static final int MAX_OUTER_DEPTH = 256;
+  /** An outer product packs this many rows of both sides, so that a panel fits the first cache. */
+  private static final int OUTER_DEPTH = 128;
 
   /** The columns that it packs of the left side: whole tiles, and no power of two. */
   private static final int STRIP = 264;
@@ -25,7 +23,7 @@ final class Products {
   private static final int STREAMS = 8;
 
   /** A block of the left side, as it lies for the tiles to read. */
-  @SuppressWarnings("ArrayRecordComponent") // It is a view, and is never compared.
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Left(float[] array, int start, int rowStep, int depthStep, int rows, int depth) {}
 
   private final Tiles tiles;
@@ -76,13 +74,12 @@ final class Products {
 
   /** target = leftᵀ × right, or target += that. Both sides are packed block by block. */
   void outer(Matrix left, Matrix right, Matrix target, boolean add) {
-    int most = Math.min(MAX_OUTER_DEPTH, FIRST_CACHE / panelWidth);
-    int packedStart = scratch.take(most * SPAN);
+    int packedStart = scratch.take(OUTER_DEPTH * SPAN);
     float[] packed = scratch.array();
     for (int first = 0; first < right.columns(); first += SPAN) {
       int end = Math.min(first + SPAN, right.columns());
-      for (int d = 0; d < left.rows(); d += most) {
-        int depth = Math.min(most, left.rows() - d);
+      for (int d = 0; d < left.rows(); d += OUTER_DEPTH) {
+        int depth = Math.min(OUTER_DEPTH, left.rows() - d);
         packRows(right.rows(d, d + depth).columns(first, end), packed, packedStart);
         for (int top = 0; top < target.rows(); top += STRIP) {
           int bottom = Math.min(top + STRIP, target.rows());
@@ -114,14 +111,9 @@ final class Products {
   }
 
   private Left transposed(Matrix source) {
-    int step = tiles.fixedRowStep();
-    int start = scratch.lend(STRIP * Math.max(source.rows(), step));
-    if (step == 0) {
-      Panels.copy(source, scratch.array(), start, STRIP);
-      return new Left(scratch.array(), start, 1, STRIP, source.columns(), source.rows());
-    }
-    Panels.transpose(source, scratch.array(), start, step);
-    return new Left(scratch.array(), start, step, 1, source.columns(), source.rows());
+    int copy = scratch.lend(source.rows() * STRIP);
+    Panels.copy(source, scratch.array(), copy, STRIP);
+    return new Left(scratch.array(), copy, 1, STRIP, source.columns(), source.rows());
   }
 
   private void packRows(Matrix source, float[] b, int bi) {

@@ -18,7 +18,7 @@ interface Tiles {
     return panelWidth();
   }
 
-  /** How far apart the rows of A must lie, each in one piece; 0 if A may lie in any way. */
+  /** How far apart the rows of A must lie, unless they lie side by side; 0 if any step will do. */
   default int fixedRowStep() {
     return 0;
   }

@@ -5,10 +5,11 @@ import dev.espalier.api.Tree;
 import dev.espalier.core.ComponentInfo;
 import dev.espalier.core.Espalier;
 import dev.espalier.simd.SimdRuntime;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 
 /** How a training pass of each encoder grows, at ten times the length and ten times the batch. */
 final class Growth {
@@ -16,13 +17,12 @@ final class Growth {
   private static final int SEQUENCES = 16;
   private static final int STEPS = 32;
   private static final int WINDOW_MILLIS = 60;
-  private static final int WINDOWS = 3;
+  private static final int WINDOWS = 7;
+  private static final int WARM_UP_MILLIS = 700;
   private static final Set<String> KINDS = Set.of("cell", "composer", "encoder");
 
   /** By its paper, it compares every pair of places, about as many times as there are places. */
   private static final String CUBIC = "crvnn";
-
-  private record Cost(double millis, long megabytes) {}
 
   private Growth() {}
 
@@ -40,30 +40,35 @@ final class Growth {
     }
     for (ComponentInfo component : Espalier.create().components()) {
       if (component.kinds().stream().anyMatch(KINDS::contains) && !component.name().equals(CUBIC)) {
-        Cost longer = cost(component.name(), SEQUENCES, 10 * STEPS);
-        Cost wider = cost(component.name(), 10 * SEQUENCES, STEPS);
-        // Last, so that the compiler has done most for the figure that the others are divided by.
-        Cost base = cost(component.name(), SEQUENCES, STEPS);
-        Report.row(
-            "`" + component.name() + "`",
-            longer.millis / base.millis,
-            wider.millis / base.millis,
-            base.megabytes,
-            longer.megabytes,
-            wider.megabytes);
+        report(component.name());
       }
     }
   }
 
-  private static Cost cost(String model, int sequences, int steps) {
-    try (EspalierWorkload workload = workload(model, sequences, steps)) {
-      double millis =
-          DoubleStream.generate(() -> workload.time(WINDOW_MILLIS))
-              .limit(WINDOWS)
-              .min()
-              .orElseThrow();
-      return new Cost(millis, workload.heldNumbers() * Float.BYTES / 1_000_000);
+  /** The sizes take turns, so that they meet the same compiled code and the same load. */
+  private static void report(String model) {
+    try (EspalierWorkload base = workload(model, SEQUENCES, STEPS);
+        EspalierWorkload longer = workload(model, SEQUENCES, 10 * STEPS);
+        EspalierWorkload wider = workload(model, 10 * SEQUENCES, STEPS)) {
+      List<EspalierWorkload> sizes = List.of(base, longer, wider);
+      sizes.forEach(size -> size.time(WARM_UP_MILLIS));
+      double[] best = new double[sizes.size()];
+      Arrays.fill(best, Double.POSITIVE_INFINITY);
+      for (int window = 0; window < WINDOWS; window++) {
+        Arrays.setAll(best, i -> Math.min(best[i], sizes.get(i).time(WINDOW_MILLIS)));
+      }
+      Report.row(
+          "`" + model + "`",
+          best[1] / best[0],
+          best[2] / best[0],
+          megabytes(base),
+          megabytes(longer),
+          megabytes(wider));
     }
+  }
+
+  private static long megabytes(EspalierWorkload workload) {
+    return workload.heldNumbers() * Float.BYTES / 1_000_000;
   }
 
   private static EspalierWorkload workload(String model, int sequences, int steps) {

@@ -29,13 +29,13 @@ final class WholeSteps implements TrainingListener {
 
   private final ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
   private final List<Runnable> products = new ArrayList<>();
+  private final List<Long> allocations = new ArrayList<>();
   private final long start = System.nanoTime();
   private long stepStart;
   private long allocatedBefore;
   private int steps;
   private long stepNanos;
   private long productNanos;
-  private long bytes;
 
   private WholeSteps() {}
 
@@ -48,7 +48,7 @@ final class WholeSteps implements TrainingListener {
         "Step, ms",
         "Its products, ms",
         "Ratio",
-        "Heap allocated, MB");
+        "Median heap allocated, MB");
     Path examples = Path.of(arguments[0], "examples");
     new WholeSteps().report(examples.resolve("ptb.yaml"), "lstm");
     new WholeSteps().report(examples.resolve("trec.yaml"), "sru");
@@ -81,7 +81,8 @@ final class WholeSteps implements TrainingListener {
           stepNanos / 1e6 / steps,
           productNanos / 1e6 / steps,
           (double) stepNanos / productNanos,
-          bytes / 1e6 / steps);
+          // A mean would count the garbage of a fused loop that is still being rehearsed.
+          allocations.stream().sorted().toList().get(steps / 2) / 1e6);
     }
   }
 
@@ -101,7 +102,7 @@ final class WholeSteps implements TrainingListener {
     if (progress.step() > 1 && stepEnd - start > WARM_UP_NANOS) {
       steps++;
       stepNanos += stepEnd - stepStart;
-      bytes += allocated() - allocatedBefore;
+      allocations.add(allocated() - allocatedBefore);
       long replay = System.nanoTime();
       products.forEach(Runnable::run);
       productNanos += System.nanoTime() - replay;

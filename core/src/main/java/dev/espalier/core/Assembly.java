@@ -18,6 +18,7 @@ import dev.espalier.core.internal.TrainOptions;
 import dev.espalier.core.internal.engine.Engine;
 import dev.espalier.core.internal.engine.Parameter;
 import dev.espalier.core.internal.engine.Pass;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -141,27 +142,38 @@ final class Assembly<E> implements AutoCloseable {
   }
 
   void predict(Source source, Consumer<Prediction> answers) {
-    Batcher<E> batcher = new Batcher<>(options.batch(), batch -> answer(batch, answers));
-    try (Stream<E> inputs = task.read(batcher.flushingBeforeWaits(source), Purpose.UNLABELLED)) {
-      inputs.forEachOrdered(batcher::add);
-    } catch (BadInputException e) {
-      // The inputs before a bad one still get their answers.
-      batcher.flush();
-      throw e;
+    try (Overlap overlap = new Overlap(assembler.threads())) {
+      Batcher<E> batcher =
+          new Batcher<>(options.batch(), batch -> overlap.submit(() -> answer(batch, answers)));
+      // No answer is held back while reading waits, as at a terminal.
+      Runnable catchUp =
+          () -> {
+            batcher.flush();
+            overlap.drain();
+          };
+      try (Stream<E> inputs =
+          task.read(source.through(in -> new BeforeWaits(in, catchUp)), Purpose.UNLABELLED)) {
+        inputs.forEachOrdered(batcher::add);
+      } catch (BadInputException | UncheckedIOException e) {
+        // The inputs before a bad one still get their answers.
+        catchUp.run();
+        throw e;
+      }
+      catchUp.run();
     }
-    batcher.flush();
   }
 
-  /** If the model refuses an input, those before it in the batch still get their answers. */
-  private void answer(List<E> batch, Consumer<Prediction> answers) {
-    List<Prediction> predictions;
+  /**
+   * Returns what gives the answers. If the model refuses an input, those before it still get
+   * theirs.
+   */
+  private Runnable answer(List<E> batch, Consumer<Prediction> answers) {
     try {
-      predictions = predict(batch);
+      List<Prediction> predictions = predict(batch);
+      return () -> predictions.forEach(answers);
     } catch (BadInputException refusal) {
-      batch.forEach(input -> predict(List.of(input)).forEach(answers));
-      return;
+      return () -> batch.forEach(input -> predict(List.of(input)).forEach(answers));
     }
-    predictions.forEach(answers);
   }
 
   List<Prediction> predict(List<E> batch) {

@@ -1,9 +1,5 @@
 package dev.espalier.core;
 
-import dev.espalier.api.task.Source;
-import java.io.FilterInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,44 +27,6 @@ final class Batcher<E> {
       List<E> batch = List.copyOf(pending);
       pending.clear();
       consumer.accept(batch);
-    }
-  }
-
-  /** The same bytes, but a short batch goes out whenever reading would wait, as at a terminal. */
-  Source flushingBeforeWaits(Source source) {
-    return source.through(Watched::new);
-  }
-
-  private final class Watched extends FilterInputStream {
-    Watched(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int read() throws IOException {
-      flushIfIdle();
-      return in.read();
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
-      flushIfIdle();
-      return in.read(bytes, offset, length);
-    }
-
-    @Override
-    public int available() {
-      try {
-        return in.available();
-      } catch (IOException namedPipesCannotTell) {
-        return 0;
-      }
-    }
-
-    private void flushIfIdle() {
-      if (!pending.isEmpty() && available() == 0) {
-        flush();
-      }
     }
   }
 }

@@ -46,6 +46,10 @@ public final class Assembler {
     this.threads = threads;
   }
 
+  public Threads threads() {
+    return threads;
+  }
+
   public Settings settings() {
     return settings;
   }

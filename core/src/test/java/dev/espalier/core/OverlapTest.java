@@ -1,0 +1,95 @@
+package dev.espalier.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.espalier.api.runtime.Threads;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OverlapTest {
+  private final List<Integer> delivered = new ArrayList<>();
+
+  @Test
+  void aLaterBatchMayEndFirstButIsDeliveredInOrderOnTheCaller() {
+    Thread caller = Thread.currentThread();
+    CountDownLatch fourthIsDone = new CountDownLatch(1);
+
+    try (Overlap overlap = new Overlap(new Threads(2))) {
+      IntStream.range(0, 20)
+          .forEach(
+              i ->
+                  overlap.submit(
+                      () -> {
+                        if (i == 0) {
+                          assertThat(fourthIsDone.await(1, TimeUnit.MINUTES)).isTrue();
+                        } else if (i == 3) {
+                          fourthIsDone.countDown();
+                        }
+                        return () -> delivered.add(Thread.currentThread() == caller ? i : -1);
+                      }));
+      overlap.drain();
+    }
+
+    assertThat(delivered).isEqualTo(IntStream.range(0, 20).boxed().toList());
+  }
+
+  @Test
+  void aFailureComesInItsTurnAndEndsTheDeliveries() {
+    Error failure = new OutOfMemoryError();
+
+    try (Overlap overlap = new Overlap(new Threads(2))) {
+      assertThatThrownBy(
+              () ->
+                  IntStream.range(0, 20)
+                      .forEach(
+                          i ->
+                              overlap.submit(
+                                  () -> {
+                                    if (i == 7) {
+                                      throw failure;
+                                    }
+                                    return () -> delivered.add(i);
+                                  })))
+          .isSameAs(failure);
+      overlap.drain();
+    }
+
+    assertThat(delivered).containsExactly(0, 1, 2, 3, 4, 5, 6);
+  }
+
+  @Test
+  void oneThreadDeliversAtOnce() {
+    try (Overlap overlap = new Overlap(new Threads(1))) {
+      overlap.submit(() -> () -> delivered.add(1));
+
+      assertThat(delivered).containsExactly(1);
+    }
+  }
+
+  @Test
+  void aModelOnTwoThreadsAnswersAllThatComesBeforeABadLine(@TempDir Path folder) {
+    Path file = folder.resolve("model");
+    ToyPlugin.run(ToyPlugin.training().saveTo(file));
+    String lines =
+        IntStream.range(0, 203).mapToObj(i -> i / 100.0 - 1 + "\n").collect(Collectors.joining());
+    List<Prediction> answers = new ArrayList<>();
+
+    try (Model one = ToyPlugin.espalier().load(file);
+        Model two = Espalier.builder().plugin(new ToyPlugin()).threads(2).build().load(file)) {
+      assertThatThrownBy(
+              () -> two.predict(Source.ofText("lines", lines + "bad\n1\n"), answers::add))
+          .hasMessage("a bad line");
+      assertThat(answers).hasSize(203).isEqualTo(one.predict(lines));
+    }
+  }
+}

@@ -142,7 +142,8 @@ final class Assembly<E> implements AutoCloseable {
   }
 
   void predict(Source source, Consumer<Prediction> answers) {
-    try (Overlap overlap = new Overlap(assembler.threads())) {
+    try (Overlap overlap =
+        new Overlap(assembler.threads(), () -> engine.reservedElements() * Float.BYTES)) {
       Batcher<E> batcher =
           new Batcher<>(options.batch(), batch -> overlap.submit(() -> answer(batch, answers)));
       // No answer is held back while reading waits, as at a terminal.

@@ -6,43 +6,63 @@ import dev.espalier.api.runtime.Threads;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
 /**
  * Computes a stream's batches two at a time, on the caller and one helper, so that the serial parts
  * of one overlap the other. Results are delivered in order, on the caller's thread.
  */
 final class Overlap implements AutoCloseable {
-  /** A stream of no more batches than this is not worth a thread. */
+  /** The first batches run alone: they show how much memory one takes, and may be all. */
   private static final int ALONE = 2;
 
   /** Enough waiting batches that a slow one does not leave the other thread idle. */
   private static final int AHEAD = 4;
 
-  private final int ahead;
+  /** Overlapping may double the memory held, which must then still leave half the heap. */
+  private static final long AFFORDABLE_BYTES = Runtime.getRuntime().maxMemory() / 4;
+
+  private final Threads threads;
+  private final LongSupplier heldBytes;
   private final Deque<FutureTask<Runnable>> waiting = new ArrayDeque<>();
 
-  /** It starts its thread only once it is given work. */
+  /** If it lags, it forgets the oldest batches, which the caller has by then computed. */
   private final ExecutorService helper =
-      Executors.newFixedThreadPool(1, work -> new Thread(work, "espalier-predict"));
+      new ThreadPoolExecutor(
+          1,
+          1,
+          0,
+          TimeUnit.SECONDS,
+          new ArrayBlockingQueue<>(AHEAD + 1),
+          work -> new Thread(work, "espalier-predict"),
+          new ThreadPoolExecutor.DiscardOldestPolicy());
 
-  /** On one thread, each batch is computed and delivered at once. */
-  Overlap(Threads threads) {
-    ahead = threads.count() > 1 ? AHEAD : 0;
+  private long submitted;
+
+  /** On one thread, or in a tight heap, each batch is computed and delivered at once. */
+  Overlap(Threads threads, LongSupplier heldBytes) {
+    this.threads = threads;
+    this.heldBytes = heldBytes;
   }
 
   /** Takes a computation, which returns what delivers its result. */
   void submit(Callable<Runnable> computation) {
     FutureTask<Runnable> batch = new FutureTask<>(computation);
     waiting.add(batch);
-    if (waiting.size() > ALONE) {
+    submitted++;
+    if (submitted > ALONE && threads.count() > 1 && heldBytes.getAsLong() <= AFFORDABLE_BYTES) {
       helper.execute(batch);
+      deliverAllBut(AHEAD);
+    } else {
+      drain();
     }
-    deliverAllBut(ahead);
   }
 
   void drain() {

@@ -22,18 +22,18 @@ class OverlapTest {
   @Test
   void aLaterBatchMayEndFirstButIsDeliveredInOrderOnTheCaller() {
     Thread caller = Thread.currentThread();
-    CountDownLatch fourthIsDone = new CountDownLatch(1);
+    CountDownLatch laterIsDone = new CountDownLatch(1);
 
-    try (Overlap overlap = new Overlap(new Threads(2))) {
+    try (Overlap overlap = new Overlap(new Threads(2), () -> 0)) {
       IntStream.range(0, 20)
           .forEach(
               i ->
                   overlap.submit(
                       () -> {
-                        if (i == 0) {
-                          assertThat(fourthIsDone.await(1, TimeUnit.MINUTES)).isTrue();
-                        } else if (i == 3) {
-                          fourthIsDone.countDown();
+                        if (i == 5) {
+                          assertThat(laterIsDone.await(1, TimeUnit.MINUTES)).isTrue();
+                        } else if (i == 8) {
+                          laterIsDone.countDown();
                         }
                         return () -> delivered.add(Thread.currentThread() == caller ? i : -1);
                       }));
@@ -47,7 +47,7 @@ class OverlapTest {
   void aFailureComesInItsTurnAndEndsTheDeliveries() {
     Error failure = new OutOfMemoryError();
 
-    try (Overlap overlap = new Overlap(new Threads(2))) {
+    try (Overlap overlap = new Overlap(new Threads(2), () -> 0)) {
       assertThatThrownBy(
               () ->
                   IntStream.range(0, 20)
@@ -69,10 +69,21 @@ class OverlapTest {
 
   @Test
   void oneThreadDeliversAtOnce() {
-    try (Overlap overlap = new Overlap(new Threads(1))) {
-      overlap.submit(() -> () -> delivered.add(1));
+    assertDeliversAtOnce(new Overlap(new Threads(1), () -> 0));
+  }
 
-      assertThat(delivered).containsExactly(1);
+  @Test
+  void aHeapWithoutRoomForTwoBatchesDeliversAtOnce() {
+    assertDeliversAtOnce(new Overlap(new Threads(2), () -> Runtime.getRuntime().maxMemory() / 3));
+  }
+
+  private void assertDeliversAtOnce(Overlap overlap) {
+    try (overlap) {
+      for (int i = 1; i <= 20; i++) {
+        overlap.submit(() -> () -> delivered.add(0));
+
+        assertThat(delivered).hasSize(i);
+      }
     }
   }
 

@@ -35,15 +35,16 @@
     <module>parsers/easy-first</module>
     <module>parsers/g2g</module>
     <module>parsers/palm</module>
-    <module>tasks/formats</module>
+    <module>models</module>
+    <module>formats</module>
     <module>tasks/text</module>
     <module>tasks/syntax</module>
     <module>tasks/translation</module>
     <module>tasks/series</module>
     <module>tasks/anomaly</module>
-    <module>tasks/pytorch</module>
+    <module>bridges/pytorch</module>
     <module>runtime-gpu/cuda</module>
-    <module>tasks/spark</module>
+    <module>bridges/spark</module>
     <module>cli</module>
     <module>it-tests/architecture</module>
     <module>it-tests/matrix</module>

@@ -138,6 +138,11 @@
       </dependency>
       <dependency>
         <groupId>dev.espalier</groupId>
+        <artifactId>espalier-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.espalier</groupId>
         <artifactId>espalier-formats</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -53,6 +53,7 @@ class ArchitectureTest {
         .matcher(Files.readString(ROOT.resolve("pom.xml")))
         .results()
         .map(match -> match.group(1))
-        .filter(module -> !module.startsWith("it-tests/") && !module.equals("bom"));
+        .filter(module -> !module.startsWith("it-tests/"))
+        .filter(module -> Files.isDirectory(ROOT.resolve(module).resolve("src/main/java")));
   }
 }

@@ -5,7 +5,7 @@
     <groupId>dev.espalier</groupId>
     <artifactId>espalier-parent</artifactId>
     <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>espalier-formats</artifactId>

@@ -12,6 +12,7 @@
     <module>bom</module>
     <module>api</module>
     <module>layers</module>
+    <module>pretrained</module>
     <module>runtime-cpu/simd</module>
     <module>runtime-cpu/nd4j</module>
     <module>core</module>
@@ -37,6 +38,7 @@
     <module>parsers/palm</module>
     <module>models</module>
     <module>formats</module>
+    <module>tasks/toolkit</module>
     <module>tasks/text</module>
     <module>tasks/syntax</module>
     <module>tasks/translation</module>

@@ -23,6 +23,11 @@
       </dependency>
       <dependency>
         <groupId>dev.espalier</groupId>
+        <artifactId>espalier-pretrained</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.espalier</groupId>
         <artifactId>espalier-simd</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -144,6 +149,11 @@
       <dependency>
         <groupId>dev.espalier</groupId>
         <artifactId>espalier-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.espalier</groupId>
+        <artifactId>espalier-toolkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.espalier</groupId>
+    <artifactId>espalier-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>espalier-toolkit</artifactId>
+  <description>What tasks share.</description>
+
+  <properties>
+    <module.name>dev.espalier.toolkit</module.name>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-layers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** What tasks share. */
+@NullMarked
+package dev.espalier.toolkit;
+
+import org.jspecify.annotations.NullMarked;

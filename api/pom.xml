@@ -22,4 +22,32 @@
       <artifactId>jakarta.inject-api</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <!-- japicmp does not see that nobody else can implement a sealed interface. -->
+                <excludes combine.children="append">
+                  <exclude>dev.espalier.api.runtime.Instruction#accept(dev.espalier.api.runtime.Instruction$Visitor)</exclude>
+                  <exclude>dev.espalier.api.runtime.Stage#accept(dev.espalier.api.runtime.Stage$Visitor)</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -23,6 +23,8 @@ public enum Elementwise {
   /** a·(1 - b²): a gradient a, taken back through a tanh whose result was b. */
   TANH_SLOPE(2);
 
+  // A new operation goes last: TensorRuntime.operations() names the first sixteen as a range.
+
   private final int arity;
 
   Elementwise(int arity) {

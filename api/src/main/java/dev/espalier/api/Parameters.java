@@ -43,4 +43,13 @@ public interface Parameters {
   default Parameters frozen() {
     return atRate(0);
   }
+
+  /**
+   * The same path, for parameters that take their first values from {@code start}. A model file
+   * still comes first. A table that {@code start} supplies is not stored, so it must supply that
+   * whenever the model is built.
+   */
+  default Parameters startingFrom(StartingWeights start) {
+    return new StartedParameters(this, start, "", false);
+  }
 }

@@ -8,6 +8,9 @@ import java.util.List;
  * which it names by index.
  */
 public sealed interface Instruction {
+  /** Calls the visitor's method for this kind. */
+  <R> R accept(Visitor<R> visitor);
+
   int width();
 
   /** The earlier lines that this one reads. */
@@ -16,22 +19,47 @@ public sealed interface Instruction {
   }
 
   /** Reads columns of an operand. */
-  record Load(int operand, int column, int width) implements Instruction {}
+  record Load(int operand, int column, int width) implements Instruction {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.load(this);
+    }
+  }
 
   /** One of the scalars that the kernel is run with, in every column. */
-  record Scalar(int index, int width) implements Instruction {}
+  record Scalar(int index, int width) implements Instruction {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.scalar(this);
+    }
+  }
 
   /** A fixed number, in every column. */
-  record Constant(double value, int width) implements Instruction {}
+  record Constant(double value, int width) implements Instruction {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.constant(this);
+    }
+  }
 
   /** An element-wise operation on arguments of this same width. */
-  record Apply(Elementwise operation, List<Integer> arguments, int width) implements Instruction {}
+  record Apply(Elementwise operation, List<Integer> arguments, int width) implements Instruction {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.apply(this);
+    }
+  }
 
   /** Repeats an argument of width 1 in every column. */
   record Spread(int argument, int width) implements Instruction {
     @Override
     public List<Integer> arguments() {
       return List.of(argument);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.spread(this);
     }
   }
 
@@ -46,6 +74,11 @@ public sealed interface Instruction {
     public List<Integer> arguments() {
       return List.of(argument);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.reduce(this);
+    }
   }
 
   /** Some columns of an argument. */
@@ -54,8 +87,37 @@ public sealed interface Instruction {
     public List<Integer> arguments() {
       return List.of(argument);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.slice(this);
+    }
   }
 
   /** Joins arguments side by side. */
-  record Concat(List<Integer> arguments, int width) implements Instruction {}
+  record Concat(List<Integer> arguments, int width) implements Instruction {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.concat(this);
+    }
+  }
+
+  /** One method for each kind of instruction, so that the compiler finds any that is missing. */
+  interface Visitor<R> {
+    R load(Load load);
+
+    R scalar(Scalar scalar);
+
+    R constant(Constant constant);
+
+    R apply(Apply apply);
+
+    R spread(Spread spread);
+
+    R reduce(Reduce reduce);
+
+    R slice(Slice slice);
+
+    R concat(Concat concat);
+  }
 }

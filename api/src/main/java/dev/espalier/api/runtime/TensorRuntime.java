@@ -1,7 +1,10 @@
 package dev.espalier.api.runtime;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Elementwise;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Does the arithmetic. Several threads may call it at once, on memory that they do not share or
@@ -13,6 +16,16 @@ import java.util.List;
 public interface TensorRuntime extends AutoCloseable {
   /** How many values {@link #draw} can take. */
   int DRAWS = 1 << 24;
+
+  /**
+   * The operations that its kernels may hold. The engine rewrites any other in terms of these,
+   * which must include {@code ADD}, {@code MULTIPLY}, {@code DIVIDE}, {@code MAX}, {@code GREATER},
+   * {@code SQRT}, {@code EXP} and {@code LOG}. The default never grows, so a runtime is not sent an
+   * operation that is newer than itself.
+   */
+  default Set<Elementwise> operations() {
+    return EnumSet.range(Elementwise.NEGATE, Elementwise.TANH_SLOPE);
+  }
 
   /** Returns memory with arbitrary contents. */
   Buffer allocate(int size);

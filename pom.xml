@@ -9,6 +9,7 @@
   <description>Recurrent networks, tree networks and neural parsers on the JVM.</description>
 
   <modules>
+    <module>it-tests/linter</module>
     <module>bom</module>
     <module>api</module>
     <module>layers</module>
@@ -58,7 +59,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
+    <maven.compiler.proc>none</maven.compiler.proc>
     <!-- A module whose API is more than its Plugin sets this to false. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Tiny models finish on plain loops before the JIT would have compiled the vector ones. -->
@@ -296,30 +297,30 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
+              <compilerId>linting-javac</compilerId>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-serial,-classfile,-path,-try</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-XepDisableWarningsInGeneratedCode</arg>
+                <arg>-XepExcludedPaths:.*/target/generated-.*</arg>
               </compilerArgs>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
-                </path>
-                <path>
-                  <groupId>com.uber.nullaway</groupId>
-                  <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
-                </path>
-              </annotationProcessorPaths>
             </configuration>
+            <!-- This is it-tests/linter, so a build of some modules needs -am. -->
+            <dependencies>
+              <dependency>
+                <groupId>dev.espalier</groupId>
+                <artifactId>espalier-linter</artifactId>
+                <version>1</version>
+              </dependency>
+            </dependencies>
             <executions>
               <execution>
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.espalier</arg>
+                    <arg>-Xep:NullAway:ERROR</arg>
+                    <arg>-XepOpt:NullAway:AnnotatedPackages=dev.espalier</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -327,7 +328,8 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF</arg>
+                    <arg>-Xep:NullAway:OFF</arg>
+                    <arg>-Xep:RequireExplicitNullMarking:OFF</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -351,6 +353,10 @@
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
@@ -380,7 +386,7 @@
                   <goal>check</goal>
                 </goals>
               </execution>
-              <!-- The examples stand alone, so they inherit no check. -->
+              <!-- The examples and the linter stand alone, so they inherit no check. -->
               <execution>
                 <id>examples</id>
                 <inherited>false</inherited>
@@ -391,6 +397,7 @@
                   <java>
                     <includes>
                       <include>it-tests/example-*/src/**/*.java</include>
+                      <include>it-tests/linter/src/**/*.java</include>
                     </includes>
                   </java>
                 </configuration>

@@ -114,7 +114,8 @@
                   </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/linted-examples</outputDirectory>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.example</arg>
+                    <arg>-Xep:NullAway:ERROR</arg>
+                    <arg>-XepOpt:NullAway:AnnotatedPackages=org.example</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -1,0 +1,2 @@
+/** The compiler with which Maven lints the other modules. */
+package dev.espalier.linter;

@@ -16,4 +16,9 @@ public interface Constraint {
    * @param rate this parameter's learning rate in this update
    */
   Tensor apply(Tensor weight, Tensor gradient, Tensor proposed, double rate);
+
+  /** Whether constraints that are set below this one are dropped, since they would undo it. */
+  default boolean exclusive() {
+    return false;
+  }
 }

@@ -3,7 +3,7 @@ package dev.espalier.cli;
 import dev.espalier.api.BadInputException;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Training;
-import dev.espalier.core.internal.AtomicFile;
+import dev.espalier.core.internal.io.AtomicFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -5,6 +5,13 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.WeightFiles;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.core.internal.io.Safetensors;
+import dev.espalier.core.internal.model.Installation;
+import dev.espalier.core.internal.model.Manifests;
+import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.model.ModelLoader;
+import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.store.Weights;
+import dev.espalier.core.internal.training.RunSpec;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -32,15 +39,15 @@ public record Blueprint(
     weights = Map.copyOf(weights);
   }
 
-  Model assemble(Espalier espalier) {
-    Training untrained = espalier.train(task, model);
-    ModelInfo info = new ModelInfo(task, model, untrained.seed, 0, Map.of(), Map.of(), Map.of());
+  Model assemble(Installation installation) {
+    ModelInfo info =
+        new ModelInfo(task, model, RunSpec.DEFAULT_SEED, 0, Map.of(), Map.of(), Map.of());
     ModelFile contents =
         new ModelFile(new ModelFile.Manifest(info, List.of(), preparation), stored());
-    Assembly<?> assembly =
-        ModelLoader.assemble(espalier, origin, contents, settings, Assembly::build);
+    ModelInstance<?> instance =
+        ModelLoader.load(installation, origin, contents, settings, ModelInstance::build);
     Map<String, String> history = Map.of("imported from", String.valueOf(origin.getFileName()));
-    return new Model(Manifests.of(untrained, assembly, preparation, Map.of(), history), assembly);
+    return new Model(Manifests.of(instance, preparation, Map.of(), history), instance);
   }
 
   private Weights stored() {

@@ -1,8 +1,11 @@
 package dev.espalier.core;
 
+import com.google.common.collect.Maps;
 import dev.espalier.api.BadInputException;
-import dev.espalier.core.internal.Keys;
-import dev.espalier.core.internal.Settings;
+import dev.espalier.core.internal.training.DryRun;
+import dev.espalier.core.internal.training.RunSpec;
+import dev.espalier.core.internal.wiring.Keys;
+import dev.espalier.core.internal.wiring.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,12 +28,13 @@ public final class Comparison {
     Set<String> keys = new LinkedHashSet<>();
     List<Settings> used = new ArrayList<>();
     for (Training run : runs) {
-      Rehearsal<?> rehearsal = new Rehearsal<>(run);
-      parameters.ifPresent(rehearsal::resize);
-      List<Settings> own = rehearsal.settings();
-      keys.addAll(run.settings.keySet());
+      RunSpec given = run.spec();
+      DryRun<?> dryRun = new DryRun<>(given);
+      RunSpec sized = parameters.isPresent() ? dryRun.resized(parameters.getAsLong()) : given;
+      List<Settings> own = dryRun.settings(sized);
+      keys.addAll(sized.settings().keySet());
       used.addAll(own);
-      run.settings.keySet().retainAll(Keys.used(own));
+      run.replaceSettings(Maps.filterKeys(sized.settings(), Keys.used(own)::contains));
     }
     Keys.requireUsed(keys, used);
   }

@@ -1,6 +1,5 @@
 package dev.espalier.core;
 
-import com.google.common.base.Suppliers;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.espalier.api.Plugin;
@@ -8,19 +7,20 @@ import dev.espalier.api.runtime.Accelerator;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.Generator;
 import dev.espalier.api.task.Source;
-import dev.espalier.api.task.TrainedModels;
-import dev.espalier.core.internal.Assembler;
-import dev.espalier.core.internal.Catalog;
-import dev.espalier.core.internal.Discovery;
-import dev.espalier.core.internal.Keys;
-import dev.espalier.core.internal.Settings;
+import dev.espalier.core.internal.data.Generated;
+import dev.espalier.core.internal.model.Installation;
+import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.model.ModelLoader;
+import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.wiring.Catalog;
+import dev.espalier.core.internal.wiring.Discovery;
+import dev.espalier.core.internal.wiring.Keys;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,20 +34,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Espalier {
 
+  private final Installation installation;
   private final Catalog catalog;
-  private final Injector injector;
-  private final Threads threads;
-  private final @Nullable String runtime;
-  private final Supplier<RuntimeChoice> choice;
 
-  private Espalier(Builder builder, Catalog catalog, Injector injector) {
-    this.catalog = catalog;
-    this.injector =
-        injector.createChildInjector(
-            binder -> binder.bind(TrainedModels.class).toInstance(new Inclusion(this)));
-    threads = builder.threads;
-    runtime = builder.runtime;
-    choice = Suppliers.memoize(() -> new RuntimeChoice(catalog, assembler(List.of())));
+  private Espalier(Installation installation) {
+    this.installation = installation;
+    catalog = installation.catalog();
   }
 
   /** With the plug-ins on the class path, the default runtime and every processor. */
@@ -68,7 +60,7 @@ public final class Espalier {
 
   /** Describes a training run, which {@link Training#run} then starts. */
   public Training train(String task, String model) {
-    return new Training(this, task, model);
+    return new Training(installation, task, model);
   }
 
   public Model load(Path file) {
@@ -77,12 +69,18 @@ public final class Espalier {
 
   /** Loads a model with some options changed, such as those for reading or for the runtime. */
   public Model load(Path file, Map<String, String> settings) {
-    return ModelLoader.load(this, file, ModelFile.read(file), settings);
+    return load(file, ModelFile.read(file), settings);
   }
 
   /** The same, from the bytes of a model file. */
   public Model load(byte[] file, Map<String, String> settings) {
-    return ModelLoader.load(this, ModelFile.IN_MEMORY, ModelFile.read(file), settings);
+    return load(ModelFile.IN_MEMORY, ModelFile.read(file), settings);
+  }
+
+  private Model load(Path file, ModelFile stored, Map<String, String> settings) {
+    return new Model(
+        stored.manifest(),
+        ModelLoader.load(installation, file, stored, settings, ModelInstance::build));
   }
 
   /**
@@ -90,7 +88,7 @@ public final class Espalier {
    * array its parameter.
    */
   public Model assemble(Blueprint blueprint) {
-    return blueprint.assemble(this);
+    return blueprint.assemble(installation);
   }
 
   /** Every component, in the order of their names. */
@@ -115,24 +113,16 @@ public final class Espalier {
 
   /** The name of the runtime that models are put on. */
   public String runtime() {
-    return runtime != null ? runtime : choice.get().name();
+    return installation.runtime();
   }
 
   /** By name, why each {@link Accelerator} that is installed cannot run on this machine. */
   public Map<String, String> unusableRuntimes() {
-    return choice.get().obstacles();
+    return installation.unusableRuntimes();
   }
 
-  Catalog catalog() {
-    return catalog;
-  }
-
-  Threads threads() {
-    return threads;
-  }
-
-  Assembler assembler(List<Map<String, String>> layers) {
-    return new Assembler(catalog, injector, new Settings(layers), threads);
+  Installation installation() {
+    return installation;
   }
 
   /** Chooses where plug-ins come from and what computes. */
@@ -180,7 +170,7 @@ public final class Espalier {
       Discovery discovery = new Discovery().search(loader);
       plugins.forEach(discovery::add);
       bound.forEach(discovery::add);
-      return new Espalier(this, discovery.catalog(), parent);
+      return new Espalier(new Installation(discovery.catalog(), parent, threads, runtime));
     }
   }
 }

@@ -2,6 +2,8 @@ package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Prediction;
+import dev.espalier.core.internal.inference.ExclusiveUse;
+import dev.espalier.core.internal.model.ModelInstance;
 import java.util.ConcurrentModificationException;
 import java.util.function.Function;
 
@@ -13,12 +15,12 @@ import java.util.function.Function;
  * @param <I> one element: a token or a reading
  */
 public final class Feed<I> {
-  private final Assembly<?> assembly;
+  private final ModelInstance<?> instance;
   private final Function<I, Prediction> sequence;
-  private final Turn turn = new Turn("feed");
+  private final ExclusiveUse use = new ExclusiveUse("feed");
 
-  Feed(Assembly<?> assembly, Function<I, Prediction> sequence) {
-    this.assembly = assembly;
+  Feed(ModelInstance<?> instance, Function<I, Prediction> sequence) {
+    this.instance = instance;
     this.sequence = sequence;
   }
 
@@ -29,6 +31,6 @@ public final class Feed<I> {
    * @throws ConcurrentModificationException if another thread is using this feed
    */
   public Prediction next(I element) {
-    return turn.take(() -> assembly.infer(() -> sequence.apply(element)));
+    return use.run(() -> instance.infer(() -> sequence.apply(element)));
   }
 }

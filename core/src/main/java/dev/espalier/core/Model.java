@@ -6,6 +6,17 @@ import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
+import dev.espalier.core.internal.data.Corpus;
+import dev.espalier.core.internal.data.DataSpec;
+import dev.espalier.core.internal.data.Generated;
+import dev.espalier.core.internal.data.Seeds;
+import dev.espalier.core.internal.inference.Evaluation;
+import dev.espalier.core.internal.inference.ExclusiveUse;
+import dev.espalier.core.internal.inference.SharedBatches;
+import dev.espalier.core.internal.inference.StreamingPredictor;
+import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.store.Weights;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +28,11 @@ import java.util.stream.Stream;
 /** A trained model. It never changes, so any number of threads may use it until it is closed. */
 public final class Model implements AutoCloseable {
   private final ModelFile.Manifest manifest;
-  private final Assembly<?> assembly;
+  private final ModelInstance<?> instance;
 
-  Model(ModelFile.Manifest manifest, Assembly<?> assembly) {
+  Model(ModelFile.Manifest manifest, ModelInstance<?> instance) {
     this.manifest = manifest;
-    this.assembly = assembly;
+    this.instance = instance;
   }
 
   public ModelInfo info() {
@@ -42,12 +53,13 @@ public final class Model implements AutoCloseable {
 
   /** Streams an answer for each input, in order. No answer waits for input that has yet to come. */
   public void predict(Source inputs, Consumer<Prediction> answers) {
-    assembly.predict(resolve(inputs), answers);
+    new StreamingPredictor<>(instance, answers).answer(resolve(inputs));
   }
 
   /** Answers many small sources in shared batches. A fault in one costs the others nothing. */
   public List<Outcome> predictEach(List<Source> sources) {
-    return SharedBatches.predict(assembly, sources.stream().map(this::resolve).toList());
+    return SharedBatches.predict(
+        instance, sources.stream().map(this::resolve).toList(), Outcome::new);
   }
 
   /** An answer for each input in a source, or else none and the reason. */
@@ -55,7 +67,7 @@ public final class Model implements AutoCloseable {
 
   /** Scores labelled examples as they stream by. */
   public Scores evaluate(Source examples) {
-    return assembly.evaluate(resolve(examples));
+    return Evaluation.of(instance, resolve(examples));
   }
 
   /**
@@ -65,17 +77,17 @@ public final class Model implements AutoCloseable {
    * @param temperature 1 samples from the model as it is, and 0 takes the likeliest token
    */
   public Stream<String> generate(String prompt, double temperature, long seed) {
-    if (!(assembly.network() instanceof Generative generative)) {
+    if (!(instance.network() instanceof Generative generative)) {
       throw new BadInputException(
           "a model for the task '"
               + info().task()
               + "' cannot continue a text; use predict or eval");
     }
     Supplier<String> next =
-        assembly.infer(
+        instance.infer(
             () -> generative.continuation(prompt, temperature, Seeds.random(seed, "sampling", 0)));
-    Turn turn = new Turn("continuation");
-    return Stream.generate(() -> turn.take(() -> assembly.infer(next)));
+    ExclusiveUse use = new ExclusiveUse("continuation");
+    return Stream.generate(() -> use.run(() -> instance.infer(next)));
   }
 
   /**
@@ -87,7 +99,7 @@ public final class Model implements AutoCloseable {
   @SuppressWarnings("unchecked") // The network's own class of element is compared first.
   public <I> Feed<I> feed(Class<I> element) {
     String subject = "a model for the task '" + info().task() + "'";
-    if (!(assembly.network() instanceof Incremental<?> incremental)) {
+    if (!(instance.network() instanceof Incremental<?> incremental)) {
       throw new BadInputException(subject + " needs each input whole; use predict");
     }
     if (incremental.element() != element) {
@@ -98,7 +110,7 @@ public final class Model implements AutoCloseable {
               + "; ask for "
               + incremental.element().getSimpleName());
     }
-    return new Feed<>(assembly, assembly.infer(((Incremental<I>) incremental)::start));
+    return new Feed<>(instance, instance.infer(((Incremental<I>) incremental)::start));
   }
 
   /**
@@ -106,21 +118,21 @@ public final class Model implements AutoCloseable {
    * that have run at once. Each takes 4 bytes, or 8 on a 64-bit runtime. Closing frees them all.
    */
   public long heldNumbers() {
-    return assembly.engine().reservedElements();
+    return instance.engine().reservedElements();
   }
 
   /** Writes the model file. Whatever happens, an earlier file there is either whole or replaced. */
   public void save(Path file) {
-    new ModelFile(manifest, Weights.of(assembly.engine())).write(file);
+    new ModelFile(manifest, Weights.of(instance.engine())).write(file);
   }
 
   @Override
   public void close() {
-    assembly.close();
+    instance.close();
   }
 
   private Source resolve(Source source) {
     return Generated.resolve(
-        source, assembly.assembler(), Seeds.random(info().seed(), Dataset.TEST, 0));
+        source, instance.assembler(), Seeds.random(DataSpec.seedOf(info()), Corpus.TEST, 0));
   }
 }

@@ -1,6 +1,7 @@
 package dev.espalier.core;
 
 import dev.espalier.api.task.Scores;
+import dev.espalier.core.internal.store.ModelFile;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
+import dev.espalier.core.internal.training.OnlineRun;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;

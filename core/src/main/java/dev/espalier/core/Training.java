@@ -1,38 +1,42 @@
 package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
-import dev.espalier.api.Parameters;
 import dev.espalier.api.task.Source;
-import dev.espalier.core.internal.AtomicFile;
-import dev.espalier.core.internal.Keys;
+import dev.espalier.core.internal.data.DataSpec;
+import dev.espalier.core.internal.model.Installation;
+import dev.espalier.core.internal.training.OnlineRun;
+import dev.espalier.core.internal.training.RoundsRun;
+import dev.espalier.core.internal.training.RunSpec;
+import dev.espalier.core.internal.training.TrainingRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a training run. Only the training data must be given. */
 public final class Training {
-  final Espalier espalier;
-  final String task;
-  final String model;
-  final List<Source> train = new ArrayList<>();
-  final List<Source> dev = new ArrayList<>();
-  final List<Source> test = new ArrayList<>();
-  final Map<String, String> settings = new LinkedHashMap<>();
-  long seed = 1;
-  @Nullable Path out;
-  boolean resume;
-  TrainingListener listener = new TrainingListener() {};
-  @Nullable Consumer<Review> reviews;
-  BooleanSupplier cancelled = () -> false;
+  private final Installation installation;
+  private final String task;
+  private final String model;
+  private final List<Source> train = new ArrayList<>();
+  private final List<Source> dev = new ArrayList<>();
+  private final List<Source> test = new ArrayList<>();
+  private final Map<String, String> settings = new LinkedHashMap<>();
+  private long seed = RunSpec.DEFAULT_SEED;
+  private OptionalLong dataSeed = OptionalLong.empty();
+  private @Nullable Path out;
+  private boolean resume;
+  private TrainingListener listener = new TrainingListener() {};
+  private @Nullable Consumer<Review> reviews;
+  private BooleanSupplier cancelled = () -> false;
 
-  Training(Espalier espalier, String task, String model) {
-    this.espalier = espalier;
+  Training(Installation installation, String task, String model) {
+    this.installation = installation;
     this.task = task;
     this.model = model;
   }
@@ -63,6 +67,15 @@ public final class Training {
 
   public Training seed(long value) {
     seed = value;
+    return this;
+  }
+
+  /**
+   * Seeds what generators make and which examples are held out, so that runs with different seeds
+   * can share their data. By default it is the run's {@link #seed}.
+   */
+  public Training dataSeed(long value) {
+    dataSeed = OptionalLong.of(value);
     return this;
   }
 
@@ -103,7 +116,8 @@ public final class Training {
    * @throws java.util.concurrent.CancellationException if the run is cancelled
    */
   public Model run() {
-    return new TrainingRun<>(this).run();
+    TrainingRun.Result result = TrainingRun.run(spec());
+    return new Model(result.manifest(), result.instance());
   }
 
   /**
@@ -113,11 +127,10 @@ public final class Training {
    * @throws BadInputException if the task cannot learn online, or an option is at fault
    */
   public OnlineModel online() {
-    if (!train.isEmpty() || !dev.isEmpty() || !test.isEmpty()) {
+    if (!data().isEmpty()) {
       throw new IllegalStateException("an online model takes its data through learn()");
     }
-    checkSettings();
-    return new OnlineModel(OnlineRun.start(this), out);
+    return new OnlineModel(OnlineRun.start(spec()), out);
   }
 
   /**
@@ -127,35 +140,32 @@ public final class Training {
    * @throws BadInputException if the task cannot train so, or an option is at fault
    */
   public Rounds inRounds(int perEpoch) {
-    if (!train.isEmpty() || !dev.isEmpty() || !test.isEmpty() || out != null) {
+    if (!data().isEmpty() || out != null) {
       throw new IllegalStateException("the caller of rounds holds their data and their files");
     }
-    checkSettings();
-    return new Rounds(this, perEpoch);
+    return new Rounds(new RoundsRun(spec(), perEpoch));
   }
 
-  /** Refuses whatever is wrong before any data is read. */
-  void check() {
-    if (train.isEmpty()) {
-      throw new BadInputException("there is no training data; name some");
-    }
-    checkSettings();
+  /** The run as it is described now. Later changes to this builder do not reach it. */
+  RunSpec spec() {
+    return new RunSpec(
+        installation,
+        task,
+        model,
+        data(),
+        settings,
+        seed,
+        out,
+        resume,
+        new RunSpec.Observers(listener, reviews, cancelled));
   }
 
-  private void checkSettings() {
-    Keys.requireKnown(settings.keySet(), espalier.catalog());
-    if (out != null) {
-      AtomicFile.requireWritable(out);
-    } else if (resume) {
-      throw new BadInputException("a run can resume only from beside its model file; name that");
-    }
+  void replaceSettings(Map<String, String> replacement) {
+    settings.clear();
+    settings.putAll(replacement);
   }
 
-  <E> Assembly<E> assemble(
-      String name, List<Map<String, String>> layers, UnaryOperator<Parameters> origin) {
-    return new Assembly<>(
-        espalier.assembler(layers),
-        new Assembly.Plan(task, name, espalier.runtime(), seed),
-        origin);
+  private DataSpec data() {
+    return new DataSpec(train, dev, test, dataSeed.orElse(seed));
   }
 }

@@ -10,7 +10,7 @@ import dev.espalier.api.Component;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
-import dev.espalier.core.internal.AtomicFile;
+import dev.espalier.core.internal.io.AtomicFile;
 import dev.espalier.core.internal.io.Safetensors;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.Threads;
-import dev.espalier.core.internal.engine.Engine;
-import dev.espalier.core.internal.engine.Pass;
-import dev.espalier.core.internal.engine.Updater;
+import dev.espalier.core.internal.engine.run.Engine;
+import dev.espalier.core.internal.engine.run.Pass;
+import dev.espalier.core.internal.engine.update.Updater;
 import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.simd.SimdRuntime;
 import java.nio.file.Path;
@@ -39,6 +39,7 @@ class OptimizersTest {
     double[] start = reference.get("start").values();
     Optimizer optimizer =
         Espalier.create()
+            .installation()
             .assembler(List.of(Map.of("momentum", "0.9", "weight-decay", weightDecay)))
             .create(Optimizer.class, name);
 

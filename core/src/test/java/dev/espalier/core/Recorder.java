@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Remembers all that a run reports. */
-final class Recorder implements TrainingListener {
+public final class Recorder implements TrainingListener {
   final List<Start> starts = new ArrayList<>();
   final List<Progress> steps = new ArrayList<>();
-  final List<Epoch> epochs = new ArrayList<>();
+  public final List<Epoch> epochs = new ArrayList<>();
 
-  static Recorder of(Training training) {
+  public static Recorder of(Training training) {
     Recorder recorder = new Recorder();
     training.listener(recorder).run().close();
     return recorder;

@@ -49,7 +49,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Components just big enough to train: is the sum of a line's numbers positive? */
-final class ToyPlugin implements Plugin {
+public final class ToyPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
@@ -67,15 +67,15 @@ final class ToyPlugin implements Plugin {
         Component.of("numbers", Numbers.class, "").withOptions(Numbers.NumbersOptions.class));
   }
 
-  static Espalier espalier() {
+  public static Espalier espalier() {
     return Espalier.builder().plugin(new ToyPlugin()).threads(1).build();
   }
 
-  static Training training() {
+  public static Training training() {
     return espalier().train("sign", "leaky").on(Espalier.generated("numbers"));
   }
 
-  static ModelInfo run(Training training) {
+  public static ModelInfo run(Training training) {
     try (Model model = training.run()) {
       return model.info();
     }

@@ -11,6 +11,7 @@ import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.internal.io.Safetensors;
+import dev.espalier.core.internal.store.ModelFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

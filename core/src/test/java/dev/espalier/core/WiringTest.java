@@ -14,9 +14,9 @@ import dev.espalier.api.Plugin;
 import dev.espalier.api.Shape;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.Generator;
-import dev.espalier.core.internal.Assembler;
-import dev.espalier.core.internal.engine.Engine;
-import dev.espalier.core.internal.engine.Parameter;
+import dev.espalier.core.internal.engine.run.Engine;
+import dev.espalier.core.internal.engine.run.Parameter;
+import dev.espalier.core.internal.wiring.Assembler;
 import dev.espalier.layers.ComposedEncoder;
 import dev.espalier.simd.SimdRuntime;
 import jakarta.inject.Inject;
@@ -123,13 +123,18 @@ public class WiringTest {
                 })
             .getInstance(Espalier.class);
     assertThat(
-            espalier.assembler(List.of()).create(Generator.class, "timed").generate(new Random(1)))
+            espalier
+                .installation()
+                .assembler(List.of())
+                .create(Generator.class, "timed")
+                .generate(new Random(1)))
         .isEqualTo("Z");
   }
 
   @Test
   void saysWhatAConstructorAsksForInVain() {
-    Assembler assembler = Espalier.builder().plugin(new Outside()).build().assembler(List.of());
+    Assembler assembler =
+        Espalier.builder().plugin(new Outside()).build().installation().assembler(List.of());
     assertThatThrownBy(() -> assembler.create(Generator.class, "timed"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("'timed' cannot be built", "Clock");
@@ -141,6 +146,7 @@ public class WiringTest {
         Engine engine = new Engine(runtime, 1)) {
       Components components =
           ToyPlugin.espalier()
+              .installation()
               .assembler(List.of(Map.of("bidirectional", "true")))
               .components("", engine.parameters());
       assertThat(components.create(Encoder.class, "wrapper", "a", SHAPE).width()).isEqualTo(10);

@@ -2,7 +2,7 @@ package dev.espalier.testkit;
 
 import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
-import dev.espalier.core.internal.engine.Pass;
+import dev.espalier.core.internal.engine.run.Pass;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.espalier.testkit;
 
-import dev.espalier.core.internal.engine.Parameter;
+import dev.espalier.core.internal.engine.run.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

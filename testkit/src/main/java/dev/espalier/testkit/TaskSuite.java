@@ -13,7 +13,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
-import dev.espalier.core.internal.Assembler;
+import dev.espalier.core.internal.wiring.Assembler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

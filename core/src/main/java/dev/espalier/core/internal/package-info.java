@@ -1,4 +1,4 @@
-/** Finds components, resolves their options and builds them. No part of the public API. */
+/** What {@link dev.espalier.core} is made of. No part of the public API. */
 @NullMarked
 package dev.espalier.core.internal;
 

@@ -11,11 +11,14 @@ final class Packages {
   static final DescribedPredicate<JavaClass> ESPALIER = resideInAnyPackage("dev.espalier..");
   static final DescribedPredicate<JavaClass> API = under("api");
   static final DescribedPredicate<JavaClass> LAYERS = under("layers");
+  static final DescribedPredicate<JavaClass> PRETRAINED = under("pretrained");
   static final DescribedPredicate<JavaClass> CORE = under("core");
   static final DescribedPredicate<JavaClass> RUNTIMES = under("simd", "nd4j", "cuda");
   static final DescribedPredicate<JavaClass> PAPERS = under("cells.*", "trees.*", "parsers.*");
   static final DescribedPredicate<JavaClass> TASKS =
-      under("formats", "text", "syntax", "translation", "series", "anomaly", "pytorch", "spark");
+      under("toolkit", "text", "syntax", "translation", "series", "anomaly");
+  static final DescribedPredicate<JavaClass> FORMATS = under("formats");
+  static final DescribedPredicate<JavaClass> BRIDGES = under("pytorch", "spark");
   static final DescribedPredicate<JavaClass> TESTKIT = under("testkit");
   static final DescribedPredicate<JavaClass> CLI = under("cli");
 

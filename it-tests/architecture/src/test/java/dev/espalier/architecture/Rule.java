@@ -11,11 +11,14 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static dev.espalier.architecture.Packages.API;
+import static dev.espalier.architecture.Packages.BRIDGES;
 import static dev.espalier.architecture.Packages.CLI;
 import static dev.espalier.architecture.Packages.CORE;
 import static dev.espalier.architecture.Packages.ESPALIER;
+import static dev.espalier.architecture.Packages.FORMATS;
 import static dev.espalier.architecture.Packages.LAYERS;
 import static dev.espalier.architecture.Packages.PAPERS;
+import static dev.espalier.architecture.Packages.PRETRAINED;
 import static dev.espalier.architecture.Packages.RUNTIMES;
 import static dev.espalier.architecture.Packages.TASKS;
 import static dev.espalier.architecture.Packages.TESTKIT;
@@ -39,13 +42,17 @@ enum Rule {
   EVERY_CLASS_IS_IN_A_KNOWN_PART,
   API_SEES_ONLY_ANNOTATIONS,
   LAYERS_SEE_ONLY_THE_API,
-  PAPERS_SEE_ONLY_THE_API_AND_LAYERS,
+  PRETRAINED_NETWORKS_SEE_ONLY_THE_API_AND_LAYERS,
+  PAPERS_SEE_ONLY_WHAT_MODELS_SHARE,
   PAPERS_DO_NOT_SEE_EACH_OTHER,
+  FORMATS_KNOW_NO_TASK,
   TASKS_KNOW_NO_MODEL,
+  TASKS_SEE_NO_ENGINE_OR_BRIDGE,
   RUNTIMES_KNOW_NO_MODEL_OR_TASK,
   CORE_KNOWS_NO_MODEL_OR_TASK,
   CORE_AND_RUNTIMES_NAME_NO_MODEL_OR_TASK,
   LIBRARIES_STAY_IN_THEIR_MODULES,
+  PACKAGES_USE_ONLY_LOWER_TIERS,
   NO_CYCLES,
   NO_MUTABLE_STATIC_STATE,
   NO_JAVA_SERIALISATION,
@@ -65,15 +72,20 @@ enum Rule {
                           API.or(LAYERS)
                               .or(CORE)
                               .or(RUNTIMES)
+                              .or(PRETRAINED)
                               .or(PAPERS)
                               .or(TASKS)
+                              .or(FORMATS)
+                              .or(BRIDGES)
                               .or(TESTKIT)
                               .or(CLI))))
               .because("the other rules go by the packages listed in Packages");
       case API_SEES_ONLY_ANNOTATIONS -> forbid(API, not(API.or(basics())));
       case LAYERS_SEE_ONLY_THE_API -> forbid(LAYERS, not(LAYERS.or(API).or(basics())));
-      case PAPERS_SEE_ONLY_THE_API_AND_LAYERS ->
-          forbid(PAPERS, ESPALIER.and(not(API.or(LAYERS).or(PAPERS))));
+      case PRETRAINED_NETWORKS_SEE_ONLY_THE_API_AND_LAYERS ->
+          forbid(PRETRAINED, ESPALIER.and(not(API.or(LAYERS).or(PRETRAINED))));
+      case PAPERS_SEE_ONLY_WHAT_MODELS_SHARE ->
+          forbid(PAPERS, ESPALIER.and(not(API.or(LAYERS).or(PRETRAINED).or(PAPERS))));
       case PAPERS_DO_NOT_SEE_EACH_OTHER ->
           slices()
               .matching("dev.espalier.(*).(*)..")
@@ -82,7 +94,9 @@ enum Rule {
               .ignoreDependency(not(PAPERS), alwaysTrue())
               .ignoreDependency(alwaysTrue(), not(PAPERS))
               .because("a model gets another by name, through Components");
-      case TASKS_KNOW_NO_MODEL -> forbid(TASKS, models());
+      case FORMATS_KNOW_NO_TASK -> forbid(FORMATS, ESPALIER.and(not(API.or(LAYERS).or(FORMATS))));
+      case TASKS_KNOW_NO_MODEL -> forbid(TASKS.or(FORMATS).or(BRIDGES), models());
+      case TASKS_SEE_NO_ENGINE_OR_BRIDGE -> forbid(TASKS, CORE.or(RUNTIMES).or(BRIDGES));
       case RUNTIMES_KNOW_NO_MODEL_OR_TASK ->
           forbid(
               RUNTIMES,
@@ -100,7 +114,17 @@ enum Rule {
               .and(confine("com.sun.jna..", "cuda"))
               .and(confine("org.apache.spark..", "spark"))
               .and(confine("picocli..", "cli"));
-      case NO_CYCLES -> slices().matching("dev.espalier.(**)").should().beFreeOfCycles();
+      case PACKAGES_USE_ONLY_LOWER_TIERS ->
+          CompositeArchRule.of(
+              Tiers.ALL.stream()
+                  .map(tiers -> classes().that(tiers.module()).should(tiers).allowEmptyShould(true))
+                  .toList());
+      case NO_CYCLES ->
+          slices()
+              .matching("dev.espalier.(**)")
+              .should()
+              .beFreeOfCycles()
+              .ignoreDependency(alwaysTrue(), Tiers.RELEASED_VALUES);
       case NO_MUTABLE_STATIC_STATE -> classes().should(new KeepNoStaticState());
       case NO_JAVA_SERIALISATION ->
           forbid(ESPALIER, assignableTo(ObjectInput.class).or(assignableTo(ObjectOutput.class)));

@@ -60,7 +60,9 @@ class ViolationsTest {
       case LAYERS_SEE_ONLY_THE_API ->
           List.of(
               using("layers.Bad", "dev.espalier.core.Some"), using("layers.Bad", "org.slf4j.Some"));
-      case PAPERS_SEE_ONLY_THE_API_AND_LAYERS ->
+      case PRETRAINED_NETWORKS_SEE_ONLY_THE_API_AND_LAYERS ->
+          List.of(using("pretrained.Bad", "dev.espalier.parsers.one.Some"));
+      case PAPERS_SEE_ONLY_WHAT_MODELS_SHARE ->
           List.of(
               using("cells.one.Bad", "dev.espalier.core.Some"),
               using("trees.one.Bad", "dev.espalier.simd.Some"),
@@ -69,6 +71,11 @@ class ViolationsTest {
           List.of(
               using("cells.one.Bad", "dev.espalier.cells.two.Some"),
               using("parsers.one.internal.Bad", "dev.espalier.trees.one.Some"));
+      case FORMATS_KNOW_NO_TASK -> List.of(using("formats.Bad", "dev.espalier.toolkit.Some"));
+      case TASKS_SEE_NO_ENGINE_OR_BRIDGE ->
+          List.of(
+              using("text.Bad", "dev.espalier.core.Some"),
+              using("toolkit.Bad", "dev.espalier.spark.Some"));
       case TASKS_KNOW_NO_MODEL ->
           List.of(
               using("series.Bad", "dev.espalier.cells.one.Some"),
@@ -103,6 +110,14 @@ class ViolationsTest {
               using("simd.Bad", "com.sun.jna.Some"),
               using("text.Bad", "org.apache.spark.sql.Some"),
               using("core.Bad", "picocli.Some"));
+      case PACKAGES_USE_ONLY_LOWER_TIERS ->
+          List.of(
+              using("core.internal.engine.graph.Bad", "dev.espalier.core.internal.engine.run.Some"),
+              using(
+                  "core.internal.engine.trace.Bad",
+                  "dev.espalier.core.internal.engine.memory.Some"),
+              using("core.internal.training.Bad", "dev.espalier.core.Some"),
+              declaring("core.internal.stray.Bad", ""));
       case NO_CYCLES ->
           List.of(
               declaring("core.Bad", "dev.espalier.core.internal.io.Some there;")

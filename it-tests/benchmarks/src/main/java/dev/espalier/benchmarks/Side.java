@@ -1,7 +1,7 @@
 package dev.espalier.benchmarks;
 
 import dev.espalier.api.runtime.Threads;
-import dev.espalier.core.internal.engine.Parameter;
+import dev.espalier.core.internal.engine.run.Parameter;
 import dev.espalier.cuda.CudaRuntime;
 import dev.espalier.simd.SimdRuntime;
 import java.util.Map;

@@ -8,7 +8,7 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.training.GradientCollector;
 import dev.espalier.api.Packing;
-import dev.espalier.core.internal.engine.Parameter;
+import dev.espalier.core.internal.engine.run.Parameter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

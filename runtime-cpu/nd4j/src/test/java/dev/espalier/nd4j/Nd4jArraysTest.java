@@ -6,8 +6,8 @@ import static org.nd4j.linalg.indexing.NDArrayIndex.interval;
 
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
-import dev.espalier.core.internal.engine.Engine;
-import dev.espalier.core.internal.engine.Pass;
+import dev.espalier.core.internal.engine.run.Engine;
+import dev.espalier.core.internal.engine.run.Pass;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

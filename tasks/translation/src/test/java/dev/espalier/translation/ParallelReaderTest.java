@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
-import dev.espalier.core.internal.Settings;
+import dev.espalier.core.internal.wiring.Settings;
 import dev.espalier.formats.Tokenizer;
 import dev.espalier.testkit.SharedData;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
-import dev.espalier.core.internal.engine.Pass;
+import dev.espalier.core.internal.engine.run.Pass;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
 import org.junit.jupiter.api.Test;

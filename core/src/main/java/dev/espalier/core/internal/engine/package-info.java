@@ -1,10 +1,10 @@
 /**
  * Tensors, gradients and the step compiler.
  *
- * <p>All arithmetic takes one road. A {@code Trace} records equations as a {@code Graph}; a {@code
- * Program} merges its products and derives its gradient; the {@code Planner} sorts either into
- * stages before, inside and after the loop; an {@code Execution} binds those to memory and hands
- * them to the runtime. An eager operation is simply a trace of one line.
+ * <p>All arithmetic takes one road. {@code trace} records equations as a {@code graph}; {@code
+ * compile} turns that into stages and derives its gradient; {@code run} binds those to {@code
+ * memory} and hands them to the runtime; {@code update} applies the gradients. An eager operation
+ * is simply a trace of one line.
  */
 @NullMarked
 package dev.espalier.core.internal.engine;

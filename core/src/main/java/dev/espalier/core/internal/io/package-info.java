@@ -1,4 +1,4 @@
-/** The safetensors format, in which models are stored and exchanged. */
+/** Reads and writes bytes: safetensors, checksums and files that are replaced whole. */
 @NullMarked
 package dev.espalier.core.internal.io;
 

@@ -10,19 +10,15 @@ import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import jakarta.inject.Inject;
 
-final class Adadelta implements Optimizer {
+record Adadelta(Options options) implements Optimizer {
   record Options(
       @Option(value = "0.9", min = 0, max = 1, help = "How slowly the mean squares change.")
           double rho,
       @Option(value = "1e-6", min = Terms.TINY, help = Terms.EPSILON) double epsilon,
       @Option(value = "0", min = 0, help = Terms.WEIGHT_DECAY) double weightDecay) {}
 
-  private final Options options;
-
   @Inject
-  Adadelta(Options options) {
-    this.options = options;
-  }
+  Adadelta {}
 
   @Override
   public int memorySize() {

@@ -10,17 +10,13 @@ import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import jakarta.inject.Inject;
 
-final class Adagrad implements Optimizer {
+record Adagrad(Options options) implements Optimizer {
   record Options(
       @Option(value = "1e-10", min = Terms.TINY, help = Terms.EPSILON) double epsilon,
       @Option(value = "0", min = 0, help = Terms.WEIGHT_DECAY) double weightDecay) {}
 
-  private final Options options;
-
   @Inject
-  Adagrad(Options options) {
-    this.options = options;
-  }
+  Adagrad {}
 
   @Override
   public int memorySize() {

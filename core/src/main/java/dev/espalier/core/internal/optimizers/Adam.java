@@ -10,7 +10,7 @@ import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import jakarta.inject.Inject;
 
-final class Adam implements Optimizer {
+record Adam(Options options) implements Optimizer {
   static final String BETA1 = "How slowly the mean gradient changes.";
   static final String BETA2 = "How slowly the mean square changes.";
 
@@ -20,12 +20,8 @@ final class Adam implements Optimizer {
       @Option(value = "1e-8", min = Terms.TINY, help = Terms.EPSILON) double epsilon,
       @Option(value = "0", min = 0, help = Terms.WEIGHT_DECAY) double weightDecay) {}
 
-  private final Options options;
-
   @Inject
-  Adam(Options options) {
-    this.options = options;
-  }
+  Adam {}
 
   @Override
   public int memorySize() {

@@ -10,19 +10,15 @@ import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import jakarta.inject.Inject;
 
-final class RmsProp implements Optimizer {
+record RmsProp(Options options) implements Optimizer {
   record Options(
       @Option(value = "0.99", min = 0, max = 1, help = "How slowly the mean square changes.")
           double alpha,
       @Option(value = "1e-8", min = Terms.TINY, help = Terms.EPSILON) double epsilon,
       @Option(value = "0", min = 0, help = Terms.WEIGHT_DECAY) double weightDecay) {}
 
-  private final Options options;
-
   @Inject
-  RmsProp(Options options) {
-    this.options = options;
-  }
+  RmsProp {}
 
   @Override
   public int memorySize() {

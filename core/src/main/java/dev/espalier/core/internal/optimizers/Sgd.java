@@ -7,18 +7,14 @@ import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import jakarta.inject.Inject;
 
-final class Sgd implements Optimizer {
+record Sgd(Options options) implements Optimizer {
   record Options(
       @Option(value = "0", min = 0, max = 1, help = "The share of the last step to repeat.")
           double momentum,
       @Option(value = "0", min = 0, help = Terms.WEIGHT_DECAY) double weightDecay) {}
 
-  private final Options options;
-
   @Inject
-  Sgd(Options options) {
-    this.options = options;
-  }
+  Sgd {}
 
   @Override
   public int memorySize() {

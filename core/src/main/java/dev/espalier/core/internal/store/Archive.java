@@ -1,0 +1,161 @@
+package dev.espalier.core.internal.store;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.reflect.TypeToken;
+import dev.espalier.api.BadInputException;
+import dev.espalier.core.internal.io.AtomicFile;
+import dev.espalier.core.internal.io.Checksum;
+import dev.espalier.core.internal.io.Safetensors;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A safetensors file with a type, a format version and a checksum: a model or a checkpoint. */
+public final class Archive {
+  private static final int VERSION = 1;
+  private static final String TYPE_KEY = "espalier";
+  private static final String VERSION_KEY = "version";
+  private static final String CHECKSUM_KEY = "checksum";
+  private static final String COPY_AGAIN = "copy or create it again";
+  private static final Gson GSON =
+      new GsonBuilder().disableHtmlEscaping().serializeSpecialFloatingPointValues().create();
+
+  private final Safetensors contents;
+
+  private Archive(Safetensors contents) {
+    this.contents = contents;
+  }
+
+  public static void write(Path file, String type, Safetensors contents) {
+    AtomicFile.write(file, sealed(type, contents)::writeTo);
+  }
+
+  /** What {@link #write} would write. */
+  static byte[] bytes(String type, Safetensors contents) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      sealed(type, contents).writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  private static Safetensors sealed(String type, Safetensors contents) {
+    Map<String, String> metadata = new HashMap<>(contents.metadata());
+    metadata.put(TYPE_KEY, type);
+    metadata.put(VERSION_KEY, String.valueOf(VERSION));
+    metadata.put(CHECKSUM_KEY, checksum(new Safetensors(contents.arrays(), metadata)));
+    return new Safetensors(contents.arrays(), metadata);
+  }
+
+  public static <T> T read(Path file, String type, Function<Archive, T> decoder) {
+    return read(file.toString(), Safetensors.read(file), type, decoder);
+  }
+
+  public static <T> T read(
+      String file, Safetensors contents, String type, Function<Archive, T> decoder) {
+    verify(file, type, contents);
+    try {
+      return decoder.apply(new Archive(contents));
+    } catch (RuntimeException e) {
+      throw new BadInputException(file + ": corrupt: its metadata is malformed; " + COPY_AGAIN, e);
+    }
+  }
+
+  private static void verify(String file, String type, Safetensors contents) {
+    Map<String, String> metadata = contents.metadata();
+    if (!metadata.containsKey(TYPE_KEY) && !metadata.containsKey(CHECKSUM_KEY)) {
+      throw BadInputException.in(
+          file, "a safetensors file, but not an Espalier " + type, "name one that training wrote");
+    }
+    // The version comes first, since a later format may sum differently.
+    String version = metadata.getOrDefault(VERSION_KEY, "");
+    if (version.matches("\\d{1,9}") && Integer.parseInt(version) > VERSION) {
+      throw BadInputException.in(
+          file,
+          "its format version, "
+              + version
+              + ", is newer than the "
+              + VERSION
+              + " that this Espalier reads",
+          "upgrade Espalier");
+    }
+    if (!checksum(contents).equals(metadata.get(CHECKSUM_KEY))) {
+      throw BadInputException.in(
+          file, "corrupt: its checksum does not match its contents", COPY_AGAIN);
+    }
+    if (!type.equals(metadata.get(TYPE_KEY))) {
+      throw BadInputException.in(
+          file, "a " + metadata.get(TYPE_KEY) + ", not a " + type, "name a " + type + " file");
+    }
+  }
+
+  private static String checksum(Safetensors contents) {
+    Checksum sum = new Checksum();
+    contents
+        .metadata()
+        .forEach(
+            (key, value) -> {
+              if (!key.equals(CHECKSUM_KEY)) {
+                sum.add(key).add(value);
+              }
+            });
+    contents
+        .arrays()
+        .forEach(
+            (name, array) ->
+                sum.add(name).add(array.type()).add(array.shape().toString()).add(array.bytes()));
+    return sum.finish();
+  }
+
+  public static String json(Object value) {
+    return GSON.toJson(value);
+  }
+
+  public static <T> T parse(String json, TypeToken<T> type) {
+    return Objects.requireNonNull(GSON.fromJson(json, type));
+  }
+
+  Map<String, Safetensors.Array> arrays() {
+    return contents.arrays();
+  }
+
+  /** The arrays whose names start with a prefix, by the rest of their names. */
+  public Map<String, Safetensors.Array> under(String prefix) {
+    return arrays().entrySet().stream()
+        .filter(entry -> entry.getKey().startsWith(prefix))
+        .collect(
+            Collectors.toMap(
+                entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
+  }
+
+  public Map<String, double[]> valuesUnder(String prefix) {
+    Map<String, double[]> values = new HashMap<>();
+    under(prefix).forEach((name, array) -> values.put(name, array.values()));
+    return values;
+  }
+
+  /** The arrays that {@link #valuesUnder} reads. */
+  public static Map<String, Safetensors.Array> flat(String prefix, Map<String, double[]> values) {
+    Map<String, Safetensors.Array> arrays = new HashMap<>();
+    values.forEach(
+        (name, each) -> arrays.put(prefix + name, Safetensors.Array.of(each, each.length)));
+    return arrays;
+  }
+
+  String text(String key) {
+    return Objects.requireNonNull(contents.metadata().get(key), key);
+  }
+
+  public <T> T value(String key, TypeToken<T> type) {
+    return parse(text(key), type);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.espalier.core.internal.training;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.StartingWeights;
+import dev.espalier.core.Review;
+import dev.espalier.core.TrainingListener;
+import dev.espalier.core.internal.data.DataSpec;
+import dev.espalier.core.internal.io.AtomicFile;
+import dev.espalier.core.internal.model.Installation;
+import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.wiring.Keys;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that describes a run. It never changes.
+ *
+ * @param settings the user's, in the order in which they were given
+ * @param out where the model is saved, if anywhere
+ */
+public record RunSpec(
+    Installation installation,
+    String task,
+    String model,
+    DataSpec data,
+    Map<String, String> settings,
+    long seed,
+    @Nullable Path out,
+    boolean resume,
+    Observers observers) {
+  public static final long DEFAULT_SEED = 1;
+
+  /** Those who follow a run, and may stop it. */
+  public record Observers(
+      TrainingListener listener, @Nullable Consumer<Review> reviews, BooleanSupplier cancelled) {}
+
+  public RunSpec {
+    settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+  }
+
+  /** The same run, with one more setting. */
+  RunSpec with(String key, String value) {
+    Map<String, String> more = new LinkedHashMap<>(settings);
+    more.put(key, value);
+    return new RunSpec(installation, task, model, data, more, seed, out, resume, observers);
+  }
+
+  /** Refuses whatever is wrong before any data is read. */
+  void check() {
+    if (data.train().isEmpty()) {
+      throw new BadInputException("there is no training data; name some");
+    }
+    checkSettings();
+  }
+
+  void checkSettings() {
+    Keys.requireKnown(settings.keySet(), installation.catalog());
+    if (out != null) {
+      AtomicFile.requireWritable(out);
+    } else if (resume) {
+      throw new BadInputException("a run can resume only from beside its model file; name that");
+    }
+  }
+
+  /** The run's model. */
+  ModelInstance.Recipe recipe() {
+    return new ModelInstance.Recipe(task, model, seed, OptionLayers.of(this));
+  }
+
+  /** The model that is trained before it. */
+  ModelInstance.Recipe pretraining(String first) {
+    return new ModelInstance.Recipe(task, first, seed, OptionLayers.ofPretraining(this, first));
+  }
+
+  /** A model whose weights come from their own initializers. */
+  <E> ModelInstance<E> fresh(ModelInstance.Recipe recipe) {
+    return new ModelInstance<>(installation, recipe, StartingWeights.Declaration::initializer);
+  }
+
+  /** What the provenance says of the data's seed. */
+  Map<String, String> dataSeed() {
+    return data.seed() == seed ? Map.of() : Map.of(DataSpec.SEED_KEY, Long.toString(data.seed()));
+  }
+}

@@ -1,0 +1,218 @@
+package dev.espalier.core.internal.training;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Optimizer;
+import dev.espalier.api.task.Batch;
+import dev.espalier.api.task.Scores;
+import dev.espalier.core.DivergenceException;
+import dev.espalier.core.TrainingListener;
+import dev.espalier.core.TrainingListener.Progress;
+import dev.espalier.core.internal.data.LengthBuckets;
+import dev.espalier.core.internal.data.Seeds;
+import dev.espalier.core.internal.data.Split;
+import dev.espalier.core.internal.engine.run.Engine;
+import dev.espalier.core.internal.engine.update.Updater;
+import dev.espalier.core.internal.inference.Evaluation;
+import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.store.Weights;
+import dev.espalier.core.internal.wiring.TrainOptions;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Trains one model, epoch by epoch, and keeps the weights of its best. */
+final class Trainer<E> {
+  private static final Logger log = LoggerFactory.getLogger(Trainer.class);
+
+  /**
+   * One model's share of a run.
+   *
+   * @param seconds its time budget, which may be infinite
+   */
+  record Stage<E>(
+      String model,
+      ModelInstance<E> instance,
+      Optimizer optimizer,
+      int epochs,
+      double seconds,
+      boolean pretraining) {}
+
+  private final RunSpec spec;
+  private final Stage<E> stage;
+  private final Split<E> data;
+  private final Checkpoints checkpoints;
+  private final Engine engine;
+  private final TrainOptions options;
+  private History history = History.EMPTY;
+  private Weights best = new Weights(Map.of());
+  private EpochProgress elapsed = EpochProgress.NONE;
+  private final Map<String, double[]> carried = new HashMap<>();
+  private long origin;
+
+  Trainer(RunSpec spec, Stage<E> stage, Split<E> data, Checkpoints checkpoints) {
+    this.spec = spec;
+    this.stage = stage;
+    this.data = data;
+    this.checkpoints = checkpoints;
+    engine = stage.instance().engine();
+    options = stage.instance().options();
+  }
+
+  History history() {
+    return history;
+  }
+
+  /** The weights of {@link History#bestEpoch}. */
+  Weights best() {
+    return best;
+  }
+
+  void train(Optional<Checkpoint> start) {
+    spec.observers()
+        .listener()
+        .started(
+            new TrainingListener.Start(
+                stage.model(), Weights.count(engine), data.train().size(), data.dev().size()));
+    try (Updater updater = new Updater(engine, stage.optimizer())) {
+      origin = System.nanoTime();
+      start.ifPresentOrElse(
+          checkpoint -> restore(checkpoint, updater),
+          () -> stage.instance().calibrate(data.train(), 0));
+      GradientDescent descent = new GradientDescent(engine, updater, options.clip());
+      while (!finished()) {
+        double began = seconds();
+        Progress last = epoch(descent, updater);
+        stage.instance().calibrate(data.train(), last.epoch());
+        judge(last, began, updater);
+      }
+    }
+  }
+
+  private void restore(Checkpoint checkpoint, Updater updater) {
+    if (checkpoint.current().assignTo(engine) != engine.declared().size()) {
+      throw new BadInputException("the checkpoint does not fit the model; leave out --resume");
+    }
+    updater.restore(checkpoint.position().updates(), checkpoint.memory());
+    history = checkpoint.position().history();
+    best = checkpoint.best();
+    elapsed = checkpoint.position().elapsed();
+    carried.putAll(checkpoint.carried());
+    origin -= (long) (checkpoint.position().seconds() * 1e9);
+  }
+
+  private boolean finished() {
+    if (history.epochs() >= stage.epochs()) {
+      return true;
+    }
+    if (options.patience() > 0 && history.stale() >= options.patience()) {
+      log.info("stopping, since {} epochs brought no better score", history.stale());
+      return true;
+    }
+    if (history.epochs() > 0 && seconds() >= stage.seconds()) {
+      log.info("stopping, since the time is up");
+      return true;
+    }
+    return false;
+  }
+
+  private Progress epoch(GradientDescent descent, Updater updater) {
+    int epoch = history.epochs() + 1;
+    long seed =
+        Seeds.derive(spec.seed(), stage.pretraining() ? "pretraining epoch" : "epoch", epoch);
+    List<Batch> batches =
+        stage
+            .instance()
+            .network()
+            .batches(
+                data.train(),
+                new LengthBuckets(options.batch(), Seeds.random(seed, "batches", 0), carried));
+    if (batches.isEmpty()) {
+      throw new BadInputException("the task makes no batch of the training data; give more of it");
+    }
+    double began = seconds();
+    long seenBefore = elapsed.seen();
+    Supplier<Checkpoint> current = () -> checkpoint(Weights.of(engine), updater);
+    Progress progress;
+    do {
+      if (spec.observers().cancelled().getAsBoolean()) {
+        checkpoints.write(current);
+        throw new CancellationException("training was cancelled in epoch " + epoch);
+      }
+      // After a skipped step, a resumed run would miscount the failures in a row.
+      if (elapsed.steps() > 0 && !descent.isFailing()) {
+        checkpoints.offerWithinEpoch(current);
+      }
+      Batch batch = batches.get(elapsed.steps());
+      double rate =
+          rate(
+              options, done(batches.size()), updater.steps(), history.epochs(), history.plateaus());
+      int step = elapsed.steps() + 1;
+      elapsed =
+          elapsed.then(
+              batch, descent.step(batch, Seeds.derive(seed, "step", step), rate, epoch, step));
+      double now = seconds();
+      Duration left = duration(now / done(batches.size()) - now);
+      double loss = elapsed.lossSum() / elapsed.seen();
+      double speed = (elapsed.seen() - seenBefore) / (now - began);
+      progress = new Progress(epoch, stage.epochs(), step, batches.size(), loss, rate, speed, left);
+      spec.observers().listener().stepped(progress);
+    } while (elapsed.steps() < batches.size() && seconds() < stage.seconds());
+    descent.endEpoch(elapsed.steps());
+    elapsed = EpochProgress.NONE;
+    carried.clear();
+    return progress;
+  }
+
+  /** How much is over of the steps or of the time, whichever runs out first. */
+  private double done(int steps) {
+    double ofSteps = (history.epochs() + (double) elapsed.steps() / steps) / stage.epochs();
+    return Math.min(1, Math.max(ofSteps, seconds() / stage.seconds()));
+  }
+
+  static double rate(TrainOptions options, double done, long updates, int epochs, int plateaus) {
+    double warmth = updates < options.warmup() ? (updates + 1.0) / options.warmup() : 1;
+    return options.rate()
+        * warmth
+        * options.schedule().factor(done, epochs, plateaus, options.decay());
+  }
+
+  private void judge(Progress last, double began, Updater updater) {
+    Weights current = Weights.of(engine);
+    Optional<String> overflowed = current.firstNonFinite();
+    if (overflowed.isPresent()) {
+      throw new DivergenceException(overflowed.get() + " overflowed in epoch " + last.epoch());
+    }
+    Optional<Scores> dev = Evaluation.of(stage.instance(), data.dev().stream());
+    history = history.after(dev);
+    if (history.lastIsBest()) {
+      best = current;
+    }
+    spec.observers()
+        .listener()
+        .epochEnded(
+            new TrainingListener.Epoch(
+                last, duration(seconds() - began), dev, history.lastIsBest()));
+    checkpoints.offer(() -> checkpoint(current, updater));
+  }
+
+  private Checkpoint checkpoint(Weights current, Updater updater) {
+    Checkpoint.Position position =
+        new Checkpoint.Position(
+            checkpoints.run(), stage.pretraining(), history, elapsed, updater.steps(), seconds());
+    return new Checkpoint(position, current, best, updater.memory(), carried);
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - origin) / 1e9;
+  }
+
+  private static Duration duration(double seconds) {
+    return Duration.ofMillis((long) (seconds * 1000));
+  }
+}

@@ -1,0 +1,208 @@
+package dev.espalier.core.internal.training;
+
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Scores;
+import dev.espalier.core.DivergenceException;
+import dev.espalier.core.Review;
+import dev.espalier.core.internal.data.Corpus;
+import dev.espalier.core.internal.data.Split;
+import dev.espalier.core.internal.inference.Evaluation;
+import dev.espalier.core.internal.io.Checksum;
+import dev.espalier.core.internal.model.Manifests;
+import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.store.Archive;
+import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.wiring.Keys;
+import dev.espalier.core.internal.wiring.TrainOptions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Carries out a {@link RunSpec}: checks all that it can, trains each stage, scores and saves. */
+public final class TrainingRun<E> {
+  private static final Logger log = LoggerFactory.getLogger(TrainingRun.class);
+
+  /** A trained model, and its description. */
+  public record Result(ModelFile.Manifest manifest, ModelInstance<?> instance) {}
+
+  private final RunSpec spec;
+
+  /** The name and checksum of each source, and the data's seed if it has its own. */
+  private final Map<String, String> origins = new LinkedHashMap<>();
+
+  /** The options of the pretrained model, where there is one. */
+  private final Map<String, String> pretraining = new TreeMap<>();
+
+  private TrainingRun(RunSpec spec) {
+    this.spec = spec;
+  }
+
+  /** Trains, and returns the model of the best epoch for the caller to close. */
+  public static Result run(RunSpec spec) {
+    spec.check();
+    ModelInstance<Object> instance = spec.fresh(spec.recipe());
+    try {
+      return new TrainingRun<>(spec).train(instance);
+    } catch (RuntimeException | Error e) {
+      instance.close();
+      throw e;
+    }
+  }
+
+  private Result train(ModelInstance<E> instance) {
+    String first = instance.options().pretrain();
+    Split<E> data;
+    Preparation preparation;
+    Trainer<E> trainer;
+    Checkpoints checkpoints;
+    Optional<Checkpoint> start;
+    try (ModelInstance<E> earlier = first.isEmpty() ? null : spec.fresh(spec.pretraining(first))) {
+      data = read(instance);
+      preparation = instance.task().prepare(data.train());
+      List<Trainer.Stage<E>> stages = stages(instance, earlier, preparation);
+      data.dev().forEach(instance.network()::check);
+      data.tests().values().forEach(examples -> examples.forEach(instance.network()::check));
+      checkpoints = new Checkpoints(spec.out(), identity(instance));
+      start = checkpoints.start(spec.resume(), spec.installation().catalog());
+      if (earlier != null && start.map(saved -> saved.position().pretraining()).orElse(true)) {
+        pretrain(new Trainer<>(spec, stages.get(0), data, checkpoints), start, instance);
+        start = Optional.empty();
+      }
+      trainer = new Trainer<>(spec, stages.get(stages.size() - 1), data, checkpoints);
+    }
+    try {
+      trainer.train(start);
+    } catch (DivergenceException e) {
+      if (trainer.history().bestEpoch() == 0 || spec.out() == null) {
+        throw stopped(e, "no model was written");
+      }
+      finish(instance, trainer, data, preparation);
+      throw stopped(e, spec.out() + " holds the model of epoch " + trainer.history().bestEpoch());
+    }
+    Result result = finish(instance, trainer, data, preparation);
+    checkpoints.delete();
+    Consumer<Review> reviews = spec.observers().reviews();
+    if (reviews != null) {
+      Reviewer.review(instance, data).ifPresent(reviews);
+    }
+    return result;
+  }
+
+  private Split<E> read(ModelInstance<E> instance) {
+    Corpus<E> corpus = new Corpus<>(spec.data(), instance.task(), instance.assembler());
+    origins.putAll(corpus.origins());
+    origins.putAll(spec.dataSeed());
+    return corpus.split(instance.options());
+  }
+
+  /** Builds every stage before any trains, since only then is it known which options are used. */
+  private List<Trainer.Stage<E>> stages(
+      ModelInstance<E> real, @Nullable ModelInstance<E> earlier, Preparation preparation) {
+    TrainOptions options = real.options();
+    double seconds = options.minutes() > 0 ? 60 * options.minutes() : Double.POSITIVE_INFINITY;
+    int firstEpochs = 0;
+    if (earlier != null) {
+      firstEpochs =
+          options.pretrainEpochs() > 0 ? options.pretrainEpochs() : earlier.options().epochs();
+    }
+    double perEpoch = seconds / ((double) firstEpochs + options.epochs());
+    List<Trainer.Stage<E>> stages = new ArrayList<>();
+    if (earlier != null) {
+      stages.add(
+          new Trainer.Stage<>(
+              options.pretrain(),
+              earlier,
+              earlier.buildForTraining(preparation),
+              firstEpochs,
+              perEpoch * firstEpochs,
+              true));
+      Keys.flatten(earlier.settings().resolved())
+          .forEach((key, value) -> pretraining.put(RunIdentity.PRETRAINING + key, value));
+    }
+    stages.add(
+        new Trainer.Stage<>(
+            spec.model(),
+            real,
+            real.buildForTraining(preparation),
+            options.epochs(),
+            perEpoch * options.epochs(),
+            false));
+    Keys.requireUsed(
+        spec.settings().keySet(),
+        stages.stream().map(stage -> stage.instance().settings()).toList());
+    return stages;
+  }
+
+  private void pretrain(Trainer<E> first, Optional<Checkpoint> start, ModelInstance<E> real) {
+    try {
+      first.train(start);
+    } catch (DivergenceException e) {
+      throw stopped(e, "that was in pretraining, so no model was written");
+    }
+    log.info(
+        "{} takes {} of its {} weight matrices from {}",
+        spec.model(),
+        first.best().assignTo(real.engine()),
+        real.engine().declared().size(),
+        real.options().pretrain());
+  }
+
+  private static DivergenceException stopped(DivergenceException cause, String kept) {
+    return new DivergenceException(
+        "training stopped: "
+            + cause.getMessage()
+            + "; "
+            + kept
+            + "; try a lower train.rate or train.clip");
+  }
+
+  /** What must be the same for a run to go on from a checkpoint. */
+  private Map<String, String> identity(ModelInstance<E> instance) {
+    Map<String, String> run = Keys.flatten(instance.settings().resolved());
+    run.putAll(pretraining);
+    run.putAll(origins);
+    instance
+        .engine()
+        .tables()
+        .forEach(
+            (path, table) ->
+                run.put("table " + path, new Checksum().add(Archive.json(table)).finish()));
+    run.put("task", spec.task());
+    run.put("model", spec.model());
+    run.put("seed", Long.toString(spec.seed()));
+    return run;
+  }
+
+  private Result finish(
+      ModelInstance<E> instance, Trainer<E> trainer, Split<E> data, Preparation preparation) {
+    trainer.best().assignTo(instance.engine());
+    Map<String, Scores> scores = new LinkedHashMap<>();
+    Optional.ofNullable(trainer.history().best()).ifPresent(dev -> scores.put(Corpus.DEV, dev));
+    data.tests()
+        .forEach(
+            (name, examples) ->
+                scores.put(name, Evaluation.of(instance, examples.stream()).orElseThrow()));
+    ModelFile.Manifest manifest =
+        Manifests.of(instance, preparation, scores, provenance(trainer.history(), data));
+    if (spec.out() != null) {
+      new ModelFile(manifest, trainer.best()).write(spec.out());
+    }
+    return new Result(manifest, instance);
+  }
+
+  private Map<String, String> provenance(History history, Split<E> data) {
+    Map<String, String> facts = new LinkedHashMap<>(origins);
+    facts.put("training examples", String.valueOf(data.train().size()));
+    facts.put("epochs", String.valueOf(history.epochs()));
+    facts.put("best epoch", String.valueOf(history.bestEpoch()));
+    facts.putAll(pretraining);
+    return facts;
+  }
+}

@@ -1,0 +1,215 @@
+package dev.espalier.core.internal.wiring;
+
+import com.google.inject.CreationException;
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.ProvisionException;
+import com.google.inject.spi.Message;
+import com.google.inject.util.Modules;
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Cell;
+import dev.espalier.api.Component;
+import dev.espalier.api.Components;
+import dev.espalier.api.Composer;
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Shape;
+import dev.espalier.api.WeightFiles;
+import dev.espalier.api.runtime.Threads;
+import dev.espalier.api.task.Task;
+import dev.espalier.core.internal.io.Safetensors;
+import dev.espalier.layers.ComposedEncoder;
+import dev.espalier.layers.RecurrentStack;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Builds components by name, each in a child injector that supplies what it may ask for. */
+public final class Assembler {
+  private final Catalog catalog;
+  private final Injector parent;
+  private final Settings settings;
+  private final Threads threads;
+  private final Set<String> parts = new ConcurrentSkipListSet<>();
+  private final Map<String, String> facts = new ConcurrentSkipListMap<>();
+
+  public Assembler(Catalog catalog, Injector parent, Settings settings, Threads threads) {
+    this.catalog = catalog;
+    this.parent = parent;
+    this.settings = settings;
+    this.threads = threads;
+  }
+
+  public Threads threads() {
+    return threads;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The names of all that was built through {@link #components}: what a stored model needs. */
+  public List<String> parts() {
+    return List.copyOf(parts);
+  }
+
+  /** What the components that were built say about themselves. */
+  public Map<String, String> facts() {
+    return new TreeMap<>(facts);
+  }
+
+  /** A component's facts at one shape, each named after both. */
+  public static Map<String, String> facts(Component component, Shape shape) {
+    String subject = component.name() + " (" + shape.input() + " in, " + shape.hidden() + " out): ";
+    Map<String, String> named = new TreeMap<>();
+    component.facts().apply(shape).forEach((name, fact) -> named.put(subject + name, fact));
+    return named;
+  }
+
+  /** Builds a component that has no parameters: a runtime, an optimizer or a generator. */
+  public <T> T create(Class<T> kind, String name) {
+    return kind.cast(construct(catalog.get(name, kind), binder -> {}));
+  }
+
+  /** Builds a task, whose parameters lie at the root. */
+  public Task<?> task(String name, String model, Parameters parameters) {
+    Site root = new Site(model, parameters, List.of(), binder -> {});
+    return (Task<?>) root.build(catalog.get(name, Task.class), binder -> {});
+  }
+
+  /** Builds components whose parameters lie below the given ones. */
+  public Components components(String model, Parameters parameters) {
+    return new Site(model, parameters, List.of(), binder -> {});
+  }
+
+  private Object construct(Component component, Module context) {
+    Module own =
+        binder -> {
+          binder.bind(component.implementation());
+          binder.bind(Threads.class).toInstance(threads);
+          binder.bind(WeightFiles.class).toInstance(file -> Safetensors.read(file).arrays());
+        };
+    Module options =
+        component.options().map(record -> options(component.name(), record)).orElse(binder -> {});
+    try {
+      return parent
+          .createChildInjector(own, options, context)
+          .getInstance(component.implementation());
+    } catch (ProvisionException e) {
+      // What the constructor threw says more than Guice's account of it.
+      throw e.getCause() instanceof RuntimeException thrown ? thrown : rethrowError(e);
+    } catch (CreationException e) {
+      throw new BadInputException(
+          "'"
+              + component.name()
+              + "' cannot be built: "
+              + e.getErrorMessages().stream()
+                  .map(Message::getMessage)
+                  .collect(Collectors.joining(" "))
+              + " Its @Inject constructor may ask only for what its SPI lists.",
+          e);
+    }
+  }
+
+  private static RuntimeException rethrowError(ProvisionException e) {
+    if (e.getCause() instanceof Error error) {
+      throw error;
+    }
+    return e;
+  }
+
+  private <R extends Record> Module options(String owner, Class<R> record) {
+    R options = settings.resolve(owner, record);
+    return binder -> binder.bind(record).toInstance(options);
+  }
+
+  /** A place in a model: a path of parameters, and the components that enclose it. */
+  private final class Site implements Components {
+    private final String model;
+    private final Parameters parameters;
+    private final List<String> enclosing;
+    private final Module values;
+
+    Site(String model, Parameters parameters, List<String> enclosing, Module values) {
+      this.values = values;
+      this.model = model;
+      this.parameters = parameters;
+      this.enclosing = enclosing;
+    }
+
+    @Override
+    public String model() {
+      return model;
+    }
+
+    @Override
+    public <V> Components with(Class<V> type, V value) {
+      Module more = Modules.override(values).with(binder -> binder.bind(type).toInstance(value));
+      return new Site(model, parameters, enclosing, more);
+    }
+
+    @Override
+    public Components declaring(UnaryOperator<Parameters> change) {
+      return new Site(model, change.apply(parameters), enclosing, values);
+    }
+
+    @Override
+    public <T> T create(Class<T> kind, String name, String path, Shape shape) {
+      Component component = catalog.get(name, Kind.name(kind), type -> serves(type, kind));
+      Site site =
+          path.isEmpty() ? this : new Site(model, parameters.child(path), enclosing, values);
+      if (!kind.isAssignableFrom(component.implementation())) {
+        return kind.cast(site.encoder(component, shape));
+      }
+      facts.putAll(facts(component, shape));
+      return kind.cast(site.build(component, binder -> binder.bind(Shape.class).toInstance(shape)));
+    }
+
+    private static boolean serves(Class<?> type, Class<?> kind) {
+      boolean step = Cell.class.isAssignableFrom(type) || Composer.class.isAssignableFrom(type);
+      return kind.isAssignableFrom(type) || (step && kind == Encoder.class);
+    }
+
+    private Encoder encoder(Component component, Shape shape) {
+      if (!Cell.class.isAssignableFrom(component.implementation())) {
+        return new ComposedEncoder(create(Composer.class, component.name(), "", shape));
+      }
+      return new RecurrentStack(
+          settings.resolve(Catalog.STACK, RecurrentStack.Options.class),
+          shape,
+          (path, cellShape) -> create(Cell.class, component.name(), path, cellShape));
+    }
+
+    private Object build(Component component, Module context) {
+      if (enclosing.contains(component.name())) {
+        throw new BadInputException(
+            "'"
+                + component.name()
+                + "' would be a part of itself; name another component in the options of '"
+                + enclosing.get(enclosing.size() - 1)
+                + "'");
+      }
+      parts.add(component.name());
+      Site inner =
+          new Site(
+              model,
+              parameters,
+              Stream.concat(enclosing.stream(), Stream.of(component.name())).toList(),
+              values);
+      return construct(
+          component,
+          binder -> {
+            binder.install(context);
+            binder.install(values);
+            binder.bind(Parameters.class).toInstance(parameters);
+            binder.bind(Components.class).toInstance(inner);
+          });
+    }
+  }
+}

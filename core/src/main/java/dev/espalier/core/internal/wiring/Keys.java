@@ -1,0 +1,81 @@
+package dev.espalier.core.internal.wiring;
+
+import dev.espalier.api.BadInputException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Refuses the keys that would have no effect. */
+public final class Keys {
+  private Keys() {}
+
+  /** Every key of every installed component, bare and in full. */
+  public static Set<String> known(Catalog catalog) {
+    Set<String> known = new TreeSet<>();
+    catalog
+        .options()
+        .forEach((owner, fields) -> fields.forEach(field -> add(known, owner, field.name())));
+    return known;
+  }
+
+  /** Refuses a key that no installed component has. This needs nothing to be built. */
+  public static void requireKnown(Collection<String> keys, Catalog catalog) {
+    Set<String> known = known(catalog);
+    for (String key : keys) {
+      if (!known.contains(key)) {
+        throw new BadInputException(
+            "there is no option '"
+                + key
+                + "'; "
+                + Names.nearest(key, known)
+                    .map(near -> "did you mean '" + near + "'?")
+                    .orElse(
+                        "'espalier info NAME' lists the options of a component, of train and of stack"));
+      }
+    }
+  }
+
+  /** Every key that one of the settings was asked for, bare and in full. */
+  public static Set<String> used(List<Settings> settings) {
+    Set<String> used = new TreeSet<>();
+    for (Settings each : settings) {
+      each.resolved()
+          .forEach((owner, options) -> options.keySet().forEach(name -> add(used, owner, name)));
+    }
+    return used;
+  }
+
+  /** Refuses a key that none of the settings was asked for. */
+  public static void requireUsed(Collection<String> keys, List<Settings> settings) {
+    Set<String> owners = new TreeSet<>();
+    settings.forEach(each -> owners.addAll(each.resolved().keySet()));
+    Set<String> used = used(settings);
+    for (String key : keys) {
+      if (!used.contains(key)) {
+        throw new BadInputException(
+            "nothing in use has the option '"
+                + key
+                + "'; "
+                + Names.nearest(key, used)
+                    .map(near -> "did you mean '" + near + "'?")
+                    .orElse("remove it, or set an option of " + String.join(", ", owners)));
+      }
+    }
+  }
+
+  /** Turns options by owner into one layer of keys. */
+  public static Map<String, String> flatten(Map<String, Map<String, String>> byOwner) {
+    Map<String, String> keys = new TreeMap<>();
+    byOwner.forEach(
+        (owner, options) -> options.forEach((name, value) -> keys.put(owner + "." + name, value)));
+    return keys;
+  }
+
+  private static void add(Set<String> keys, String owner, String option) {
+    keys.add(option);
+    keys.add(owner + "." + option);
+  }
+}

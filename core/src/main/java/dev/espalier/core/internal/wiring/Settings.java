@@ -1,0 +1,83 @@
+package dev.espalier.core.internal.wiring;
+
+import dev.espalier.api.BadInputException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Fills option records from layers of keys, and remembers what it resolved. A key is {@code
+ * owner.option}, or a bare {@code option} for every owner that has it.
+ */
+public final class Settings {
+  private final List<Map<String, String>> layers;
+  private final Map<String, Map<String, String>> resolved = new TreeMap<>();
+
+  /** The first layer with a key for an option decides it; failing all, its own default does. */
+  public Settings(List<Map<String, String>> layers) {
+    this.layers = layers.stream().map(Map::copyOf).toList();
+  }
+
+  public synchronized <R extends Record> R resolve(String owner, Class<R> record) {
+    Map<String, String> spelled = new LinkedHashMap<>();
+    Deque<Object> values = new ArrayDeque<>();
+    for (OptionField field : OptionField.of(record)) {
+      values.add(value(owner, field));
+      spelled.put(field.name(), OptionField.spell(values.getLast()));
+    }
+    resolved.put(owner, Collections.unmodifiableMap(spelled));
+    return create(owner, record, values);
+  }
+
+  /** Takes a value for each field, in the order of {@link OptionField#of}. */
+  private static <R> R create(String owner, Class<R> record, Deque<Object> fields) {
+    Class<?>[] types =
+        Arrays.stream(record.getRecordComponents())
+            .map(RecordComponent::getType)
+            .toArray(Class<?>[]::new);
+    Object[] values = new Object[types.length];
+    for (int i = 0; i < types.length; i++) {
+      values[i] = types[i].isRecord() ? create(owner, types[i], fields) : fields.remove();
+    }
+    try {
+      Constructor<R> canonical = record.getDeclaredConstructor(types);
+      canonical.setAccessible(true);
+      return canonical.newInstance(values);
+    } catch (InvocationTargetException e) {
+      throw new BadInputException(
+          "the options of '" + owner + "' are refused: " + e.getTargetException().getMessage(), e);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot create " + record.getName(), e);
+    }
+  }
+
+  /** Every option that was resolved so far, by its owner. */
+  public synchronized Map<String, Map<String, String>> resolved() {
+    return new TreeMap<>(resolved);
+  }
+
+  private Object value(String owner, OptionField field) {
+    String key = owner + "." + field.name();
+    String text =
+        layers.stream()
+            .flatMap(layer -> Stream.of(layer.get(key), layer.get(field.name())))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(field.option().value());
+    return field
+        .parse(text)
+        .orElseThrow(
+            () ->
+                new BadInputException(key + " cannot be '" + text + "'; give " + field.accepts()));
+  }
+}

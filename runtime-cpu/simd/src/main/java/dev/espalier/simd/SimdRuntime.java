@@ -9,6 +9,19 @@ import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
+import dev.espalier.simd.internal.fusion.HotLoops;
+import dev.espalier.simd.internal.fusion.Routine;
+import dev.espalier.simd.internal.fusion.Widening;
+import dev.espalier.simd.internal.loops.Loops;
+import dev.espalier.simd.internal.loops.VectorSupport;
+import dev.espalier.simd.internal.memory.HeapBuffer;
+import dev.espalier.simd.internal.products.Panels;
+import dev.espalier.simd.internal.threads.ThreadPool;
+import dev.espalier.simd.internal.workers.CostModel;
+import dev.espalier.simd.internal.workers.OuterProducts;
+import dev.espalier.simd.internal.workers.SweepScheduler;
+import dev.espalier.simd.internal.workers.Worker;
+import dev.espalier.simd.internal.workers.WorkerPool;
 import jakarta.inject.Inject;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -18,27 +31,27 @@ public final class SimdRuntime implements TensorRuntime {
   private static final int MAX_ROUTINES = 8192;
 
   private final Loops loops = VectorSupport.LOOPS;
-  private final Team team;
+  private final ThreadPool threads;
   private final Panels panels;
   private final HotLoops hotLoops;
   private final IdentityHashMap<Kernel, Routine> routines = new IdentityHashMap<>();
-  private final Workers workers;
+  private final WorkerPool workers;
   private final OuterProducts outerProducts;
-  private final Costs costs = new Costs(this::routine);
-  private final Sweeps sweeps;
+  private final CostModel costs = new CostModel(this::routine);
+  private final SweepScheduler scheduler;
 
   @Inject
   public SimdRuntime(Threads threads) {
     this(threads, new HotLoops(HotLoops.HOT));
   }
 
-  SimdRuntime(Threads threads, HotLoops hotLoops) {
+  SimdRuntime(Threads allowed, HotLoops hotLoops) {
     this.hotLoops = hotLoops;
-    team = new Team(threads.count());
-    workers = new Workers(team, () -> new Worker(loops, this::routine));
-    outerProducts = new OuterProducts(loops, team, workers);
-    sweeps = new Sweeps(this, loops, team, workers, costs);
-    panels = new Panels(loops.tiles().panelWidth(), team);
+    threads = new ThreadPool(allowed.count());
+    workers = new WorkerPool(threads, () -> new Worker(loops, this::routine));
+    outerProducts = new OuterProducts(loops, threads, workers);
+    scheduler = new SweepScheduler(this, loops, threads, workers, costs);
+    panels = new Panels(loops.tiles().panelWidth(), threads);
   }
 
   /** The width of the vectors in use, or 0 if this JVM can only run plain loops. */
@@ -49,15 +62,15 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public Buffer allocate(int size) {
-    return new Floats(size);
+    return new HeapBuffer(size);
   }
 
   @Override
   public void write(double[] values, Matrix target) {
-    float[] array = Floats.array(target);
+    float[] array = HeapBuffer.array(target);
     int width = target.columns();
     for (int row = 0; row < target.rows(); row++) {
-      int start = Floats.start(target, row);
+      int start = HeapBuffer.start(target, row);
       for (int column = 0; column < width; column++) {
         array[start + column] = (float) values[row * width + column];
       }
@@ -66,11 +79,11 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public double[] read(Matrix source) {
-    float[] array = Floats.array(source);
+    float[] array = HeapBuffer.array(source);
     int width = source.columns();
     double[] values = new double[source.rows() * width];
     for (int row = 0; row < source.rows(); row++) {
-      int start = Floats.start(source, row);
+      int start = HeapBuffer.start(source, row);
       for (int column = 0; column < width; column++) {
         values[row * width + column] = array[start + column];
       }
@@ -96,9 +109,9 @@ public final class SimdRuntime implements TensorRuntime {
         done += wideRows * widening.factor();
       } else if (from < to
           && to - from <= routine.tileRows
-          && team.parts(Costs.of(fused, routine) * (to - from), to - from) == 1) {
+          && threads.parts(CostModel.of(fused, routine) * (to - from), to - from) == 1) {
         // Small models run little else, and handing out the work would cost more than doing it.
-        Worker worker = workers.hire();
+        Worker worker = workers.acquire();
         worker.interpreter(fused, routine).runTile(from, to);
         workers.release(worker);
         return;
@@ -117,7 +130,7 @@ public final class SimdRuntime implements TensorRuntime {
       int columns = product.right().columns();
       int step = loops.tiles().panelWidth();
       workers.share(
-          team.parts(costs.of(stage) * Math.max(rows, Costs.FEW_ROWS), columns / step),
+          threads.parts(costs.of(stage) * Math.max(rows, CostModel.FEW_ROWS), columns / step),
           (worker, part, parts) ->
               worker
                   .products()
@@ -125,28 +138,28 @@ public final class SimdRuntime implements TensorRuntime {
                       product,
                       from,
                       to,
-                      Team.boundary(columns, step, part, parts),
-                      Team.boundary(columns, step, part + 1, parts)));
+                      ThreadPool.boundary(columns, step, part, parts),
+                      ThreadPool.boundary(columns, step, part + 1, parts)));
     } else {
       workers.share(
-          team.parts(work, rows),
+          threads.parts(work, rows),
           (worker, part, parts) ->
               worker
                   .bind(stage)
                   .run(
-                      from + Team.boundary(rows, 2, part, parts),
-                      from + Team.boundary(rows, 2, part + 1, parts)));
+                      from + ThreadPool.boundary(rows, 2, part, parts),
+                      from + ThreadPool.boundary(rows, 2, part + 1, parts)));
     }
   }
 
   @Override
   public int shards(long weights, int groups) {
-    return sweeps.shards(weights, groups);
+    return scheduler.shards(weights, groups);
   }
 
   @Override
   public void sweep(List<Stage> stages, Levels levels) {
-    sweeps.run(stages, levels);
+    scheduler.run(stages, levels);
   }
 
   @Override
@@ -159,20 +172,20 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public void scatter(Matrix source, int[] rows, Matrix target, boolean add) {
-    float[] from = Floats.array(source);
-    float[] to = Floats.array(target);
+    float[] from = HeapBuffer.array(source);
+    float[] to = HeapBuffer.array(target);
     int width = source.columns();
-    team.run(
-        team.parts(Costs.MOVE * rows.length * width, rows.length),
+    threads.run(
+        threads.parts(CostModel.MOVE * rows.length * width, rows.length),
         (part, parts) -> {
-          int end = Team.boundary(rows.length, 1, part + 1, parts);
-          for (int i = Team.boundary(rows.length, 1, part, parts); i < end; i++) {
+          int end = ThreadPool.boundary(rows.length, 1, part + 1, parts);
+          for (int i = ThreadPool.boundary(rows.length, 1, part, parts); i < end; i++) {
             if (add) {
               loops.accumulate(
-                  from, Floats.start(source, i), to, Floats.start(target, rows[i]), width);
+                  from, HeapBuffer.start(source, i), to, HeapBuffer.start(target, rows[i]), width);
             } else {
               System.arraycopy(
-                  from, Floats.start(source, i), to, Floats.start(target, rows[i]), width);
+                  from, HeapBuffer.start(source, i), to, HeapBuffer.start(target, rows[i]), width);
             }
           }
         });
@@ -183,14 +196,14 @@ public final class SimdRuntime implements TensorRuntime {
     int size = target.rows() * target.columns();
     int threshold = (int) (probability * DRAWS);
     float kept = (float) (1 / (1 - probability));
-    team.run(
-        team.parts(Costs.MOVE * size, size),
+    threads.run(
+        threads.parts(CostModel.MOVE * size, size),
         (part, parts) -> {
-          int from = Team.boundary(size, loops.lanes(), part, parts);
-          int to = Team.boundary(size, loops.lanes(), part + 1, parts);
+          int from = ThreadPool.boundary(size, loops.lanes(), part, parts);
+          int to = ThreadPool.boundary(size, loops.lanes(), part + 1, parts);
           loops.mask(
-              Floats.array(target),
-              Floats.start(target, 0) + from,
+              HeapBuffer.array(target),
+              HeapBuffer.start(target, 0) + from,
               from,
               to - from,
               seed,
@@ -201,7 +214,7 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public void close() {
-    team.close();
+    threads.close();
     hotLoops.close();
     workers.clear();
   }

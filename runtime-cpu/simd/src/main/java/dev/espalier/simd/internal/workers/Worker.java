@@ -1,0 +1,106 @@
+package dev.espalier.simd.internal.workers;
+
+import dev.espalier.api.runtime.Kernel;
+import dev.espalier.api.runtime.Levels;
+import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.Stage;
+import dev.espalier.simd.internal.fusion.Interpreter;
+import dev.espalier.simd.internal.fusion.Routine;
+import dev.espalier.simd.internal.loops.Loops;
+import dev.espalier.simd.internal.memory.HeapBuffer;
+import dev.espalier.simd.internal.memory.Scratch;
+import dev.espalier.simd.internal.products.Products;
+import dev.espalier.simd.internal.threads.RowTask;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Runs stages on one thread's share of the rows. */
+public final class Worker {
+  private final Loops loops;
+  private final Function<Kernel, Routine> routines;
+  private final LinkedRows linked;
+  private final Scratch scratch = new Scratch();
+  private final List<Interpreter> interpreters = new ArrayList<>();
+  private HeapBuffer spare = new HeapBuffer(0);
+
+  public Worker(Loops loops, Function<Kernel, Routine> routines) {
+    this.loops = loops;
+    this.routines = routines;
+    this.linked = new LinkedRows(loops);
+  }
+
+  public Products products() {
+    return new Products(loops.tiles(), scratch);
+  }
+
+  /** A matrix with arbitrary contents, until the next call. */
+  Matrix spare(int rows, int columns) {
+    if (spare.size() < rows * columns) {
+      spare = new HeapBuffer(Math.max(Scratch.USUAL, rows * columns));
+    }
+    return Matrix.dense(spare, 0, rows, columns);
+  }
+
+  public RowTask bind(Stage stage) {
+    if (stage instanceof Stage.Product product) {
+      Products products = products();
+      return (from, to) -> products.multiply(product, from, to, 0, product.right().columns());
+    }
+    if (stage instanceof Stage.Fused fused) {
+      return interpreter(fused, routines.apply(fused.kernel())).runner();
+    }
+    if (stage instanceof Stage.Mix mix) {
+      return (from, to) -> linked.mix(mix, from, to);
+    }
+    if (stage instanceof Stage.Dots dots) {
+      return (from, to) -> linked.dots(dots, from, to);
+    }
+    return (from, to) -> linked.gather((Stage.Gather) stage, from, to);
+  }
+
+  public Interpreter interpreter(Stage.Fused stage, Routine routine) {
+    Interpreter interpreter = new Interpreter(routine, stage, scratch);
+    interpreters.add(interpreter);
+    return interpreter;
+  }
+
+  /** Runs the stages on each level's rows of the groups from {@code first} up to {@code end}. */
+  void sweep(List<Stage> stages, Levels levels, int first, int end) {
+    List<RowTask> runners = new ArrayList<>();
+    for (Stage stage : stages) {
+      runners.add(bind(stage));
+      if (stage instanceof Stage.Gather gather) {
+        runners.add((from, to) -> linked.flush(gather.target(), from, to));
+      }
+    }
+    for (int level = 0; level < levels.count(); level++) {
+      int from = firstRowOf(first, levels, level);
+      int to = firstRowOf(end, levels, level);
+      for (int i = 0; from < to && i < runners.size(); i++) {
+        runners.get(i).run(from, to);
+      }
+    }
+  }
+
+  /** Adds up what the kernels have summed, and makes this worker ready for another job. */
+  void finish() {
+    interpreters.forEach(interpreter -> interpreter.finish(loops));
+    interpreters.clear();
+    scratch.reset();
+  }
+
+  private static int firstRowOf(int group, Levels levels, int level) {
+    int low = levels.from(level);
+    int high = levels.to(level);
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (levels.group(middle) < group) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

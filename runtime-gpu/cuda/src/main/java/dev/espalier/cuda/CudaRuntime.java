@@ -8,6 +8,22 @@ import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
+import dev.espalier.cuda.internal.driver.Cublas;
+import dev.espalier.cuda.internal.driver.CudaException;
+import dev.espalier.cuda.internal.driver.Device;
+import dev.espalier.cuda.internal.driver.Driver;
+import dev.espalier.cuda.internal.driver.Installation;
+import dev.espalier.cuda.internal.driver.Nvrtc;
+import dev.espalier.cuda.internal.kernels.Parts;
+import dev.espalier.cuda.internal.launch.KernelCompiler;
+import dev.espalier.cuda.internal.launch.Launcher;
+import dev.espalier.cuda.internal.launch.Products;
+import dev.espalier.cuda.internal.launch.StageRunner;
+import dev.espalier.cuda.internal.memory.DeviceBuffer;
+import dev.espalier.cuda.internal.memory.IndexCache;
+import dev.espalier.cuda.internal.memory.MemoryPool;
+import dev.espalier.cuda.internal.memory.Scratch;
+import dev.espalier.cuda.internal.memory.Transfers;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
@@ -26,9 +42,9 @@ public final class CudaRuntime implements Accelerator {
 
   private final MemoryPool pool;
   private final Transfers transfers;
-  private final Indices indices;
+  private final IndexCache indices;
   private final Products products;
-  private final Stages stages;
+  private final StageRunner stages;
 
   /**
    * Loads the CUDA libraries and opens the GPU.
@@ -53,8 +69,8 @@ public final class CudaRuntime implements Accelerator {
       products = new Products(device, Cublas.load(installation.cublas(device.toolkits())));
       pool = new MemoryPool(device);
       transfers = new Transfers(device);
-      indices = new Indices(device, pool, transfers);
-      stages = new Stages(launcher, products);
+      indices = new IndexCache(device, pool, transfers);
+      stages = new StageRunner(launcher, products);
       // A broken compiler shows now, while another runtime can still be chosen.
       queue(scratch -> stages.run(Parts.mask(scratch.matrix(1, 1), 0, 0), 1, scratch));
       device.await();

@@ -8,6 +8,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.core.ComponentInfo;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Training;
+import dev.espalier.cuda.internal.kernels.KernelSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.cuda.internal.driver.Installation;
+import dev.espalier.cuda.internal.driver.Nvrtc;
+import dev.espalier.cuda.internal.kernels.KernelSource;
+import dev.espalier.cuda.internal.launch.KernelCompiler;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Programs of this machine. */
-final class Tools {
+public final class Tools {
   private Tools() {}
 
   /** Looks on the PATH, and where the CUDA Toolkit usually is. */
@@ -28,7 +28,7 @@ final class Tools {
         .findFirst();
   }
 
-  static Stream<Path> toolkits() {
+  public static Stream<Path> toolkits() {
     return Stream.of(System.getenv("CUDA_HOME"), System.getenv("CUDA_PATH"), "/usr/local/cuda")
         .filter(Objects::nonNull)
         .map(Path::of);

@@ -1,0 +1,95 @@
+package dev.espalier.cuda.internal.kernels;
+
+import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.Reduction;
+import dev.espalier.api.runtime.Stage;
+import dev.espalier.api.runtime.TensorRuntime;
+import dev.espalier.cuda.internal.memory.Arguments;
+
+/** The parts that are written by hand. Each lists its arguments in the order of its struct. */
+public final class Parts {
+  private static final String GATHER = KernelSource.resource("gather.cu");
+  private static final String MIX = KernelSource.resource("mix.cu");
+  private static final String DOTS = KernelSource.resource("dots.cu");
+  private static final String SCATTER = KernelSource.resource("scatter.cu");
+  private static final String COPY = KernelSource.resource("copy.cu");
+  private static final String MASK = KernelSource.resource("mask.cu");
+  private static final String TOTAL = KernelSource.resource("total.cu");
+
+  private Parts() {}
+
+  public static Part gather(Stage.Gather stage, Arguments links) {
+    int width = stage.target().columns();
+    return Part.plain(
+        GATHER,
+        rows(stage.source(), stage.target())
+            .struct(links)
+            .integer(width)
+            .flag(stage.reduction() == Reduction.MAX),
+        width,
+        Access.read(stage.source(), true),
+        Access.write(stage.target(), true));
+  }
+
+  public static Part mix(Stage.Mix stage, Arguments links) {
+    int width = stage.target().columns();
+    return Part.plain(
+        MIX,
+        rows(stage.source(), stage.weights(), stage.target())
+            .struct(links)
+            .integer(width)
+            .integer(width / stage.weights().columns()),
+        width,
+        Access.read(stage.source(), true),
+        Access.read(stage.weights(), false),
+        Access.write(stage.target(), true));
+  }
+
+  public static Part dots(Stage.Dots stage, Arguments links) {
+    int heads = stage.target().columns();
+    int linksInARow = 1 + (stage.target().rows() - 1) / Math.max(1, stage.links().rows());
+    return Part.plain(
+        DOTS,
+        rows(stage.queries(), stage.keys(), stage.target())
+            .struct(links)
+            .integer(heads)
+            .integer(stage.keys().columns() / heads),
+        Math.max(1, linksInARow) * heads,
+        Access.read(stage.queries(), false),
+        Access.read(stage.keys(), false),
+        Access.write(stage.target(), false));
+  }
+
+  public static Part scatter(Matrix source, long places, Matrix target, boolean add) {
+    int width = source.columns();
+    return Part.plain(SCATTER, rows(source, target).wide(places).integer(width).flag(add), width);
+  }
+
+  public static Part copy(Matrix source, Matrix target, boolean transposed) {
+    int width = target.columns();
+    return Part.plain(COPY, rows(source, target).integer(width).flag(transposed), width);
+  }
+
+  public static Part mask(Matrix target, double probability, int seed) {
+    int width = target.columns();
+    int threshold = (int) (probability * TensorRuntime.DRAWS);
+    return Part.plain(
+        MASK,
+        rows(target).integer(width).integer(seed).integer(threshold).real(1 / (1 - probability)),
+        width);
+  }
+
+  /** Adds all the rows of {@code partial} to the one of {@code target}. */
+  public static Part total(Matrix partial, Matrix target) {
+    int width = target.columns();
+    return Part.plain(TOTAL, rows(partial, target).integer(width).integer(partial.rows()), width);
+  }
+
+  private static Arguments rows(Matrix... matrices) {
+    Arguments arguments = new Arguments();
+    for (Matrix matrix : matrices) {
+      arguments.rows(matrix);
+    }
+    return arguments;
+  }
+}

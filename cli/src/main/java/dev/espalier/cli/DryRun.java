@@ -2,6 +2,8 @@ package dev.espalier.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.espalier.cli.internal.console.Console;
+import dev.espalier.cli.internal.console.ExitStatus;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +41,7 @@ final class DryRun {
   private static void run(String... arguments) {
     InputStream in = new ByteArrayInputStream("a day".getBytes(UTF_8));
     OutputStream nowhere = OutputStream.nullOutputStream();
-    if (Main.run(Console.of(in, nowhere, nowhere, false), arguments) != 0) {
+    if (Main.run(Console.of(in, nowhere, nowhere, false), arguments) != ExitStatus.OK) {
       throw new IllegalStateException(arguments[0] + " failed");
     }
   }

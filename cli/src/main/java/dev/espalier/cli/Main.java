@@ -1,7 +1,21 @@
 package dev.espalier.cli;
 
+import static dev.espalier.cli.internal.console.ExitStatus.BAD_INPUT;
+import static dev.espalier.cli.internal.console.ExitStatus.FAILED;
+
 import com.google.inject.Guice;
 import dev.espalier.api.BadInputException;
+import dev.espalier.cli.internal.commands.CompareCommand;
+import dev.espalier.cli.internal.commands.EvalCommand;
+import dev.espalier.cli.internal.commands.GenerateCommand;
+import dev.espalier.cli.internal.commands.ImportCommand;
+import dev.espalier.cli.internal.commands.InfoCommand;
+import dev.espalier.cli.internal.commands.ListCommand;
+import dev.espalier.cli.internal.commands.OnlineCommand;
+import dev.espalier.cli.internal.commands.PredictCommand;
+import dev.espalier.cli.internal.commands.TrainCommand;
+import dev.espalier.cli.internal.console.Console;
+import dev.espalier.cli.internal.console.Notices;
 import dev.espalier.core.DivergenceException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -25,9 +39,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     scope = ScopeType.INHERIT)
 public final class Main {
-  static final int FAILED = 1;
-  private static final int BAD_INPUT = 2;
-
   private Main() {}
 
   public static void main(String[] arguments) {

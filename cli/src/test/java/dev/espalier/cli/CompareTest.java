@@ -3,6 +3,7 @@ package dev.espalier.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.espalier.cli.internal.console.Text;
 import dev.espalier.core.ModelInfo;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,6 +2,7 @@ package dev.espalier.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.espalier.cli.internal.console.Console;
 import dev.espalier.core.ComponentInfo;
 import dev.espalier.core.Espalier;
 import java.io.IOException;

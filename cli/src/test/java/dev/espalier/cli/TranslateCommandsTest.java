@@ -2,6 +2,7 @@ package dev.espalier.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.espalier.cli.internal.commands.CommonFlags;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +41,6 @@ class TranslateCommandsTest {
   void aFileMayHaveACommaInItsName(@TempDir Path root) throws IOException {
     Files.createFile(root.resolve("a"));
     String name = Files.createFile(root.resolve("a,b")).toString();
-    assertThat(Common.files(name)).containsExactly(name);
+    assertThat(CommonFlags.files(name)).containsExactly(name);
   }
 }

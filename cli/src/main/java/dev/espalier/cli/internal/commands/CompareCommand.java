@@ -1,0 +1,129 @@
+package dev.espalier.cli.internal.commands;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Exhibit;
+import dev.espalier.cli.internal.console.Console;
+import dev.espalier.cli.internal.console.ExitStatus;
+import dev.espalier.cli.internal.console.Text;
+import dev.espalier.cli.internal.report.Standings;
+import dev.espalier.cli.internal.training.Trial;
+import dev.espalier.core.Comparison;
+import dev.espalier.core.DivergenceException;
+import dev.espalier.core.Training;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "compare", description = "Trains several models alike, and prints one table.")
+public final class CompareCommand implements Callable<Integer> {
+  @Option(names = "--models", paramLabel = "A,B,C", description = "The models; see 'list'.")
+  List<String> models = new ArrayList<>();
+
+  @Option(
+      names = "--parameters",
+      paramLabel = "N",
+      description = "Chooses each model's 'hidden' to give it about this many.")
+  @Nullable String parameters;
+
+  @Option(names = "--out", paramLabel = "FOLDER", description = "Where to keep the models.")
+  @Nullable String out;
+
+  @Mixin RunFlags flags = new RunFlags();
+  @Mixin CommonFlags common = new CommonFlags();
+
+  private final Console console;
+
+  public CompareCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Experiment experiment = new Experiment(flags, common, console);
+    Map<String, Training> runs = runs(experiment);
+    List<Trial> trials = new ArrayList<>();
+    List<String> failures = new ArrayList<>();
+    runs.forEach(
+        (model, training) -> {
+          try {
+            trials.add(Trial.run(training, console, true));
+          } catch (DivergenceException e) {
+            failures.add(model + ": " + e.getMessage());
+          }
+        });
+    if (!trials.isEmpty()) {
+      Exhibit.Listing table = Standings.of(trials);
+      Text.table(Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList())
+          .forEach(console::line);
+      experiment.report(trials);
+    }
+    failures.forEach(failure -> console.fail(ExitStatus.FAILED, failure));
+    return failures.isEmpty() ? ExitStatus.OK : ExitStatus.FAILED;
+  }
+
+  private Map<String, Training> runs(Experiment experiment) {
+    Recipe recipe = experiment.recipe();
+    List<String> names = recipe.models(models);
+    if (names.isEmpty()) {
+      throw Experiment.missing("--models", "'espalier list' shows the models");
+    }
+    experiment.requireKeysFor(names);
+    experiment.data().forEach(CompareCommand::requireRereadable);
+    OptionalLong size =
+        recipe.value("parameters", parameters).stream().mapToLong(CompareCommand::size).findFirst();
+    // A recipe's own 'out' names one model's file.
+    Optional<Path> folder = Optional.ofNullable(out).map(CommonFlags::path);
+    Map<String, Training> runs = new LinkedHashMap<>();
+    for (String name : names) {
+      Training training =
+          experiment.training(name, folder.map(path -> path.resolve(name + ".safetensors")));
+      if (runs.put(name, training) != null) {
+        throw new BadInputException("--models names " + name + " twice; keep one");
+      }
+    }
+    folder.ifPresent(CompareCommand::create);
+    Comparison.align(List.copyOf(runs.values()), size);
+    return runs;
+  }
+
+  private static void requireRereadable(String name) {
+    boolean pipe = name.equals("-");
+    if (!pipe && !name.startsWith(CommonFlags.GENERATED)) {
+      Path path = CommonFlags.path(name);
+      pipe = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+    }
+    if (pipe) {
+      throw BadInputException.in(
+          name, "each model reads the data anew, so it cannot be a pipe", "save it to a file");
+    }
+  }
+
+  private static void create(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new BadInputException(
+          folder + ": cannot be a folder (" + e + "); give --out another", e);
+    }
+  }
+
+  private static long size(String text) {
+    if (!text.matches("[1-9]\\d{0,8}")) {
+      throw new BadInputException(
+          "--parameters cannot be '" + text + "'; give a whole number below a billion");
+    }
+    return Long.parseLong(text);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.espalier.cli.internal.commands;
+
+import dev.espalier.cli.internal.console.Console;
+import dev.espalier.cli.internal.console.Text;
+import dev.espalier.cli.internal.report.Drawings;
+import dev.espalier.core.Model;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "predict", description = "Prints an answer for each input, in order.")
+public final class PredictCommand implements Runnable {
+  @Mixin StoredModelFlags stored = new StoredModelFlags();
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The inputs (default: -, for standard input).")
+  String file = "-";
+
+  @Option(names = "--json", description = "Prints an object a line.")
+  boolean json;
+
+  @Option(
+      names = "--svg",
+      paramLabel = "DIR",
+      description = "Also draws each answer, as DIR/1.svg...")
+  @Nullable Path svg;
+
+  private final Console console;
+
+  public PredictCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public void run() {
+    try (Model model = stored.load()) {
+      Optional<Drawings> drawings = Optional.ofNullable(svg).map(Drawings::new);
+      model.predict(
+          stored.common.source(file, console),
+          answer -> {
+            drawings.ifPresent(folder -> folder.accept(answer));
+            console.line(json ? Text.json(answer.fields()) : answer.text());
+          });
+      drawings.ifPresent(Drawings::report);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.espalier.cli.internal.commands;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that {@code train} and {@code compare} share. */
+final class RunFlags {
+  @Mixin TaskFlags task = new TaskFlags();
+
+  @Option(
+      names = "--train",
+      paramLabel = "FILE",
+      description = "Examples to learn from, or generated:NAME.")
+  List<String> train = new ArrayList<>();
+
+  @Option(
+      names = "--dev",
+      paramLabel = "FILE",
+      description = "Examples that choose the best epoch (default: a share of the others).")
+  List<String> dev = new ArrayList<>();
+
+  @Option(names = "--test", paramLabel = "FILE", description = "Examples to score at the end.")
+  List<String> test = new ArrayList<>();
+
+  @Option(names = "--epochs", paramLabel = "N", description = "Short for --set train.epochs=N.")
+  @Nullable String epochs;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides all that is random (default: 1).")
+  @Nullable String seed;
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Sets an option; see 'info'.")
+  Map<String, String> settings = new LinkedHashMap<>();
+
+  @Option(names = "--resume", description = "Goes on from where the same command was stopped.")
+  boolean resume;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "A page to write, with learning curves and errors.")
+  @Nullable String report;
+}

@@ -1,0 +1,86 @@
+package dev.espalier.cli.internal.training;
+
+import dev.espalier.cli.internal.console.Console;
+import dev.espalier.cli.internal.console.ExitStatus;
+import dev.espalier.cli.internal.console.ProgressBar;
+import dev.espalier.core.Model;
+import dev.espalier.core.ModelInfo;
+import dev.espalier.core.Review;
+import dev.espalier.core.Training;
+import dev.espalier.core.TrainingListener;
+import dev.espalier.core.TrainingListener.Epoch;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+
+/**
+ * What is known of one model's run once it is over.
+ *
+ * @param epochs of each model that trained, a pretrained one first. Those before a resumption are
+ *     absent.
+ */
+public record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Review> review) {
+  /** Trains, showing the progress. */
+  public static Trial run(Training training, Console console, boolean reviewed) {
+
+    List<Review> reviews = new ArrayList<>();
+    if (reviewed) {
+      training.review(reviews::add);
+    }
+    try (Interruption interruption = new Interruption()) {
+      EpochRecorder recorder = new EpochRecorder(new ProgressBar(console), interruption);
+      try (Model model = training.listener(recorder).cancelWhen(interruption::isRequested).run()) {
+        return new Trial(model.info(), recorder.epochs, reviews.stream().findFirst());
+      } catch (CancellationException e) {
+        // The JVM ends as soon as the interruption is closed.
+        console.fail(
+            ExitStatus.FAILED,
+            e.getMessage() + "; if the command has --out, repeat it with --resume");
+        throw e;
+      }
+    }
+  }
+
+  /** The time of its epochs, the scoring after each included. */
+  public Duration took() {
+    return epochs.values().stream()
+        .flatMap(List::stream)
+        .map(Epoch::took)
+        .reduce(Duration.ZERO, Duration::plus);
+  }
+
+  private static final class EpochRecorder implements TrainingListener {
+    private final TrainingListener display;
+    private final Interruption interruption;
+    private final Map<String, List<Epoch>> epochs = new LinkedHashMap<>();
+    private List<Epoch> current = new ArrayList<>();
+
+    EpochRecorder(TrainingListener display, Interruption interruption) {
+      this.interruption = interruption;
+      this.display = display;
+    }
+
+    @Override
+    public void started(Start start) {
+      current = new ArrayList<>();
+      epochs.put(start.model(), current);
+      interruption.arm();
+      display.started(start);
+    }
+
+    @Override
+    public void stepped(Progress progress) {
+      display.stepped(progress);
+    }
+
+    @Override
+    public void epochEnded(Epoch epoch) {
+      current.add(epoch);
+      display.epochEnded(epoch);
+    }
+  }
+}

@@ -17,6 +17,7 @@ import dev.espalier.api.runtime.Threads;
 import dev.espalier.layers.RecurrentLayer;
 import dev.espalier.layers.RecurrentStack;
 import dev.espalier.simd.SimdRuntime;
+import dev.espalier.testkit.internal.runtimes.LoopProducts;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -41,12 +42,12 @@ public abstract class CellSuite extends EncoderSuite {
    */
   protected final List<String> productsInLoops() {
     LoopProducts products = new LoopProducts();
-    try (Harness<Subject> harness =
+    try (Harness<EncoderFixture> harness =
         Harness.on(
             products.watching(new SimdRuntime(new Threads(1))),
             1,
-            parameters -> new Subject(parameters, shape(), encoder(parameters, shape())))) {
-      harness.gradients((subject, scope) -> subject.results());
+            parameters -> new EncoderFixture(parameters, shape(), encoder(parameters, shape())))) {
+      harness.gradients((fixture, scope) -> fixture.results());
     }
     return products.loops();
   }
@@ -55,7 +56,7 @@ public abstract class CellSuite extends EncoderSuite {
   protected void theTracedStepEqualsTheStepCalledDirectly() {
     try (Harness<Cell> harness =
         Harness.simd(parameters -> cell(parameters, shape())).randomise(1)) {
-      Tensor tokens = harness.variable(Subject.TOKENS, 4, shape().input());
+      Tensor tokens = harness.variable(EncoderFixture.TOKENS, 4, shape().input());
       Equivalence.check(
           "of the traced step",
           harness,
@@ -71,20 +72,20 @@ public abstract class CellSuite extends EncoderSuite {
 
   @Test
   protected void itStacksInBothDirections() {
-    try (Harness<Subject> harness = Harness.simd(this::stacked).randomise(1)) {
-      for (int sequence : List.of(0, Subject.LONGEST)) {
-        checkBatching(harness, sequence, Subject.ALL);
+    try (Harness<EncoderFixture> harness = Harness.simd(this::stacked).randomise(1)) {
+      for (int sequence : List.of(0, EncoderFixture.LONGEST)) {
+        checkBatching(harness, sequence, EncoderFixture.ALL);
       }
     }
   }
 
-  private Subject stacked(Parameters parameters) {
+  private EncoderFixture stacked(Parameters parameters) {
     Encoder stack =
         new RecurrentStack(
             RecurrentStack.Options.of(2, true),
             shape(),
             (path, own) -> cell(parameters.child(path), own));
-    return new Subject(parameters, shape(), stack);
+    return new EncoderFixture(parameters, shape(), stack);
   }
 
   private static Tensor stepByStep(Cell cell, Tensor tokens) {

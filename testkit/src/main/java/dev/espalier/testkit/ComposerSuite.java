@@ -43,7 +43,7 @@ public abstract class ComposerSuite extends EncoderSuite {
     Tree tree = RandomTrees.binary(6, new SplittableRandom(1));
     try (Harness<Composer> harness =
         Harness.simd(parameters -> composer(parameters, shape())).randomise(1)) {
-      Tensor tokens = harness.variable(Subject.TOKENS, tree.words(), shape().input());
+      Tensor tokens = harness.variable(EncoderFixture.TOKENS, tree.words(), shape().input());
       Sequences input = new Sequences(tokens, Packing.of(tree.words())).withTrees(List.of(tree));
       Equivalence.check(
           "level by level",

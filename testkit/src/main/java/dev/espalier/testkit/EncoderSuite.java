@@ -1,11 +1,11 @@
 package dev.espalier.testkit;
 
+import static dev.espalier.testkit.EncoderFixture.ALL;
+import static dev.espalier.testkit.EncoderFixture.LONGEST;
+import static dev.espalier.testkit.EncoderFixture.PACKING;
 import static dev.espalier.testkit.Equivalence.ROUNDING;
 import static dev.espalier.testkit.Equivalence.assertGradients;
 import static dev.espalier.testkit.Plain.assertClose;
-import static dev.espalier.testkit.Subject.ALL;
-import static dev.espalier.testkit.Subject.LONGEST;
-import static dev.espalier.testkit.Subject.PACKING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -21,6 +21,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.simd.SimdRuntime;
+import dev.espalier.testkit.internal.results.Concurrently;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,12 +62,12 @@ public abstract class EncoderSuite {
    */
   protected final void assertComputes(
       BiFunction<Harness<?>, double[][], double[][]> transcription) {
-    try (Harness<Subject> harness = exact()) {
+    try (Harness<EncoderFixture> harness = exact()) {
       double[][] inputs =
-          harness.infer((s, scope) -> Plain.rows(s.batch(List.of(LONGEST)).tokens()));
+          harness.infer((f, scope) -> Plain.rows(f.batch(List.of(LONGEST)).tokens()));
       double[] outputs =
           harness.infer(
-              (s, scope) -> s.encoder.encode(s.batch(List.of(LONGEST))).tokens().values());
+              (f, scope) -> f.encoder.encode(f.batch(List.of(LONGEST))).tokens().values());
       assertClose(
           "the outputs", outputs, Plain.concat(transcription.apply(harness, inputs)), 1e-10);
     }
@@ -74,21 +75,21 @@ public abstract class EncoderSuite {
 
   @Test
   protected void resultsHaveTheDeclaredShapes() {
-    try (Harness<Subject> harness = simd()) {
+    try (Harness<EncoderFixture> harness = simd()) {
       harness.infer(EncoderSuite::checkShapes);
     }
   }
 
   @Test
   protected void gradientsMatchFiniteDifferences() {
-    try (Harness<Subject> harness = exact()) {
-      harness.checkGradients((subject, scope) -> subject.results());
+    try (Harness<EncoderFixture> harness = exact()) {
+      harness.checkGradients((fixture, scope) -> fixture.results());
     }
   }
 
   @Test
   protected void aSequenceGivesTheSameAloneAndInAnyBatch() {
-    try (Harness<Subject> harness = simd()) {
+    try (Harness<EncoderFixture> harness = simd()) {
       ALL.forEach(sequence -> checkBatching(harness, sequence, ALL));
       checkBatching(harness, 0, List.of(LONGEST, 0));
     }
@@ -96,8 +97,8 @@ public abstract class EncoderSuite {
 
   @Test
   protected void theRuntimesAgree() {
-    try (Harness<Subject> fast = simd();
-        Harness<Subject> exact = exact()) {
+    try (Harness<EncoderFixture> fast = simd();
+        Harness<EncoderFixture> exact = exact()) {
       assertClose("the results on simd", results(fast), results(exact), ROUNDING);
       assertGradients("on simd", gradients(fast), gradients(exact), 10 * ROUNDING);
     }
@@ -105,8 +106,8 @@ public abstract class EncoderSuite {
 
   @Test
   protected void oneSeedGivesTheSameBits() {
-    try (Harness<Subject> first = simd();
-        Harness<Subject> second = simd()) {
+    try (Harness<EncoderFixture> first = simd();
+        Harness<EncoderFixture> second = simd()) {
       assertClose("the results of a second model", results(second), results(first), 0);
       assertClose("the results of a second run", results(first), results(second), 0);
       assertGradients("in a second model", gradients(second), gradients(first), 0);
@@ -115,8 +116,9 @@ public abstract class EncoderSuite {
 
   @Test
   protected void theParametersAreAllThatNeedsSaving() {
-    try (Harness<Subject> saved = simd();
-        Harness<Subject> loaded = Harness.on(new SimdRuntime(new Threads(1)), 2, this::subject)) {
+    try (Harness<EncoderFixture> saved = simd();
+        Harness<EncoderFixture> loaded =
+            Harness.on(new SimdRuntime(new Threads(1)), 2, this::fixture)) {
       saved.paths().forEach(path -> loaded.set(path, saved.vector(path)));
       assertClose("the results after loading", results(loaded), results(saved), 0);
     }
@@ -124,13 +126,13 @@ public abstract class EncoderSuite {
 
   @Test
   protected void threadsSharingAModelGetTheSerialResults() throws InterruptedException {
-    try (Harness<Subject> harness = simd()) {
+    try (Harness<EncoderFixture> harness = simd()) {
       List<Runnable> callers = new ArrayList<>();
       for (int sequence : ALL) {
         Supplier<double[]> call =
             () ->
                 harness.infer(
-                    (subject, scope) -> subject.results(sequence, List.of(sequence)).values());
+                    (fixture, scope) -> fixture.results(sequence, List.of(sequence)).values());
         double[] serial = call.get();
         callers.add(
             () ->
@@ -145,13 +147,13 @@ public abstract class EncoderSuite {
 
   @TestFactory
   protected Stream<DynamicTest> noOutputDependsOnALaterToken() {
-    return onlyIf(subject -> subject.encoder.causal(), "if causal", this::checkCausality);
+    return onlyIf(fixture -> fixture.encoder.causal(), "if causal", this::checkCausality);
   }
 
   @TestFactory
   protected Stream<DynamicTest> theCarryContinuesASequence() {
     return onlyIf(
-        s -> s.encoder.causal() && s.encoder.encode(s.batch(ALL)).carry().size() > 0,
+        f -> f.encoder.causal() && f.encoder.encode(f.batch(ALL)).carry().size() > 0,
         "if causal, with a carry",
         this::checkCarry);
   }
@@ -160,34 +162,35 @@ public abstract class EncoderSuite {
   protected Stream<DynamicTest> aDeepTreeNeedsNoDeepStack() {
     Set<Encoder.Structure> given = Set.of(Encoder.Structure.BINARY, Encoder.Structure.ANY);
     return onlyIf(
-        subject -> given.contains(subject.encoder.structure()),
+        fixture -> given.contains(fixture.encoder.structure()),
         "if it follows trees",
         this::checkChain);
   }
 
-  private Harness<Subject> simd() {
-    return Harness.simd(this::subject).randomise(1);
+  private Harness<EncoderFixture> simd() {
+    return Harness.simd(this::fixture).randomise(1);
   }
 
-  private Harness<Subject> exact() {
-    return Harness.exact(this::subject).randomise(1);
+  private Harness<EncoderFixture> exact() {
+    return Harness.exact(this::fixture).randomise(1);
   }
 
-  private Subject subject(Parameters parameters) {
-    return new Subject(parameters, shape(), encoder(parameters, shape()));
+  private EncoderFixture fixture(Parameters parameters) {
+    return new EncoderFixture(parameters, shape(), encoder(parameters, shape()));
   }
 
-  private Stream<DynamicTest> onlyIf(Predicate<Subject> applies, String name, Executable check) {
-    try (Harness<Subject> harness = simd()) {
-      boolean wanted = harness.infer((subject, scope) -> applies.test(subject));
+  private Stream<DynamicTest> onlyIf(
+      Predicate<EncoderFixture> applies, String name, Executable check) {
+    try (Harness<EncoderFixture> harness = simd()) {
+      boolean wanted = harness.infer((fixture, scope) -> applies.test(fixture));
       return wanted ? Stream.of(dynamicTest(name, check)) : Stream.empty();
     }
   }
 
-  private static Encoding checkShapes(Subject subject, Scope scope) {
-    Sequences batch = subject.batch(ALL);
-    Encoding encoding = subject.encoder.encode(batch);
-    int width = subject.encoder.width();
+  private static Encoding checkShapes(EncoderFixture fixture, Scope scope) {
+    Sequences batch = fixture.batch(ALL);
+    Encoding encoding = fixture.encoder.encode(batch);
+    int width = fixture.encoder.width();
     assertShape("the tokens", encoding.tokens(), PACKING.rows(), width);
     assertShape("the summary", encoding.summary(), ALL.size(), width);
     encoding
@@ -205,25 +208,25 @@ public abstract class EncoderSuite {
     return encoding;
   }
 
-  static void checkBatching(Harness<Subject> harness, int sequence, List<Integer> batch) {
+  static void checkBatching(Harness<EncoderFixture> harness, int sequence, List<Integer> batch) {
     Equivalence.check(
         "of sequence " + sequence + " in the batch " + batch,
         harness,
-        (subject, scope) -> subject.results(sequence, batch),
-        (subject, scope) -> subject.results(sequence, List.of(sequence)));
+        (fixture, scope) -> fixture.results(sequence, batch),
+        (fixture, scope) -> fixture.results(sequence, List.of(sequence)));
   }
 
   private void checkCausality() {
-    try (Harness<Subject> harness = simd()) {
+    try (Harness<EncoderFixture> harness = simd()) {
       int start = PACKING.start(LONGEST);
-      double[][] tokens = harness.matrix(Subject.TOKENS);
+      double[][] tokens = harness.matrix(EncoderFixture.TOKENS);
       for (int changed = PACKING.length(LONGEST) - 1; changed > 0; changed--) {
         int row = start + changed;
-        BiFunction<Subject, Scope, double[]> earlier =
-            (s, scope) -> s.encoder.encode(s.batch(ALL)).tokens().rows(start, row).values();
+        BiFunction<EncoderFixture, Scope, double[]> earlier =
+            (f, scope) -> f.encoder.encode(f.batch(ALL)).tokens().rows(start, row).values();
         double[] before = harness.infer(earlier);
         tokens[row] = Plain.map(tokens[row], value -> 1 - 3 * value);
-        harness.set(Subject.TOKENS, Plain.concat(tokens));
+        harness.set(EncoderFixture.TOKENS, Plain.concat(tokens));
         assertClose(
             "the outputs before a changed token", harness.infer(earlier), before, ROUNDING / 100);
       }
@@ -232,9 +235,9 @@ public abstract class EncoderSuite {
 
   /** Feeds two sequences in pieces of different lengths, each piece in a scope of its own. */
   private void checkCarry() {
-    try (Harness<Subject> harness = simd()) {
+    try (Harness<EncoderFixture> harness = simd()) {
       double[][] whole =
-          harness.infer((s, scope) -> Plain.rows(s.encoder.encode(s.batch(ALL)).tokens()));
+          harness.infer((f, scope) -> Plain.rows(f.encoder.encode(f.batch(ALL)).tokens()));
       int[] next = {PACKING.start(0), PACKING.start(LONGEST)};
       Function<Scope, Optional<State>> carry = scope -> Optional.empty();
       for (Packing piece : List.of(Packing.of(1, 2), Packing.of(1, 1), Packing.of(1, 2))) {
@@ -244,10 +247,10 @@ public abstract class EncoderSuite {
         Function<Scope, Optional<State>> carried = carry;
         carry =
             harness.infer(
-                (s, scope) -> {
-                  Sequences input = s.input(rows, piece);
+                (f, scope) -> {
+                  Sequences input = f.input(rows, piece);
                   Encoding encoding =
-                      s.encoder.encode(carried.apply(scope).map(input::continuing).orElse(input));
+                      f.encoder.encode(carried.apply(scope).map(input::continuing).orElse(input));
                   assertClose(
                       "the outputs of a continued sequence",
                       encoding.tokens().values(),
@@ -260,11 +263,11 @@ public abstract class EncoderSuite {
   }
 
   private void checkChain() throws InterruptedException {
-    try (Harness<Subject> harness = simd()) {
-      BiFunction<Subject, Scope, Tensor> root =
-          (subject, scope) -> {
-            Sequences words = subject.input(new int[CHAIN], Packing.of(CHAIN));
-            return subject
+    try (Harness<EncoderFixture> harness = simd()) {
+      BiFunction<EncoderFixture, Scope, Tensor> root =
+          (fixture, scope) -> {
+            Sequences words = fixture.input(new int[CHAIN], Packing.of(CHAIN));
+            return fixture
                 .encoder
                 .encode(words.withTrees(List.of(RandomTrees.chain(CHAIN))))
                 .summary();
@@ -273,12 +276,12 @@ public abstract class EncoderSuite {
     }
   }
 
-  private static double[] results(Harness<Subject> harness) {
-    return harness.infer((subject, scope) -> subject.results().values());
+  private static double[] results(Harness<EncoderFixture> harness) {
+    return harness.infer((fixture, scope) -> fixture.results().values());
   }
 
-  private static Map<String, double[]> gradients(Harness<Subject> harness) {
-    return harness.gradients((subject, scope) -> subject.results());
+  private static Map<String, double[]> gradients(Harness<EncoderFixture> harness) {
+    return harness.gradients((fixture, scope) -> fixture.results());
   }
 
   private static void assertShape(String what, Tensor tensor, int rows, int columns) {

@@ -10,6 +10,9 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.core.ComponentInfo;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
+import dev.espalier.testkit.internal.fixtures.TinyDatasets;
+import dev.espalier.testkit.internal.results.Answers;
+import dev.espalier.testkit.internal.results.MatrixTable;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -88,7 +91,8 @@ public abstract class MatrixSuite {
     MatrixTable table = new MatrixTable();
     List<DynamicTest> tests = new ArrayList<>();
     for (String task : names(found, "task"::equals)) {
-      if (TinyProblems.of(task, "").isEmpty() && !generators.contains(Problem.sampler(task))) {
+      if (TinyDatasets.examples(task).isEmpty()
+          && !generators.contains(TinyDatasets.generator(task))) {
         table.skip(task);
         continue;
       }
@@ -108,20 +112,20 @@ public abstract class MatrixSuite {
 
   private static void run(
       Problem problem, Map<String, Espalier> runtimes, Path file, MatrixTable table) {
-    table.fail(problem);
+    table.fail(problem.task(), problem.model());
     Espalier reference = requireNonNull(runtimes.get(REFERENCE));
     int epochs;
     try {
-      epochs = new Drill(reference, problem).epochsToLearn();
+      epochs = new Overfitting(reference, problem).epochsToLearn();
     } catch (BadInputException refusal) {
       assertThat(refusal).as("the refusal").hasMessageContaining("'" + problem.model() + "'");
-      table.refuse(problem, String.valueOf(refusal.getMessage()));
+      table.refuse(problem.task(), problem.model(), String.valueOf(refusal.getMessage()));
       return;
     }
-    Map<String, Drill.Result> results = new TreeMap<>();
+    Map<String, Overfitting.Result> results = new TreeMap<>();
     try {
       runtimes.forEach(
-          (name, espalier) -> results.put(name, new Drill(espalier, problem).train(epochs)));
+          (name, espalier) -> results.put(name, new Overfitting(espalier, problem).train(epochs)));
       double[] expected = Doubles.toArray(requireNonNull(results.get(REFERENCE)).losses());
       results.forEach(
           (name, trained) -> {
@@ -137,9 +141,9 @@ public abstract class MatrixSuite {
             }
           });
     } finally {
-      results.values().forEach(Drill.Result::close);
+      results.values().forEach(Overfitting.Result::close);
     }
-    table.pass(problem);
+    table.pass(problem.task(), problem.model());
   }
 
   private static Answers reloaded(Espalier espalier, Path file, Problem problem) {

@@ -16,6 +16,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.simd.SimdRuntime;
+import dev.espalier.testkit.internal.results.Concurrently;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.espalier.testkit;
 
 import dev.espalier.api.task.Source;
 import dev.espalier.core.Espalier;
+import dev.espalier.testkit.internal.fixtures.TinyDatasets;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -26,17 +27,15 @@ public record Problem(String task, String model, Source examples, Map<String, St
    * generator {@code TASK-sample}.
    */
   public static Problem tiny(String task, String model) {
-    return TinyProblems.of(task, model)
-        .orElseGet(() -> new Problem(task, model, Espalier.generated(sampler(task)), Map.of()));
+    Source examples =
+        TinyDatasets.examples(task)
+            .orElseGet(() -> Espalier.generated(TinyDatasets.generator(task)));
+    return new Problem(task, model, examples, TinyDatasets.settings(task));
   }
 
   public Problem with(String key, Object value) {
     Map<String, String> extended = new HashMap<>(settings);
     extended.put(key, value.toString());
     return new Problem(task, model, examples, extended);
-  }
-
-  static String sampler(String task) {
-    return task + "-sample";
   }
 }

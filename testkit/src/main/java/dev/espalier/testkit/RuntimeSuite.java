@@ -10,6 +10,10 @@ import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
+import dev.espalier.testkit.internal.runtimes.Oracle;
+import dev.espalier.testkit.internal.runtimes.RaggedLevels;
+import dev.espalier.testkit.internal.runtimes.RandomKernel;
+import dev.espalier.testkit.internal.runtimes.Workbench;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -257,7 +261,7 @@ public abstract class RuntimeSuite {
         "a sweep",
         SUMS,
         (bench, sequences, width) -> {
-          Staircase levels = new Staircase(Math.min(sequences, 33));
+          RaggedLevels levels = new RaggedLevels(Math.min(sequences, 33));
           int rows = levels.previous().rows();
           Matrix before = bench.output(rows, width);
           Matrix inner = bench.output(rows, width);

@@ -14,6 +14,8 @@ import dev.espalier.api.task.Task;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.internal.wiring.Assembler;
+import dev.espalier.testkit.internal.results.Answers;
+import dev.espalier.testkit.internal.results.Concurrently;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,12 +50,12 @@ public abstract class TaskSuite {
 
   @Test
   protected void theLossFalls() {
-    drill().epochsToLearn();
+    overfitting().epochsToLearn();
   }
 
   @Test
   protected void gradientsOfTheLossMatchFiniteDifferences() {
-    Assembler assembler = Installed.assembler(plugins(), drill().settings());
+    Assembler assembler = Installed.assembler(plugins(), overfitting().settings());
     try (Harness<Supplier<Tensor>> harness =
         Harness.exact(
                 parameters ->
@@ -67,7 +69,7 @@ public abstract class TaskSuite {
   @Test
   protected void aSavedModelPredictsAndScoresTheSame(@TempDir Path folder) {
     Source examples = problem().examples();
-    try (Drill.Result trained = drill().train(EPOCHS);
+    try (Overfitting.Result trained = overfitting().train(EPOCHS);
         Model loaded = espalier().load(save(trained, folder))) {
       Answers.of(loaded, examples)
           .assertMatch("the predictions after loading", Answers.of(trained.model(), examples), 0);
@@ -80,7 +82,7 @@ public abstract class TaskSuite {
   @Test
   protected void predictionsAndScoresIgnoreTheBatch(@TempDir Path folder) {
     Source examples = problem().examples();
-    try (Drill.Result trained = drill().train(EPOCHS);
+    try (Overfitting.Result trained = overfitting().train(EPOCHS);
         Model together = espalier().load(save(trained, folder), Map.of("train.batch", "1000"));
         Model alone = espalier().load(save(trained, folder), Map.of("train.batch", "1"))) {
       Answers.of(alone, examples)
@@ -92,8 +94,8 @@ public abstract class TaskSuite {
 
   @Test
   protected void oneSeedGivesTheSameFile(@TempDir Path folder) throws IOException {
-    try (Drill.Result first = drill().train(EPOCHS);
-        Drill.Result second = drill().train(EPOCHS)) {
+    try (Overfitting.Result first = overfitting().train(EPOCHS);
+        Overfitting.Result second = overfitting().train(EPOCHS)) {
       byte[] expected = Files.readAllBytes(save(first, folder));
       assertThat(Arrays.mismatch(Files.readAllBytes(save(second, folder)), expected))
           .as("where the file of a second run differs")
@@ -104,7 +106,7 @@ public abstract class TaskSuite {
   @Test
   protected void threadsSharingAModelGetTheSerialAnswers() throws InterruptedException {
     Source examples = problem().examples();
-    try (Drill.Result trained = drill().train(EPOCHS)) {
+    try (Overfitting.Result trained = overfitting().train(EPOCHS)) {
       Supplier<Answers> call = () -> Answers.of(trained.model(), examples);
       Answers serial = call.get();
       Runnable caller =
@@ -123,11 +125,11 @@ public abstract class TaskSuite {
     return builder.build();
   }
 
-  private Drill drill() {
-    return new Drill(espalier(), problem());
+  private Overfitting overfitting() {
+    return new Overfitting(espalier(), problem());
   }
 
-  private static Path save(Drill.Result trained, Path folder) {
+  private static Path save(Overfitting.Result trained, Path folder) {
     Path file = folder.resolve("model");
     trained.model().save(file);
     return file;

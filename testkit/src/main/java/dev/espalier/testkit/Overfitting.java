@@ -18,7 +18,7 @@ import java.util.concurrent.CancellationException;
  * Trains on a problem in one batch, with narrow layers, a steady rate and no dropout, so that the
  * loss shows learning alone.
  */
-final class Drill {
+final class Overfitting {
   static final int MOST_EPOCHS = 60;
 
   /** A clear fall takes off this share of the first loss. */
@@ -38,7 +38,7 @@ final class Drill {
     }
   }
 
-  Drill(Espalier espalier, Problem problem) {
+  Overfitting(Espalier espalier, Problem problem) {
     this.espalier = espalier;
     this.problem = problem;
     settings.putAll(
@@ -79,7 +79,7 @@ final class Drill {
     } catch (CancellationException learned) {
       return losses.size();
     }
-    assertThat(losses).as("the losses").matches(Drill::hasFallen, "fall by a fifth");
+    assertThat(losses).as("the losses").matches(Overfitting::hasFallen, "fall by a fifth");
     return losses.size();
   }
 

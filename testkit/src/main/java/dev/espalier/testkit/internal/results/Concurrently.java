@@ -1,4 +1,4 @@
-package dev.espalier.testkit;
+package dev.espalier.testkit.internal.results;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,16 +7,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /** Runs checks on threads of their own, and fails if any of them does. */
-final class Concurrently {
+public final class Concurrently {
   private static final long SMALL_STACK = 256 * 1024;
 
   private Concurrently() {}
 
-  static void run(List<Runnable> checks) throws InterruptedException {
+  public static void run(List<Runnable> checks) throws InterruptedException {
     run(checks, 0);
   }
 
-  static void onSmallStack(Runnable check) throws InterruptedException {
+  public static void onSmallStack(Runnable check) throws InterruptedException {
     run(List.of(check), SMALL_STACK);
   }
 

@@ -17,7 +17,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** An encoder with a few fixed sequences to run it on, whose tokens are a parameter. */
-final class Subject {
+final class EncoderFixture {
   static final String TOKENS = "testkit.tokens";
 
   /** Unsorted, with a tie and a sequence of one token. */
@@ -30,7 +30,7 @@ final class Subject {
   final Tensor tokens;
   private final List<Tree> trees;
 
-  Subject(Parameters parameters, Shape shape, Encoder encoder) {
+  EncoderFixture(Parameters parameters, Shape shape, Encoder encoder) {
     this.encoder = encoder;
     tokens = parameters.create(TOKENS, PACKING.rows(), shape.input(), Initializer.uniform(1));
     trees = ALL.stream().map(sequence -> tree(encoder.structure(), sequence)).toList();

@@ -1,4 +1,4 @@
-package dev.espalier.testkit;
+package dev.espalier.testkit.internal.runtimes;
 
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Notes the matrix products that the engine leaves inside loops. */
-final class LoopProducts {
+public final class LoopProducts {
   private final List<String> loops = new ArrayList<>();
 
   /** For each loop so far, the shapes of its products' weights, such as "6x12 6x6". */
-  List<String> loops() {
+  public List<String> loops() {
     return List.copyOf(loops);
   }
 
-  TensorRuntime watching(TensorRuntime runtime) {
+  public TensorRuntime watching(TensorRuntime runtime) {
     return (TensorRuntime)
         Proxy.newProxyInstance(
             TensorRuntime.class.getClassLoader(),

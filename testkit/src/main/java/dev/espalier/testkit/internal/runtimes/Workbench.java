@@ -1,4 +1,4 @@
-package dev.espalier.testkit;
+package dev.espalier.testkit.internal.runtimes;
 
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
@@ -14,11 +14,11 @@ import java.util.random.RandomGenerator;
  * Makes matrices on one runtime, with values that depend only on the order of the calls. Each lies
  * in a frame of other numbers, so that reading or writing outside it shows.
  */
-final class Workbench implements AutoCloseable {
+public final class Workbench implements AutoCloseable {
   private static final int MARGIN = 3;
   private static final double GUARD = 12345;
 
-  final TensorRuntime runtime;
+  public final TensorRuntime runtime;
   private final RandomGenerator random = new SplittableRandom(1);
   private final List<Matrix> frames = new ArrayList<>();
   private final List<Buffer> buffers = new ArrayList<>();
@@ -31,26 +31,26 @@ final class Workbench implements AutoCloseable {
   }
 
   /** Random numbers between -1 and 1, to be read only. */
-  Matrix input(int rows, int columns) {
+  public Matrix input(int rows, int columns) {
     return input(rows, columns, draw(rows * columns));
   }
 
-  Matrix input(int rows, int columns, double[] values) {
+  public Matrix input(int rows, int columns, double[] values) {
     return framed(rows, columns, values, Double.NaN);
   }
 
   /** Random numbers, to be added to or changed. */
-  Matrix total(int rows, int columns) {
+  public Matrix total(int rows, int columns) {
     return framed(rows, columns, draw(rows * columns), GUARD);
   }
 
   /** To be written, whatever it holds. */
-  Matrix output(int rows, int columns) {
+  public Matrix output(int rows, int columns) {
     return framed(rows, columns, filled(rows * columns, Double.NaN), GUARD);
   }
 
   /** Prepares a factor in dirty memory, which is the runtime's own affair and is not compared. */
-  Factor prepare(List<Matrix> blocks, boolean transposed, boolean stacked) {
+  public Factor prepare(List<Matrix> blocks, boolean transposed, boolean stacked) {
     return runtime.prepare(
         blocks, transposed, stacked, (rows, columns) -> allocate(rows, columns, Double.NaN));
   }

@@ -1,5 +1,6 @@
-package dev.espalier.testkit;
+package dev.espalier.testkit.internal.results;
 
+import dev.espalier.testkit.internal.fixtures.TinyDatasets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,35 +11,34 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What came of each model on each task. Refusals with the same reason share a number. */
-final class MatrixTable {
+public final class MatrixTable {
   private final Map<String, Map<String, String>> cells = new TreeMap<>();
   private final Set<String> tasks = new TreeSet<>();
   private final List<String> reasons = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
 
-  void pass(Problem problem) {
-    put(problem, "✓");
+  public void pass(String task, String model) {
+    put(task, model, "✓");
   }
 
-  void fail(Problem problem) {
-    put(problem, "**failed**");
+  public void fail(String task, String model) {
+    put(task, model, "**failed**");
   }
 
   /** Keeps the cause, and not the remedy, which may list whatever else is installed. */
-  void refuse(Problem problem, String message) {
-    String reason =
-        message.replaceFirst("(?s); .*", "").replace("'" + problem.model() + "'", "the model");
+  public void refuse(String task, String model, String message) {
+    String reason = message.replaceFirst("(?s); .*", "").replace("'" + model + "'", "the model");
     if (!reasons.contains(reason)) {
       reasons.add(reason);
     }
-    put(problem, String.valueOf(reasons.indexOf(reason) + 1));
+    put(task, model, String.valueOf(reasons.indexOf(reason) + 1));
   }
 
-  void skip(String task) {
+  public void skip(String task) {
     skipped.add(task);
   }
 
-  String markdown() {
+  public String markdown() {
     StringBuilder text =
         new StringBuilder(row("Model", tasks.stream().map(task -> "`" + task + "`")));
     text.append("|---").append("|:-:".repeat(tasks.size())).append("|\n");
@@ -56,7 +56,7 @@ final class MatrixTable {
                 "\n`"
                     + task
                     + "` is not tried, since no generator is named `"
-                    + Problem.sampler(task)
+                    + TinyDatasets.generator(task)
                     + "`.\n"));
     return text.toString();
   }
@@ -65,8 +65,8 @@ final class MatrixTable {
     return Stream.concat(Stream.of(first), others).collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 
-  private void put(Problem problem, String mark) {
-    tasks.add(problem.task());
-    cells.computeIfAbsent(problem.model(), model -> new TreeMap<>()).put(problem.task(), mark);
+  private void put(String task, String model, String mark) {
+    tasks.add(task);
+    cells.computeIfAbsent(model, key -> new TreeMap<>()).put(task, mark);
   }
 }

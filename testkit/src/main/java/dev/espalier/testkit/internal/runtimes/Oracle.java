@@ -1,4 +1,4 @@
-package dev.espalier.testkit;
+package dev.espalier.testkit.internal.runtimes;
 
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.nd4j.Nd4jRuntime;
@@ -9,19 +9,19 @@ import java.util.function.Consumer;
 /**
  * Runs a job on ND4J in 64 bits and on other runtimes, and compares all the memory that it used.
  */
-final class Oracle implements AutoCloseable {
+public final class Oracle implements AutoCloseable {
   private static final double RELATIVE = 1e-5;
 
   private final TensorRuntime reference = Nd4jRuntime.float64();
   private final List<TensorRuntime> subjects;
 
   /** The runtimes have one thread, two and so on. They are closed with the oracle. */
-  Oracle(List<TensorRuntime> subjects) {
+  public Oracle(List<TensorRuntime> subjects) {
     this.subjects = subjects;
   }
 
   /** Allows an error of {@code absolute}, and a few units in the last place of a float. */
-  void compare(String what, boolean dense, double absolute, Consumer<Workbench> job) {
+  public void compare(String what, boolean dense, double absolute, Consumer<Workbench> job) {
     List<double[]> expected = run(reference, dense, job);
     for (int i = 0; i < subjects.size(); i++) {
       String where = what + (dense ? ", dense" : ", strided") + ", on " + (i + 1) + " threads";

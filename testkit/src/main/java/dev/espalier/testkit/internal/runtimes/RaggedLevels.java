@@ -1,4 +1,4 @@
-package dev.espalier.testkit;
+package dev.espalier.testkit.internal.runtimes;
 
 import dev.espalier.api.Links;
 import dev.espalier.api.runtime.Levels;
@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * The levels of sequences of one to four steps: each level holds one step of those not yet ended.
  */
-final class Staircase implements Levels {
+public final class RaggedLevels implements Levels {
   private static final int STEPS = 4;
 
   private final int sequences;
@@ -17,7 +17,7 @@ final class Staircase implements Levels {
   private final List<Integer> groups = new ArrayList<>();
   private final List<Integer> previous = new ArrayList<>();
 
-  Staircase(int sequences) {
+  public RaggedLevels(int sequences) {
     this.sequences = sequences;
     int[] latest = new int[sequences];
     Arrays.fill(latest, -1);
@@ -34,7 +34,7 @@ final class Staircase implements Levels {
   }
 
   /** Links each row to the step before it. */
-  Links previous() {
+  public Links previous() {
     return Links.single(previous.stream().mapToInt(Integer::intValue).toArray());
   }
 

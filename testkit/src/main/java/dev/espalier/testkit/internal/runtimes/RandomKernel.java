@@ -1,4 +1,4 @@
-package dev.espalier.testkit;
+package dev.espalier.testkit.internal.runtimes;
 
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Instruction;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * A random program that uses every kind of instruction. Operand 0 is read, 1 is read and shared, 2
  * is read and written, 3 is written, and 4 is a shared total.
  */
-final class RandomKernel {
+public final class RandomKernel {
   private static final int LINES = 24;
   private static final List<Elementwise> SMOOTH =
       List.of(
@@ -40,7 +40,7 @@ final class RandomKernel {
     this.random = new SplittableRandom(seed);
   }
 
-  static Stage.Fused on(Workbench bench, int rows, int width, long seed) {
+  public static Stage.Fused on(Workbench bench, int rows, int width, long seed) {
     List<Matrix> operands =
         List.of(
             bench.input(rows, 2 * width),

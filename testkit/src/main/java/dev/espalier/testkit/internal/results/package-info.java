@@ -1,0 +1,5 @@
+/** Gathers what came of a check: a model's answers, the failures of threads, or the matrix. */
+@NullMarked
+package dev.espalier.testkit.internal.results;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,9 @@
 package dev.espalier.simd;
 
+import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Allocator;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
-import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
@@ -11,6 +11,7 @@ import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.simd.internal.fusion.HotLoops;
 import dev.espalier.simd.internal.fusion.Routine;
+import dev.espalier.simd.internal.fusion.RoutineCache;
 import dev.espalier.simd.internal.fusion.Widening;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.loops.VectorSupport;
@@ -23,41 +24,43 @@ import dev.espalier.simd.internal.workers.SweepScheduler;
 import dev.espalier.simd.internal.workers.Worker;
 import dev.espalier.simd.internal.workers.WorkerPool;
 import jakarta.inject.Inject;
-import java.util.IdentityHashMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** Computes in 32-bit floats on the heap, with no native code. */
 public final class SimdRuntime implements TensorRuntime {
-  private static final int MAX_ROUTINES = 8192;
 
   private final Loops loops = VectorSupport.LOOPS;
-  private final ThreadPool threads;
+  private final ThreadPool pool;
   private final Panels panels;
-  private final HotLoops hotLoops;
-  private final IdentityHashMap<Kernel, Routine> routines = new IdentityHashMap<>();
+  private final HotLoops hotLoops = new HotLoops();
+  private final RoutineCache routines;
   private final WorkerPool workers;
   private final OuterProducts outerProducts;
-  private final CostModel costs = new CostModel(this::routine);
+  private final CostModel costs;
   private final SweepScheduler scheduler;
 
   @Inject
   public SimdRuntime(Threads threads) {
-    this(threads, new HotLoops(HotLoops.HOT));
-  }
-
-  SimdRuntime(Threads allowed, HotLoops hotLoops) {
-    this.hotLoops = hotLoops;
-    threads = new ThreadPool(allowed.count());
-    workers = new WorkerPool(threads, () -> new Worker(loops, this::routine));
-    outerProducts = new OuterProducts(loops, threads, workers);
-    scheduler = new SweepScheduler(this, loops, threads, workers, costs);
-    panels = new Panels(loops.tiles().panelWidth(), threads);
+    routines = new RoutineCache(loops, hotLoops);
+    costs = new CostModel(routines);
+    pool = new ThreadPool(threads.count());
+    workers = new WorkerPool(pool, () -> new Worker(loops, routines));
+    outerProducts = new OuterProducts(loops, pool, workers);
+    scheduler = new SweepScheduler(this, loops, pool, workers, costs);
+    panels = new Panels(loops.tiles().panelWidth(), pool);
   }
 
   /** The width of the vectors in use, or 0 if this JVM can only run plain loops. */
   public static int vectorBits() {
     int lanes = VectorSupport.LOOPS.lanes();
     return lanes == 1 ? 0 : lanes * Float.SIZE;
+  }
+
+  @Override
+  public Set<Elementwise> operations() {
+    return EnumSet.allOf(Elementwise.class);
   }
 
   @Override
@@ -101,15 +104,15 @@ public final class SimdRuntime implements TensorRuntime {
   public void run(Stage stage, int from, int to) {
     int done = from;
     if (stage instanceof Stage.Fused fused) {
-      Routine routine = routine(fused.kernel());
-      Widening widening = routine.widening;
+      Routine routine = routines.of(fused.kernel());
+      Widening widening = routine.widening();
       if (widening != null && widening.suits(fused, to - from)) {
         int wideRows = (to - from) / widening.factor();
         runShared(widening.apply(fused, from, wideRows), 0, wideRows);
         done += wideRows * widening.factor();
       } else if (from < to
-          && to - from <= routine.tileRows
-          && threads.parts(CostModel.of(fused, routine) * (to - from), to - from) == 1) {
+          && to - from <= routine.tileRows()
+          && pool.parts(CostModel.of(fused, routine) * (to - from), to - from) == 1) {
         // Small models run little else, and handing out the work would cost more than doing it.
         Worker worker = workers.acquire();
         worker.interpreter(fused, routine).runTile(from, to);
@@ -130,7 +133,7 @@ public final class SimdRuntime implements TensorRuntime {
       int columns = product.right().columns();
       int step = loops.tiles().panelWidth();
       workers.share(
-          threads.parts(costs.of(stage) * Math.max(rows, CostModel.FEW_ROWS), columns / step),
+          pool.parts(costs.of(stage) * Math.max(rows, CostModel.FEW_ROWS), columns / step),
           (worker, part, parts) ->
               worker
                   .products()
@@ -142,7 +145,7 @@ public final class SimdRuntime implements TensorRuntime {
                       ThreadPool.boundary(columns, step, part + 1, parts)));
     } else {
       workers.share(
-          threads.parts(work, rows),
+          pool.parts(work, rows),
           (worker, part, parts) ->
               worker
                   .bind(stage)
@@ -175,8 +178,8 @@ public final class SimdRuntime implements TensorRuntime {
     float[] from = HeapBuffer.array(source);
     float[] to = HeapBuffer.array(target);
     int width = source.columns();
-    threads.run(
-        threads.parts(CostModel.MOVE * rows.length * width, rows.length),
+    pool.run(
+        pool.parts(CostModel.MOVE * rows.length * width, rows.length),
         (part, parts) -> {
           int end = ThreadPool.boundary(rows.length, 1, part + 1, parts);
           for (int i = ThreadPool.boundary(rows.length, 1, part, parts); i < end; i++) {
@@ -196,8 +199,8 @@ public final class SimdRuntime implements TensorRuntime {
     int size = target.rows() * target.columns();
     int threshold = (int) (probability * DRAWS);
     float kept = (float) (1 / (1 - probability));
-    threads.run(
-        threads.parts(CostModel.MOVE * size, size),
+    pool.run(
+        pool.parts(CostModel.MOVE * size, size),
         (part, parts) -> {
           int from = ThreadPool.boundary(size, loops.lanes(), part, parts);
           int to = ThreadPool.boundary(size, loops.lanes(), part + 1, parts);
@@ -214,18 +217,8 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public void close() {
-    threads.close();
+    pool.close();
     hotLoops.close();
     workers.clear();
-  }
-
-  private Routine routine(Kernel kernel) {
-    synchronized (routines) {
-      if (routines.size() > MAX_ROUTINES) {
-        routines.clear();
-        hotLoops.clear();
-      }
-      return routines.computeIfAbsent(kernel, key -> new Routine(key, loops, hotLoops));
-    }
   }
 }

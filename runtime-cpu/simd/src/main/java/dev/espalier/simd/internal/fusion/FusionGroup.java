@@ -1,8 +1,6 @@
 package dev.espalier.simd.internal.fusion;
 
 import dev.espalier.api.Elementwise;
-import dev.espalier.api.runtime.Instruction;
-import dev.espalier.api.runtime.Kernel;
 import dev.espalier.simd.internal.fusion.Routine.Call;
 import dev.espalier.simd.internal.fusion.Routine.Place;
 import java.util.ArrayList;
@@ -10,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +15,18 @@ import org.jspecify.annotations.Nullable;
  * Successive calls of a {@link Routine} that one {@link FusedLoop} could replace.
  *
  * @param places the loop's operands
- * @param formula what the calls do to one element of each place. A {@link Instruction.Scalar}
- *     stands for a place's first number. It is null if they are not worth fusing.
+ * @param formula what the calls do to one element of each place. It is null if they are not worth
+ *     fusing.
  */
-record FusionGroup(List<Call> calls, List<Place> places, @Nullable Kernel formula) {
+record FusionGroup(List<Call> calls, List<Place> places, @Nullable Formula formula) {
   /** In a method with many more vector operations than this, the JIT leaves some boxed. */
   private static final int MAX_OPERATIONS = 80;
 
   /** What an exponential counts for among them. */
   private static final int EXPONENTIAL = 20;
+
+  /** What any other call counts for, with one for a load or a store. */
+  private static final int PLAIN = 2;
 
   /** On fewer vectors, entering the loop costs more than it saves. */
   private static final int MIN_VECTORS = 4;
@@ -72,46 +72,50 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Kernel formul
     if (lanes == 1 || call.width() < MIN_VECTORS * lanes) {
       return false;
     }
-    if (call.instruction() instanceof Instruction.Apply apply) {
-      return apply.operation() != Elementwise.LOG;
-    }
-    // A copy may not write past its width, as a loop over whole vectors would.
-    return call.instruction() instanceof Instruction.Spread
-        || (call.instruction() instanceof Instruction.Slice && call.width() % lanes == 0);
+    return switch (call.kind()) {
+      case ELEMENTWISE -> call.function() != Elementwise.LOG;
+      case SPREAD -> true;
+      // A copy may not write past its width, as a loop over whole vectors would.
+      case COPY -> call.width() % lanes == 0;
+      case REDUCE -> false;
+    };
   }
 
   /** Whether an element that one call writes is some other element for the second. */
   private static boolean crosses(Call writer, Call other) {
     Place written = writer.result();
-    if (other.instruction() instanceof Instruction.Spread
-        && written.overlaps(other.a(), writer.width())) {
+    if (other.kind() == Call.Kind.SPREAD && written.overlaps(other.a(), writer.width())) {
       return true;
     }
     return Stream.of(other.a(), other.b(), other.result())
         .anyMatch(place -> !place.equals(written) && place.overlaps(written, writer.width()));
   }
 
-  /** With one for a load or a store. */
   private static int operations(Call call) {
-    boolean exponential =
-        call.instruction() instanceof Instruction.Apply apply
-            && Set.of(Elementwise.EXP, Elementwise.SIGMOID, Elementwise.TANH)
-                .contains(apply.operation());
-    return exponential ? EXPONENTIAL : 2;
+    if (call.kind() != Call.Kind.ELEMENTWISE) {
+      return PLAIN;
+    }
+    return switch (call.function()) {
+      case EXP, SIGMOID, TANH, LOG -> EXPONENTIAL;
+      case NEGATE, ABS, SIGN, SQRT, ADD, SUBTRACT, MULTIPLY, DIVIDE, MAX, GREATER -> PLAIN;
+      case SIGMOID_SLOPE, TANH_SLOPE -> PLAIN;
+    };
   }
 
   private static FusionGroup fuse(List<Call> calls, List<Call> later) {
-    Formula formula = new Formula();
+    FormulaBuilder formula = new FormulaBuilder();
     calls.forEach(formula::add);
-    List<Kernel.Store> stores = new ArrayList<>();
+    List<Formula.Store> stores = new ArrayList<>();
     formula.written.forEach(
         (place, line) -> {
           if (place.area() != Routine.Area.REGISTER || isRead(place, later)) {
-            stores.add(new Kernel.Store(line, formula.operand(place), 0));
+            stores.add(new Formula.Store(line, formula.operand(place)));
           }
         });
     return new FusionGroup(
-        calls, List.copyOf(formula.places), new Kernel(formula.lines, stores, Set.of()));
+        calls,
+        List.copyOf(formula.places),
+        new Formula(formula.places.size(), formula.lines, stores));
   }
 
   /** Whether a register is read before it is next given a whole new value. */
@@ -120,7 +124,7 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Kernel formul
       if (call.a().sharesRowWith(register) || call.b().sharesRowWith(register)) {
         return true;
       }
-      if (call.result().equals(register) && !(call.instruction() instanceof Instruction.Slice)) {
+      if (call.result().equals(register) && call.kind() != Call.Kind.COPY) {
         return false;
       }
     }
@@ -128,24 +132,21 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Kernel formul
   }
 
   /** Follows values from call to call, so that each place is loaded at most once. */
-  private static final class Formula {
-    final List<Instruction> lines = new ArrayList<>();
+  private static final class FormulaBuilder {
+    final List<Formula.Line> lines = new ArrayList<>();
     final List<Place> places = new ArrayList<>();
     final Map<Place, Integer> written = new LinkedHashMap<>();
     private final Map<Place, Integer> loaded = new HashMap<>();
 
     void add(Call call) {
-      int value;
-      if (call.instruction() instanceof Instruction.Apply apply) {
-        value =
-            line(
-                new Instruction.Apply(
-                    apply.operation(), List.of(read(call.a()), read(call.b())), 1));
-      } else if (call.instruction() instanceof Instruction.Spread) {
-        value = line(new Instruction.Scalar(operand(call.a()), 1));
-      } else {
-        value = read(call.a());
-      }
+      int value =
+          switch (call.kind()) {
+            case ELEMENTWISE ->
+                line(new Formula.Apply(call.function(), read(call.a()), read(call.b())));
+            case SPREAD -> line(new Formula.Broadcast(operand(call.a())));
+            case COPY -> read(call.a());
+            case REDUCE -> throw new IllegalArgumentException("a reduction cannot be fused");
+          };
       written.put(call.result(), value);
     }
 
@@ -160,11 +161,11 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Kernel formul
       Integer line = written.get(place);
       return line != null
           ? line
-          : loaded.computeIfAbsent(place, key -> line(new Instruction.Load(operand(key), 0, 1)));
+          : loaded.computeIfAbsent(place, key -> line(new Formula.Load(operand(key))));
     }
 
-    private int line(Instruction instruction) {
-      lines.add(instruction);
+    private int line(Formula.Line line) {
+      lines.add(line);
       return lines.size() - 1;
     }
   }

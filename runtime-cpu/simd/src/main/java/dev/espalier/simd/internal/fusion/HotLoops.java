@@ -1,10 +1,9 @@
 package dev.espalier.simd.internal.fusion;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import com.sun.management.ThreadMXBean;
-import dev.espalier.api.runtime.Kernel;
 import java.lang.management.ManagementFactory;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,9 @@ public final class HotLoops implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger("dev.espalier.simd.SimdRuntime");
 
   /** Operations on elements that take about as long as the JIT needs for one loop. */
-  public static final long HOT = 200_000_000;
+  private static final long HOT = 200_000_000;
+
+  static final int MAX_FORMULAS = 4096;
 
   private static final long PATIENCE_NANOS = 30_000_000_000L;
   private static final long PAUSE_NANOS = 5_000_000;
@@ -30,22 +31,25 @@ public final class HotLoops implements AutoCloseable {
   private static final int LENGTH = 256;
 
   private final long threshold;
-  private final Map<Kernel, Candidate> candidates = new ConcurrentHashMap<>();
+
+  /** A routine holds its own candidates, so one that is evicted only ceases to be shared. */
+  private final Cache<Formula, Candidate> candidates =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(MAX_FORMULAS).build();
+
   private volatile boolean closed;
 
+  public HotLoops() {
+    this(HOT);
+  }
+
   /** At a threshold of 0 every loop is used at once, however slow, as a test wants. */
-  public HotLoops(long threshold) {
+  HotLoops(long threshold) {
     this.threshold = threshold;
   }
 
   /** Formulas have no width, so kernels that differ only in theirs share a loop. */
-  Candidate candidate(Kernel formula, int operands) {
-    return candidates.computeIfAbsent(formula, key -> new Candidate(key, operands));
-  }
-
-  /** Lets go of the loops that no routine holds. */
-  public void clear() {
-    candidates.clear();
+  Candidate candidate(Formula formula) {
+    return candidates.asMap().computeIfAbsent(formula, Candidate::new);
   }
 
   @Override
@@ -55,15 +59,13 @@ public final class HotLoops implements AutoCloseable {
 
   /** A formula, and in time its loop. */
   final class Candidate {
-    private final Kernel formula;
-    private final int operands;
+    private final Formula formula;
     private final AtomicLong heat = new AtomicLong();
     private volatile @Nullable FusedLoop loop;
 
-    private Candidate(Kernel formula, int operands) {
+    private Candidate(Formula formula) {
       this.formula = formula;
-      this.operands = operands;
-      loop = threshold == 0 ? LoopWriter.write(formula, operands) : null;
+      loop = threshold == 0 ? LoopWriter.write(formula) : null;
     }
 
     @Nullable FusedLoop loop() {
@@ -82,12 +84,11 @@ public final class HotLoops implements AutoCloseable {
 
     private void fuse() {
       try {
-        FusedLoop written = LoopWriter.write(formula, operands);
+        FusedLoop written = LoopWriter.write(formula);
         if (warmUp(written)) {
           loop = written;
         } else if (!closed) {
-          LOG.debug(
-              "The JIT did not compile a fused loop of {} lines.", formula.instructions().size());
+          LOG.debug("The JIT did not compile a fused loop of {} lines.", formula.lines().size());
         }
       } catch (LinkageError | UnsupportedOperationException e) {
         LOG.warn("Element-wise loops cannot be fused here, and stay slower: {}.", e.toString());
@@ -96,8 +97,8 @@ public final class HotLoops implements AutoCloseable {
 
     private boolean warmUp(FusedLoop written) {
       ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-      float[][] arrays = new float[operands][LENGTH];
-      int[] starts = new int[operands];
+      float[][] arrays = new float[formula.operands()][LENGTH];
+      int[] starts = new int[formula.operands()];
       long start = System.nanoTime();
       while (!closed && System.nanoTime() - start < PATIENCE_NANOS) {
         long allocated = threads.getCurrentThreadAllocatedBytes();

@@ -1,6 +1,5 @@
 package dev.espalier.simd.internal.fusion;
 
-import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.simd.internal.loops.Loops;
@@ -22,17 +21,13 @@ public final class Interpreter {
   public Interpreter(Routine routine, Stage.Fused stage, Scratch scratch) {
     this.routine = routine;
     this.stage = stage;
-    fixedStart = scratch.take(routine.fixedSize + routine.registerSize * routine.tileRows);
+    fixedStart = scratch.take(routine.fixedSize() + routine.registerSize() * routine.tileRows());
     memory = scratch.array();
-    for (Routine.Fill fill : routine.fills) {
-      double value =
-          fill.value() instanceof Instruction.Scalar scalar
-              ? stage.scalars().get(scalar.index())
-              : ((Instruction.Constant) fill.value()).value();
+    for (Routine.Fill fill : routine.fills()) {
       int start = start(fill.row());
-      Arrays.fill(memory, start, start + fill.value().width(), (float) value);
+      Arrays.fill(memory, start, start + fill.width(), (float) fill.value().applyAsDouble(stage));
     }
-    for (Routine.Call call : routine.prologue) {
+    for (Routine.Call call : routine.prologue()) {
       runUnbound(call, 0, 1);
     }
   }
@@ -40,7 +35,7 @@ public final class Interpreter {
   /** Binds the calls, to run them on any number of tiles. */
   public RowTask runner() {
     List<RowTask> steps = new ArrayList<>();
-    for (Routine.Section section : routine.sections) {
+    for (Routine.Section section : routine.sections()) {
       FusedLoop fused = section.loop();
       if (fused != null) {
         steps.add(new BoundLoop(fused, section.group()));
@@ -51,8 +46,8 @@ public final class Interpreter {
     RowTask[] body = steps.toArray(RowTask[]::new);
     return (from, to) -> {
       rowsRun += to - from;
-      for (int row = from; row < to; row += routine.tileRows) {
-        int end = Math.min(row + routine.tileRows, to);
+      for (int row = from; row < to; row += routine.tileRows()) {
+        int end = Math.min(row + routine.tileRows(), to);
         for (RowTask step : body) {
           step.run(row, end);
         }
@@ -63,7 +58,7 @@ public final class Interpreter {
   /** Runs a single tile, for which binding the calls would cost more than running them. */
   public void runTile(int from, int to) {
     rowsRun += to - from;
-    for (Routine.Section section : routine.sections) {
+    for (Routine.Section section : routine.sections()) {
       FusedLoop fused = section.loop();
       if (fused != null) {
         new BoundLoop(fused, section.group()).run(from, to);
@@ -106,10 +101,10 @@ public final class Interpreter {
    * Adds this thread's totals to the shared operands. Threads take turns at it, in a fixed order.
    */
   public void finish(Loops loops) {
-    for (Routine.Section section : routine.sections) {
+    for (Routine.Section section : routine.sections()) {
       section.warm(rowsRun);
     }
-    for (Routine.Total total : routine.totals) {
+    for (Routine.Total total : routine.totals()) {
       Matrix target = stage.operands().get(total.store().operand());
       int start = HeapBuffer.start(target, 0) + total.store().column();
       loops.accumulate(memory, start(total.row()), HeapBuffer.array(target), start, total.width());
@@ -124,7 +119,7 @@ public final class Interpreter {
     return place.column()
         + switch (place.area()) {
           case OPERAND -> HeapBuffer.start(operand(place), 0);
-          case REGISTER -> fixedStart + routine.fixedSize + place.index() * routine.tileRows;
+          case REGISTER -> fixedStart + routine.fixedSize() + place.index() * routine.tileRows();
           case FIXED -> fixedStart + place.index();
         };
   }
@@ -136,7 +131,7 @@ public final class Interpreter {
 
   /** How far a tile's start moves for each row before it. Registers stay where they are. */
   private int advance(Routine.Place place) {
-    boolean moves = place.area() == Routine.Area.OPERAND && !routine.shared.get(place.index());
+    boolean moves = place.area() == Routine.Area.OPERAND && !routine.shared().get(place.index());
     return moves ? operand(place).stride() : 0;
   }
 

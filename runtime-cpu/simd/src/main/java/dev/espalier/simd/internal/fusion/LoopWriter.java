@@ -2,8 +2,7 @@ package dev.espalier.simd.internal.fusion;
 
 import static dev.espalier.simd.internal.loops.VectorLoops.LANES;
 
-import dev.espalier.api.runtime.Instruction;
-import dev.espalier.api.runtime.Kernel;
+import dev.espalier.api.Elementwise;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +15,7 @@ import org.objectweb.asm.Type;
 /**
  * Writes the class of a {@link FusedLoop}, for the JIT to compile like any loop written by hand.
  */
-final class LoopWriter {
+final class LoopWriter implements Formula.Emitter {
   // The parameters of run, and then its counter.
   private static final int ARRAYS = 1;
   private static final int STARTS = 2;
@@ -26,20 +25,19 @@ final class LoopWriter {
   /** Each operand has two local variables from here on: its array and its start. */
   private static final int OPERANDS = 5;
 
-  private final Kernel formula;
+  private final Formula formula;
   private final MethodVisitor code;
-  private final int operands;
   private final VectorCode vectors;
+  private final List<VectorCode.Value> values = new ArrayList<>();
 
-  private LoopWriter(Kernel formula, int operands, MethodVisitor code) {
+  private LoopWriter(Formula formula, MethodVisitor code) {
     this.formula = formula;
     this.code = code;
-    this.operands = operands;
-    this.vectors = new VectorCode(code, OPERANDS + 2 * operands);
+    this.vectors = new VectorCode(code, OPERANDS + 2 * formula.operands());
   }
 
   /** The class is hidden, so it is unloaded with the last reference to the loop. */
-  static FusedLoop write(Kernel formula, int operands) {
+  static FusedLoop write(Formula formula) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     String type = Type.getInternalName(FusedLoop.class);
     String object = Type.getInternalName(Object.class);
@@ -51,7 +49,7 @@ final class LoopWriter {
     finish(constructor);
 
     MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", "([[F[II)V", null, null);
-    new LoopWriter(formula, operands, run).writeLoop();
+    new LoopWriter(formula, run).writeLoop();
     finish(run);
     try {
       Class<?> loop =
@@ -68,7 +66,7 @@ final class LoopWriter {
   }
 
   private void writeLoop() {
-    for (int operand = 0; operand < operands; operand++) {
+    for (int operand = 0; operand < formula.operands(); operand++) {
       unpack(ARRAYS, operand, Opcodes.AALOAD);
       code.visitVarInsn(Opcodes.ASTORE, OPERANDS + 2 * operand);
       unpack(STARTS, operand, Opcodes.IALOAD);
@@ -96,28 +94,29 @@ final class LoopWriter {
 
   /** The stores come last, since an operand that is overwritten must be read first. */
   private void writeBody() {
-    List<VectorCode.Value> values = new ArrayList<>();
-    for (Instruction line : formula.instructions()) {
-      if (line instanceof Instruction.Load load) {
-        values.add(vectors.load(() -> address(load.operand())));
-      } else if (line instanceof Instruction.Scalar scalar) {
-        values.add(
-            vectors.broadcast(
-                () -> {
-                  start(scalar.index());
-                  code.visitInsn(Opcodes.FALOAD);
-                }));
-      } else {
-        values.add(
-            vectors.apply(
-                ((Instruction.Apply) line).operation(),
-                values.get(line.arguments().get(0)),
-                values.get(line.arguments().get(1))));
-      }
+    formula.lines().forEach(line -> values.add(line.emit(this)));
+    for (Formula.Store store : formula.stores()) {
+      values.get(store.line()).store(() -> address(store.operand()));
     }
-    for (Kernel.Store store : formula.stores()) {
-      values.get(store.instruction()).store(() -> address(store.operand()));
-    }
+  }
+
+  @Override
+  public VectorCode.Value load(int operand) {
+    return vectors.load(() -> address(operand));
+  }
+
+  @Override
+  public VectorCode.Value broadcast(int operand) {
+    return vectors.broadcast(
+        () -> {
+          start(operand);
+          code.visitInsn(Opcodes.FALOAD);
+        });
+  }
+
+  @Override
+  public VectorCode.Value apply(Elementwise operation, int a, int b) {
+    return vectors.apply(operation, values.get(a), values.get(b));
   }
 
   private void start(int operand) {

@@ -24,7 +24,7 @@ import org.objectweb.asm.Type;
 
 /**
  * Writes each element-wise operation as calls to the Vector API. They repeat the steps of {@link
- * VectorLoops} and {@link VectorExponentials} exactly, so that fusing a loop changes no bit.
+ * VectorLoops} and {@code VectorExponentials} exactly, so that fusing a loop changes no bit.
  */
 final class VectorCode {
   private final MethodVisitor code;

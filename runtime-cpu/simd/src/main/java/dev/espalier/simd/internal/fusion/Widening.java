@@ -7,6 +7,7 @@ import dev.espalier.api.runtime.Stage;
 import dev.espalier.simd.internal.memory.HeapBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,28 +30,13 @@ public record Widening(Kernel wide, int width, int factor) {
     int factor = HeapBuffer.roundUp(TARGET_WIDTH / width, VECTOR);
     List<Instruction> instructions = new ArrayList<>();
     for (Instruction instruction : kernel.instructions()) {
-      Instruction wide = instruction.width() == width ? widen(instruction, factor * width) : null;
-      if (wide == null) {
+      Optional<Instruction> wide = instruction.accept(new Widener(factor * width));
+      if (instruction.width() != width || wide.isEmpty()) {
         return null;
       }
-      instructions.add(wide);
+      instructions.add(wide.get());
     }
     return new Widening(new Kernel(instructions, kernel.stores(), Set.of()), width, factor);
-  }
-
-  private static @Nullable Instruction widen(Instruction instruction, int width) {
-    if (instruction instanceof Instruction.Load load) {
-      return new Instruction.Load(load.operand(), load.column(), width);
-    }
-    if (instruction instanceof Instruction.Scalar scalar) {
-      return new Instruction.Scalar(scalar.index(), width);
-    }
-    if (instruction instanceof Instruction.Constant constant) {
-      return new Instruction.Constant(constant.value(), width);
-    }
-    return instruction instanceof Instruction.Apply apply
-        ? new Instruction.Apply(apply.operation(), apply.arguments(), width)
-        : null;
   }
 
   /** Whether there are rows enough, and those of every operand adjoin. */
@@ -66,5 +52,48 @@ public record Widening(Kernel wide, int width, int factor) {
             .map(m -> Matrix.dense(m.buffer(), m.offset() + from * width, rows, factor * width))
             .toList();
     return new Stage.Fused(wide, operands, stage.scalars());
+  }
+
+  /** The same line at another width, unless it looks across columns. */
+  private record Widener(int width) implements Instruction.Visitor<Optional<Instruction>> {
+    @Override
+    public Optional<Instruction> load(Instruction.Load load) {
+      return Optional.of(new Instruction.Load(load.operand(), load.column(), width));
+    }
+
+    @Override
+    public Optional<Instruction> scalar(Instruction.Scalar scalar) {
+      return Optional.of(new Instruction.Scalar(scalar.index(), width));
+    }
+
+    @Override
+    public Optional<Instruction> constant(Instruction.Constant constant) {
+      return Optional.of(new Instruction.Constant(constant.value(), width));
+    }
+
+    @Override
+    public Optional<Instruction> apply(Instruction.Apply apply) {
+      return Optional.of(new Instruction.Apply(apply.operation(), apply.arguments(), width));
+    }
+
+    @Override
+    public Optional<Instruction> spread(Instruction.Spread spread) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Instruction> reduce(Instruction.Reduce reduce) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Instruction> slice(Instruction.Slice slice) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Instruction> concat(Instruction.Concat concat) {
+      return Optional.empty();
+    }
   }
 }

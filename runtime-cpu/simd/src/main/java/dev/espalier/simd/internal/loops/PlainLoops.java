@@ -52,9 +52,14 @@ final class PlainLoops implements Loops, Tiles {
   }
 
   static float fold(Reduction reduction, float first, float[] a, int from, int to) {
+    boolean sums =
+        switch (reduction) {
+          case SUM -> true;
+          case MAX -> false;
+        };
     float result = first;
     for (int p = from; p < to; p++) {
-      result = reduction == Reduction.SUM ? result + a[p] : Math.max(result, a[p]);
+      result = sums ? result + a[p] : Math.max(result, a[p]);
     }
     return result;
   }

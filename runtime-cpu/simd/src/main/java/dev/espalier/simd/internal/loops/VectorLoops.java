@@ -67,7 +67,11 @@ public final class VectorLoops implements Loops {
   @Override
   public Loop of(Reduction reduction) {
     Loop narrow = plain.of(reduction);
-    Loop wide = reduction == Reduction.SUM ? VectorLoops::sumLanes : VectorLoops::maxLanes;
+    Loop wide =
+        switch (reduction) {
+          case SUM -> VectorLoops::sumLanes;
+          case MAX -> VectorLoops::maxLanes;
+        };
     return (a, i, b, j, c, k, n) -> {
       if (n < LANES) {
         narrow.run(a, i, b, j, c, k, n);

@@ -9,6 +9,9 @@ import jdk.incubator.vector.FloatVector;
  * Chooses among the tiles for processors with 32 vector registers, of which six rows by four
  * vectors take 29. Tiles are named for their rows and vectors, and written out in full because only
  * local variables are kept in registers. Given too few rows, a tile computes its last one again.
+ *
+ * <p>The tiles here and in {@link NarrowTiles} repeat one another on purpose. The JIT boxes any
+ * vector that passes through an array or a call that it does not inline, so they can share no code.
  */
 public final class WideTiles implements Tiles {
   static final int PANEL = 4 * LANES;

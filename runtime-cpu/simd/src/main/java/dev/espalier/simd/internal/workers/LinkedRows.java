@@ -2,7 +2,6 @@ package dev.espalier.simd.internal.workers;
 
 import dev.espalier.api.Links;
 import dev.espalier.api.runtime.Matrix;
-import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.memory.HeapBuffer;
@@ -22,8 +21,13 @@ final class LinkedRows {
   }
 
   void gather(Stage.Gather stage, int from, int to) {
+    boolean sums =
+        switch (stage.reduction()) {
+          case SUM -> true;
+          case MAX -> false;
+        };
     if (stage.target().columns() < SHORT) {
-      gatherNarrow(stage, from, to);
+      gatherNarrow(stage, sums, from, to);
       return;
     }
     Links links = stage.links();
@@ -41,7 +45,7 @@ final class LinkedRows {
             source, HeapBuffer.start(stage.source(), links.source(first)), target, k, width);
         for (int link = first + 1; link < end; link++) {
           int i = HeapBuffer.start(stage.source(), links.source(link));
-          if (stage.reduction() == Reduction.SUM) {
+          if (sums) {
             loops.accumulate(source, i, target, k, width);
           } else {
             loops.raise(source, i, target, k, width);
@@ -52,12 +56,11 @@ final class LinkedRows {
   }
 
   /** Rows this short, such as attention scores, cost more to find than to add. */
-  private static void gatherNarrow(Stage.Gather stage, int from, int to) {
+  private static void gatherNarrow(Stage.Gather stage, boolean sums, int from, int to) {
     Links links = stage.links();
     float[] source = HeapBuffer.array(stage.source());
     float[] target = HeapBuffer.array(stage.target());
     int width = stage.target().columns();
-    boolean sums = stage.reduction() == Reduction.SUM;
     for (int row = from; row < to; row++) {
       int k = HeapBuffer.start(stage.target(), row);
       int first = links.start(row);

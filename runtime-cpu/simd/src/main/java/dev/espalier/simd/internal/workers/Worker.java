@@ -1,11 +1,11 @@
 package dev.espalier.simd.internal.workers;
 
-import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.simd.internal.fusion.Interpreter;
 import dev.espalier.simd.internal.fusion.Routine;
+import dev.espalier.simd.internal.fusion.RoutineCache;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.memory.HeapBuffer;
 import dev.espalier.simd.internal.memory.Scratch;
@@ -13,18 +13,21 @@ import dev.espalier.simd.internal.products.Products;
 import dev.espalier.simd.internal.threads.RowTask;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 
 /** Runs stages on one thread's share of the rows. */
 public final class Worker {
   private final Loops loops;
-  private final Function<Kernel, Routine> routines;
+  private final RoutineCache routines;
   private final LinkedRows linked;
+  private final Binder binder = new Binder();
   private final Scratch scratch = new Scratch();
+
+  /** Those of the current job, whose totals are yet to be added up. */
   private final List<Interpreter> interpreters = new ArrayList<>();
+
   private HeapBuffer spare = new HeapBuffer(0);
 
-  public Worker(Loops loops, Function<Kernel, Routine> routines) {
+  public Worker(Loops loops, RoutineCache routines) {
     this.loops = loops;
     this.routines = routines;
     this.linked = new LinkedRows(loops);
@@ -43,20 +46,7 @@ public final class Worker {
   }
 
   public RowTask bind(Stage stage) {
-    if (stage instanceof Stage.Product product) {
-      Products products = products();
-      return (from, to) -> products.multiply(product, from, to, 0, product.right().columns());
-    }
-    if (stage instanceof Stage.Fused fused) {
-      return interpreter(fused, routines.apply(fused.kernel())).runner();
-    }
-    if (stage instanceof Stage.Mix mix) {
-      return (from, to) -> linked.mix(mix, from, to);
-    }
-    if (stage instanceof Stage.Dots dots) {
-      return (from, to) -> linked.dots(dots, from, to);
-    }
-    return (from, to) -> linked.gather((Stage.Gather) stage, from, to);
+    return stage.accept(binder);
   }
 
   public Interpreter interpreter(Stage.Fused stage, Routine routine) {
@@ -102,5 +92,33 @@ public final class Worker {
       }
     }
     return low;
+  }
+
+  private final class Binder implements Stage.Visitor<RowTask> {
+    @Override
+    public RowTask product(Stage.Product product) {
+      Products products = products();
+      return (from, to) -> products.multiply(product, from, to, 0, product.right().columns());
+    }
+
+    @Override
+    public RowTask gather(Stage.Gather gather) {
+      return (from, to) -> linked.gather(gather, from, to);
+    }
+
+    @Override
+    public RowTask mix(Stage.Mix mix) {
+      return (from, to) -> linked.mix(mix, from, to);
+    }
+
+    @Override
+    public RowTask dots(Stage.Dots dots) {
+      return (from, to) -> linked.dots(dots, from, to);
+    }
+
+    @Override
+    public RowTask fused(Stage.Fused fused) {
+      return interpreter(fused, routines.of(fused.kernel())).runner();
+    }
   }
 }

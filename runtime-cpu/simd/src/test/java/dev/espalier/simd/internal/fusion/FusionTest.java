@@ -1,4 +1,4 @@
-package dev.espalier.simd;
+package dev.espalier.simd.internal.fusion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,9 +10,9 @@ import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
-import dev.espalier.simd.internal.fusion.HotLoops;
-import dev.espalier.simd.internal.fusion.Routine;
+import dev.espalier.simd.SimdRuntime;
 import dev.espalier.simd.internal.loops.VectorSupport;
+import dev.espalier.simd.internal.memory.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +75,9 @@ class FusionTest {
   void aLoopComesIntoUseOnceItIsHotAndCompiled() throws InterruptedException {
     try (HotLoops loops = new HotLoops(1_000_000)) {
       Routine.Section section =
-          new Routine(twice(Elementwise.TANH, 256), VectorSupport.LOOPS, loops).sections.get(0);
+          RoutineCompiler.compile(twice(Elementwise.TANH, 256), VectorSupport.LOOPS, loops)
+              .sections()
+              .get(0);
       assertThat(section.loop()).isNull();
 
       section.warm(10_000);
@@ -147,8 +149,11 @@ class FusionTest {
   }
 
   private static long fusedSections(Kernel kernel) {
-    return new Routine(kernel, VectorSupport.LOOPS, new HotLoops(Long.MAX_VALUE))
-        .sections.stream().filter(section -> section.candidate() != null).count();
+    return RoutineCompiler.compile(kernel, VectorSupport.LOOPS, new HotLoops(Long.MAX_VALUE))
+        .sections()
+        .stream()
+        .filter(section -> section.candidate() != null)
+        .count();
   }
 
   private static void assertSameBits(Kernel kernel, int width, ToDoubleFunction<Random> draw) {
@@ -161,7 +166,7 @@ class FusionTest {
   private static double[] run(
       Kernel kernel, int width, ToDoubleFunction<Random> draw, long threshold) {
     Random random = new Random(1);
-    try (TensorRuntime runtime = new SimdRuntime(new Threads(1), new HotLoops(threshold))) {
+    try (TensorRuntime runtime = new SimdRuntime(new Threads(1))) {
       List<Matrix> operands = new ArrayList<>();
       for (int operand = 0; operand < 5; operand++) {
         int rows = kernel.shared().contains(operand) ? 1 : ROWS;
@@ -173,7 +178,13 @@ class FusionTest {
             matrix);
         operands.add(matrix);
       }
-      runtime.run(new Stage.Fused(kernel, operands, List.of(0.5)), 0, ROWS);
+      Routine routine =
+          RoutineCompiler.compile(kernel, VectorSupport.LOOPS, new HotLoops(threshold));
+      Interpreter interpreter =
+          new Interpreter(routine, new Stage.Fused(kernel, operands, List.of(0.5)), new Scratch());
+      interpreter.runner().run(0, ROWS - 1);
+      interpreter.runTile(ROWS - 1, ROWS);
+      interpreter.finish(VectorSupport.LOOPS);
       return operands.stream().map(runtime::read).flatMapToDouble(Arrays::stream).toArray();
     }
   }

@@ -13,7 +13,7 @@ import java.util.List;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** Runs a kernel on some rows, with a whole array for the result of each instruction. */
-final class Interpreter {
+final class Interpreter implements Instruction.Visitor<INDArray> {
   private final Stage.Fused stage;
   private final int from;
   private final int to;
@@ -31,7 +31,7 @@ final class Interpreter {
 
   void run() {
     for (Instruction instruction : stage.kernel().instructions()) {
-      results.add(evaluate(instruction));
+      results.add(instruction.accept(this));
     }
     for (Kernel.Store store : stage.kernel().stores()) {
       INDArray result = results.get(store.instruction());
@@ -44,41 +44,61 @@ final class Interpreter {
     }
   }
 
-  private INDArray evaluate(Instruction instruction) {
-    List<INDArray> arguments = instruction.arguments().stream().map(results::get).toList();
-    if (instruction instanceof Instruction.Apply apply) {
-      return arithmetic.apply(
-          apply.operation(), arguments.get(0), arguments.get(arguments.size() - 1));
-    }
-    if (instruction instanceof Instruction.Reduce reduce) {
-      return arithmetic.reduce(reduce.reduction(), arguments.get(0), 1);
-    }
-    int width = instruction.width();
-    INDArray result = scratch.blank(to - from, width);
-    if (instruction instanceof Instruction.Load load) {
-      INDArray source = operand(load.operand(), load.column(), width);
-      return isShared(load.operand())
-          ? result.assign(1).muliRowVector(source)
-          : result.assign(source);
-    }
-    if (instruction instanceof Instruction.Scalar scalar) {
-      return result.assign(stage.scalars().get(scalar.index()));
-    }
-    if (instruction instanceof Instruction.Constant constant) {
-      return result.assign(constant.value());
-    }
-    if (instruction instanceof Instruction.Spread) {
-      return result.assign(1).muliColumnVector(arguments.get(0));
-    }
-    if (instruction instanceof Instruction.Slice slice) {
-      return result.assign(columns(arguments.get(0), slice.column(), width));
-    }
+  @Override
+  public INDArray load(Instruction.Load load) {
+    INDArray source = operand(load.operand(), load.column(), load.width());
+    return isShared(load.operand())
+        ? blank(load).assign(1).muliRowVector(source)
+        : blank(load).assign(source);
+  }
+
+  @Override
+  public INDArray scalar(Instruction.Scalar scalar) {
+    return blank(scalar).assign(stage.scalars().get(scalar.index()));
+  }
+
+  @Override
+  public INDArray constant(Instruction.Constant constant) {
+    return blank(constant).assign(constant.value());
+  }
+
+  @Override
+  public INDArray apply(Instruction.Apply apply) {
+    List<INDArray> arguments = apply.arguments().stream().map(results::get).toList();
+    return arithmetic.apply(
+        apply.operation(), arguments.get(0), arguments.get(arguments.size() - 1));
+  }
+
+  @Override
+  public INDArray spread(Instruction.Spread spread) {
+    return blank(spread).assign(1).muliColumnVector(results.get(spread.argument()));
+  }
+
+  @Override
+  public INDArray reduce(Instruction.Reduce reduce) {
+    return arithmetic.reduce(reduce.reduction(), results.get(reduce.argument()), 1);
+  }
+
+  @Override
+  public INDArray slice(Instruction.Slice slice) {
+    return blank(slice)
+        .assign(columns(results.get(slice.argument()), slice.column(), slice.width()));
+  }
+
+  @Override
+  public INDArray concat(Instruction.Concat concat) {
+    INDArray result = blank(concat);
     int column = 0;
-    for (INDArray part : arguments) {
+    for (int argument : concat.arguments()) {
+      INDArray part = results.get(argument);
       columns(result, column, part.columns()).assign(part);
       column += part.columns();
     }
     return result;
+  }
+
+  private INDArray blank(Instruction instruction) {
+    return scratch.blank(to - from, instruction.width());
   }
 
   private INDArray operand(int index, int column, int width) {

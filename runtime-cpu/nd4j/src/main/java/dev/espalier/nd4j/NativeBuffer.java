@@ -40,6 +40,10 @@ final class NativeBuffer implements Buffer {
         'c');
   }
 
+  static INDArray row(Matrix matrix, int row) {
+    return view(matrix.rows(row, row + 1));
+  }
+
   @Override
   public int size() {
     return size;

@@ -1,20 +1,20 @@
 package dev.espalier.nd4j;
 
+import static dev.espalier.nd4j.NativeBuffer.row;
 import static dev.espalier.nd4j.NativeBuffer.view;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Elementwise;
-import dev.espalier.api.Links;
 import dev.espalier.api.Option;
 import dev.espalier.api.runtime.Allocator;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Matrix;
-import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
 import jakarta.inject.Inject;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -65,6 +65,11 @@ public final class Nd4jRuntime implements TensorRuntime {
   /** The native memory in the buffers that have not been closed. */
   public long liveBytes() {
     return live.stream().mapToLong(Buffer::size).sum() * type.width();
+  }
+
+  @Override
+  public Set<Elementwise> operations() {
+    return EnumSet.allOf(Elementwise.class);
   }
 
   @Override
@@ -119,25 +124,7 @@ public final class Nd4jRuntime implements TensorRuntime {
       return;
     }
     try (Scratch scratch = new Scratch(type)) {
-      if (stage instanceof Stage.Product product) {
-        INDArray left = view(product.left().rows(from, to));
-        view(product.target().rows(from, to))
-            .assign(new Arithmetic(scratch).product(left, view(product.right().storage())));
-      } else if (stage instanceof Stage.Gather gather) {
-        for (int row = from; row < to; row++) {
-          gather(gather, row, scratch);
-        }
-      } else if (stage instanceof Stage.Mix mix) {
-        for (int row = from; row < to; row++) {
-          mix(mix, row, scratch);
-        }
-      } else if (stage instanceof Stage.Dots dots) {
-        for (int row = from; row < to; row++) {
-          dots(dots, row, scratch);
-        }
-      } else {
-        new Interpreter((Stage.Fused) stage, from, to, scratch).run();
-      }
+      stage.accept(new StageBinder(from, to, scratch)).run();
     }
   }
 
@@ -169,62 +156,6 @@ public final class Nd4jRuntime implements TensorRuntime {
   public void close() {
     open = false;
     live.forEach(Buffer::close);
-  }
-
-  private static void gather(Stage.Gather gather, int row, Scratch scratch) {
-    Links links = gather.links();
-    INDArray target = row(gather.target(), row);
-    int first = links.start(row);
-    int end = links.start(row + 1);
-    if (first == end) {
-      target.assign(0);
-      return;
-    }
-    Arithmetic arithmetic = new Arithmetic(scratch);
-    Elementwise join = gather.reduction() == Reduction.SUM ? Elementwise.ADD : Elementwise.MAX;
-    INDArray result = row(gather.source(), links.source(first));
-    for (int link = first + 1; link < end; link++) {
-      result = arithmetic.apply(join, result, row(gather.source(), links.source(link)));
-    }
-    target.assign(result);
-  }
-
-  private static void mix(Stage.Mix mix, int row, Scratch scratch) {
-    Matrix weights = mix.weights().rows(mix.links().start(row), mix.links().start(row + 1));
-    if (weights.rows() == 0) {
-      row(mix.target(), row).assign(0);
-      return;
-    }
-    INDArray linked = linked(mix.source(), mix.links(), row, scratch);
-    int blocks = weights.rows() * weights.columns();
-    linked.reshape(blocks, -1).muliColumnVector(scratch.copy(view(weights)).reshape(blocks, 1));
-    row(mix.target(), row).assign(new Arithmetic(scratch).reduce(Reduction.SUM, linked, 0));
-  }
-
-  private static void dots(Stage.Dots dots, int row, Scratch scratch) {
-    Matrix target = dots.target().rows(dots.links().start(row), dots.links().start(row + 1));
-    if (target.rows() > 0) {
-      INDArray blocks =
-          linked(dots.keys(), dots.links(), row, scratch)
-              .muliRowVector(scratch.copy(row(dots.queries(), row)))
-              .reshape((long) target.rows() * target.columns(), -1);
-      INDArray sums = new Arithmetic(scratch).reduce(Reduction.SUM, blocks, 1);
-      view(target).assign(sums.reshape(target.rows(), target.columns()));
-    }
-  }
-
-  /** A copy of the rows that one row's links read. */
-  private static INDArray linked(Matrix source, Links links, int row, Scratch scratch) {
-    int first = links.start(row);
-    INDArray copy = scratch.blank(links.start(row + 1) - first, source.columns());
-    for (int i = 0; i < copy.rows(); i++) {
-      copy.getRow(i, true).assign(row(source, links.source(first + i)));
-    }
-    return copy;
-  }
-
-  private static INDArray row(Matrix matrix, int row) {
-    return view(matrix.rows(row, row + 1));
   }
 
   private static void requireBackend() {

@@ -1,6 +1,7 @@
 package dev.espalier.cuda;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Accelerator;
 import dev.espalier.api.runtime.Allocator;
 import dev.espalier.api.runtime.Buffer;
@@ -26,7 +27,9 @@ import dev.espalier.cuda.internal.memory.Scratch;
 import dev.espalier.cuda.internal.memory.Transfers;
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -108,6 +111,11 @@ public final class CudaRuntime implements Accelerator {
     synchronized (device) {
       return pool.liveBytes() - indices.bytes();
     }
+  }
+
+  @Override
+  public Set<Elementwise> operations() {
+    return EnumSet.allOf(Elementwise.class);
   }
 
   @Override

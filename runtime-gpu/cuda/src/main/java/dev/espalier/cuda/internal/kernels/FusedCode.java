@@ -1,6 +1,5 @@
 package dev.espalier.cuda.internal.kernels;
 
-import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
@@ -8,6 +7,7 @@ import dev.espalier.cuda.internal.memory.Arguments;
 import dev.espalier.cuda.internal.memory.DeviceBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ public record FusedCode(
     String text,
     int operands,
     List<Integer> integers,
-    List<Instruction> numbers,
+    List<ToDoubleFunction<Stage.Fused>> numbers,
     int width,
     boolean barriers,
     int slotColumns,
@@ -46,12 +46,7 @@ public record FusedCode(
           .wide(stage.kernel().shared().contains(i) ? 0 : operand.stride());
     }
     integers.forEach(arguments::integer);
-    for (Instruction number : numbers) {
-      arguments.real(
-          number instanceof Instruction.Scalar scalar
-              ? stage.scalars().get(scalar.index())
-              : ((Instruction.Constant) number).value());
-    }
+    numbers.forEach(number -> arguments.real(number.applyAsDouble(stage)));
     List<Access> accesses = new ArrayList<>();
     for (Window each : windows) {
       Matrix window =

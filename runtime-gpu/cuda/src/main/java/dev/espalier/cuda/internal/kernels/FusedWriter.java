@@ -3,7 +3,7 @@ package dev.espalier.cuda.internal.kernels;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Kernel;
-import dev.espalier.api.runtime.Reduction;
+import dev.espalier.api.runtime.Stage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Translates a {@link Kernel} to CUDA C in which no value goes through memory.
@@ -20,7 +21,7 @@ import java.util.TreeMap;
  * the columns that computes its argument afresh, and then come the stores: one loop for all the
  * spans of one width.
  */
-public final class FusedWriter {
+final class FusedWriter {
   /** A column of a line: {@code column + j} in the loop over j if it moves, else just that one. */
   private record Value(int line, int column, boolean moves) {}
 
@@ -28,7 +29,7 @@ public final class FusedWriter {
   private final Seams seams;
   private final StringBuilder body = new StringBuilder();
   private final List<Integer> integers = new ArrayList<>();
-  private final List<Instruction> numbers = new ArrayList<>();
+  private final List<ToDoubleFunction<Stage.Fused>> numbers = new ArrayList<>();
   private final List<FusedCode.Total> totals = new ArrayList<>();
   private final List<FusedCode.Window> windows = new ArrayList<>();
   private final Set<Integer> reduced = new HashSet<>();
@@ -45,7 +46,7 @@ public final class FusedWriter {
     this.seams = new Seams(kernel.instructions());
   }
 
-  public static FusedCode translate(Kernel kernel) {
+  static FusedCode translate(Kernel kernel) {
     return new FusedWriter(kernel).code();
   }
 
@@ -124,10 +125,10 @@ public final class FusedWriter {
   }
 
   /** Writes a reduction ahead of every loop that has yet to be written. */
-  private String reduce(int index, Instruction.Reduce reduce) {
+  private String reduction(int index, Instruction.Reduce reduce) {
     String name = "r" + index;
     if (reduced.add(index)) {
-      boolean maximum = reduce.reduction() == Reduction.MAX;
+      boolean maximum = Parts.isMaximum(reduce.reduction());
       body.append("  float %s = neutral(%s);\n".formatted(name, maximum));
       for (Seams.Span span : seams.spans(reduce.argument())) {
         Loop loop = new Loop(span.width());
@@ -153,8 +154,8 @@ public final class FusedWriter {
     return "a.n[" + (integers.size() - 1) + "]";
   }
 
-  private String number(Instruction line) {
-    numbers.add(line);
+  private String number(ToDoubleFunction<Stage.Fused> value) {
+    numbers.add(value);
     return "a.f[" + (numbers.size() - 1) + "]";
   }
 
@@ -198,52 +199,13 @@ public final class FusedWriter {
     String value(Value value) {
       String name = names.get(value);
       if (name == null) {
-        name = compute(value);
+        name = line(value.line).accept(new Expression(this, value));
         names.put(value, name);
       }
       return name;
     }
 
-    private String compute(Value value) {
-      Instruction line = line(value.line);
-      if (line instanceof Instruction.Load load) {
-        int column = load.column() + value.column;
-        Integer copy = copies.get(load.operand());
-        return declare(
-            copy == null
-                ? element(load.operand(), column, value.moves, false)
-                : inSlot(copy + column, value.moves));
-      }
-      if (line instanceof Instruction.Apply apply) {
-        List<String> arguments = new ArrayList<>();
-        for (int argument : apply.arguments()) {
-          arguments.add(value(new Value(argument, value.column, value.moves)));
-        }
-        return declare(
-            formula(apply.operation(), arguments.get(0), arguments.get(arguments.size() - 1)));
-      }
-      if (line instanceof Instruction.Spread spread) {
-        return value(new Value(spread.argument(), 0, false));
-      }
-      if (line instanceof Instruction.Slice slice) {
-        return value(new Value(slice.argument(), slice.column() + value.column, value.moves));
-      }
-      if (line instanceof Instruction.Concat) {
-        return partOf(line.arguments(), value);
-      }
-      return line instanceof Instruction.Reduce reduce ? reduce(value.line, reduce) : number(line);
-    }
-
-    private String partOf(List<Integer> parts, Value value) {
-      int column = value.column;
-      int part = 0;
-      while (column >= line(parts.get(part)).width()) {
-        column -= line(parts.get(part++)).width();
-      }
-      return value(new Value(parts.get(part), column, value.moves));
-    }
-
-    private String declare(String expression) {
+    String declare(String expression) {
       String name = "v" + names.size();
       values.append("    float ").append(name).append(" = ").append(expression).append(";\n");
       return name;
@@ -263,6 +225,77 @@ public final class FusedWriter {
       widest = Math.max(widest, width);
       body.append("  EACH_COLUMN(j, ").append(integer(width)).append(") {\n");
       body.append(values).append(ending).append("  }\n");
+    }
+  }
+
+  /** Writes what computes a value in a loop, and returns its name in C. */
+  private final class Expression implements Instruction.Visitor<String> {
+    private final Loop loop;
+    private final Value value;
+
+    Expression(Loop loop, Value value) {
+      this.loop = loop;
+      this.value = value;
+    }
+
+    @Override
+    public String load(Instruction.Load load) {
+      int column = load.column() + value.column;
+      Integer copy = copies.get(load.operand());
+      return loop.declare(
+          copy == null
+              ? loop.element(load.operand(), column, value.moves, false)
+              : inSlot(copy + column, value.moves));
+    }
+
+    @Override
+    public String scalar(Instruction.Scalar scalar) {
+      return number(stage -> stage.scalars().get(scalar.index()));
+    }
+
+    @Override
+    public String constant(Instruction.Constant constant) {
+      return number(stage -> constant.value());
+    }
+
+    @Override
+    public String apply(Instruction.Apply apply) {
+      List<String> arguments = new ArrayList<>();
+      for (int argument : apply.arguments()) {
+        arguments.add(at(argument, value.column));
+      }
+      return loop.declare(
+          formula(apply.operation(), arguments.get(0), arguments.get(arguments.size() - 1)));
+    }
+
+    @Override
+    public String spread(Instruction.Spread spread) {
+      return loop.value(new Value(spread.argument(), 0, false));
+    }
+
+    @Override
+    public String reduce(Instruction.Reduce reduce) {
+      return reduction(value.line, reduce);
+    }
+
+    @Override
+    public String slice(Instruction.Slice slice) {
+      return at(slice.argument(), slice.column() + value.column);
+    }
+
+    @Override
+    public String concat(Instruction.Concat concat) {
+      List<Integer> parts = concat.arguments();
+      int column = value.column;
+      int part = 0;
+      while (column >= line(parts.get(part)).width()) {
+        column -= line(parts.get(part++)).width();
+      }
+      return at(parts.get(part), column);
+    }
+
+    private String at(int line, int column) {
+      return loop.value(new Value(line, column, value.moves));
     }
   }
 }

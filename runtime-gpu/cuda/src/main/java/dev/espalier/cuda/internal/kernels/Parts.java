@@ -25,7 +25,7 @@ public final class Parts {
         rows(stage.source(), stage.target())
             .struct(links)
             .integer(width)
-            .flag(stage.reduction() == Reduction.MAX),
+            .flag(isMaximum(stage.reduction())),
         width,
         Access.read(stage.source(), true),
         Access.write(stage.target(), true));
@@ -83,6 +83,14 @@ public final class Parts {
   public static Part total(Matrix partial, Matrix target) {
     int width = target.columns();
     return Part.plain(TOTAL, rows(partial, target).integer(width).integer(partial.rows()), width);
+  }
+
+  /** The flag by which {@code common.cu} tells the reductions apart. */
+  static boolean isMaximum(Reduction reduction) {
+    return switch (reduction) {
+      case SUM -> false;
+      case MAX -> true;
+    };
   }
 
   private static Arguments rows(Matrix... matrices) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The columns at which a line of a kernel passes from one part of a concatenation to the next.
@@ -34,21 +35,61 @@ final class Seams {
   }
 
   private NavigableSet<Integer> find(Instruction line) {
-    NavigableSet<Integer> found = new TreeSet<>();
-    if (line instanceof Instruction.Apply) {
-      line.arguments().forEach(argument -> found.addAll(seams.get(argument)));
-    } else if (line instanceof Instruction.Slice slice) {
-      seams.get(slice.argument()).forEach(seam -> found.add(seam - slice.column()));
-    } else if (line instanceof Instruction.Concat) {
+    NavigableSet<Integer> found = new TreeSet<>(line.accept(new Inherited()).toList());
+    return found.subSet(0, false, line.width(), false);
+  }
+
+  /** The seams that a line gets from its arguments, even those that lie outside its columns. */
+  private final class Inherited implements Instruction.Visitor<Stream<Integer>> {
+    @Override
+    public Stream<Integer> load(Instruction.Load load) {
+      return Stream.empty();
+    }
+
+    @Override
+    public Stream<Integer> scalar(Instruction.Scalar scalar) {
+      return Stream.empty();
+    }
+
+    @Override
+    public Stream<Integer> constant(Instruction.Constant constant) {
+      return Stream.empty();
+    }
+
+    @Override
+    public Stream<Integer> apply(Instruction.Apply apply) {
+      return apply.arguments().stream().flatMap(argument -> shifted(argument, 0));
+    }
+
+    @Override
+    public Stream<Integer> spread(Instruction.Spread spread) {
+      return Stream.empty();
+    }
+
+    @Override
+    public Stream<Integer> reduce(Instruction.Reduce reduce) {
+      return Stream.empty();
+    }
+
+    @Override
+    public Stream<Integer> slice(Instruction.Slice slice) {
+      return shifted(slice.argument(), -slice.column());
+    }
+
+    @Override
+    public Stream<Integer> concat(Instruction.Concat concat) {
+      Stream.Builder<Integer> found = Stream.builder();
       int start = 0;
-      for (int part : line.arguments()) {
+      for (int part : concat.arguments()) {
         found.add(start);
-        for (int seam : seams.get(part)) {
-          found.add(start + seam);
-        }
+        shifted(part, start).forEach(found);
         start += lines.get(part).width();
       }
+      return found.build();
     }
-    return found.subSet(0, false, line.width(), false);
+
+    private Stream<Integer> shifted(int line, int columns) {
+      return seams.get(line).stream().map(seam -> seam + columns);
+    }
   }
 }

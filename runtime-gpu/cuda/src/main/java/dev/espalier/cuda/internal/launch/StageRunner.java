@@ -1,26 +1,21 @@
 package dev.espalier.cuda.internal.launch;
 
 import dev.espalier.api.Links;
-import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.cuda.internal.kernels.FusedCode;
-import dev.espalier.cuda.internal.kernels.FusedWriter;
+import dev.espalier.cuda.internal.kernels.FusedCodeCache;
 import dev.espalier.cuda.internal.kernels.Part;
 import dev.espalier.cuda.internal.kernels.Parts;
 import dev.espalier.cuda.internal.memory.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Runs the engine's stages in as few launches as it can. */
 public final class StageRunner {
-  /** Shapes that vary with the input make new kernels without end. */
-  private static final int MAX_TRANSLATIONS = 8192;
-
   @FunctionalInterface
   private interface Step {
     void run(int from, int to);
@@ -28,7 +23,7 @@ public final class StageRunner {
 
   private final Launcher launcher;
   private final Products products;
-  private final IdentityHashMap<Kernel, FusedCode> translations = new IdentityHashMap<>();
+  private final FusedCodeCache translations = new FusedCodeCache();
 
   public StageRunner(Launcher launcher, Products products) {
     this.launcher = launcher;
@@ -78,15 +73,8 @@ public final class StageRunner {
     return Links.pairs(Arrays.stream(rows).map(levels::group).toArray(), rows, levels.groups());
   }
 
-  private FusedCode translation(Kernel kernel) {
-    if (translations.size() > MAX_TRANSLATIONS) {
-      translations.clear();
-    }
-    return translations.computeIfAbsent(kernel, FusedWriter::translate);
-  }
-
   /** Binds stages once for all their launches, and sums their totals once after the last. */
-  private final class Call {
+  private final class Call implements Stage.Visitor<Part> {
     private final int slots;
     private final Scratch scratch;
     private final List<Part> totals = new ArrayList<>();
@@ -113,28 +101,37 @@ public final class StageRunner {
     }
 
     RowKernel kernel(List<Stage> stages) {
-      return new RowKernel(stages.stream().map(this::part).toList(), launcher, scratch);
+      return new RowKernel(
+          stages.stream().map(stage -> stage.accept(this)).toList(), launcher, scratch);
     }
 
     void addTotals() {
       totals.forEach(total -> run(total, 1, scratch));
     }
 
-    private Part part(Stage stage) {
-      if (stage instanceof Stage.Gather gather) {
-        return Parts.gather(gather, scratch.links(gather.links()));
-      }
-      if (stage instanceof Stage.Mix mix) {
-        return Parts.mix(mix, scratch.links(mix.links()));
-      }
-      if (stage instanceof Stage.Dots dots) {
-        return Parts.dots(dots, scratch.links(dots.links()));
-      }
-      return fused((Stage.Fused) stage);
+    @Override
+    public Part product(Stage.Product product) {
+      throw new IllegalArgumentException("a product goes to cuBLAS, and is no part of a kernel");
     }
 
-    private Part fused(Stage.Fused stage) {
-      FusedCode code = translation(stage.kernel());
+    @Override
+    public Part gather(Stage.Gather gather) {
+      return Parts.gather(gather, scratch.links(gather.links()));
+    }
+
+    @Override
+    public Part mix(Stage.Mix mix) {
+      return Parts.mix(mix, scratch.links(mix.links()));
+    }
+
+    @Override
+    public Part dots(Stage.Dots dots) {
+      return Parts.dots(dots, scratch.links(dots.links()));
+    }
+
+    @Override
+    public Part fused(Stage.Fused stage) {
+      FusedCode code = translations.of(stage.kernel());
       if (code.slotColumns() == 0) {
         return code.bind(stage, null);
       }

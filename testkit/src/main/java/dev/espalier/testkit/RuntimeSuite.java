@@ -1,5 +1,7 @@
 package dev.espalier.testkit;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.Links;
 import dev.espalier.api.runtime.Factor;
@@ -51,6 +53,7 @@ public abstract class RuntimeSuite {
   @ParameterizedTest
   @EnumSource(Elementwise.class)
   protected void elementwiseOperations(Elementwise operation) {
+    assumeDeclared(operation);
     atEverySize(
         operation.toString(),
         1e-6,
@@ -68,6 +71,7 @@ public abstract class RuntimeSuite {
   @ParameterizedTest
   @EnumSource(Elementwise.class)
   protected void elementwiseOperationsOnExtremeArguments(Elementwise operation) {
+    assumeDeclared(operation);
     int count = EXTREMES.length;
     double[] a = IntStream.range(0, count * count).mapToDouble(i -> EXTREMES[i % count]).toArray();
     double[] b = IntStream.range(0, count * count).mapToDouble(i -> EXTREMES[i / count]).toArray();
@@ -129,11 +133,12 @@ public abstract class RuntimeSuite {
 
   @Test
   protected void fusedProgramsOnSomeOfTheRows() {
+    Set<Elementwise> operations = declaredOperations();
     atEverySize(
         "a random kernel",
         5 * SUMS,
         (bench, rows, width) -> {
-          Stage stage = RandomKernel.on(bench, rows + 3, width, 1000L * rows + width);
+          Stage stage = RandomKernel.on(bench, rows + 3, width, 1000L * rows + width, operations);
           bench.runtime.run(stage, 2, rows + 2);
         });
   }
@@ -257,6 +262,7 @@ public abstract class RuntimeSuite {
   /** h = tanh(h' + x)·W over sequences, where h' is the step before. */
   @Test
   protected void sweeps() {
+    assumeDeclared(Elementwise.TANH);
     atEverySize(
         "a sweep",
         SUMS,
@@ -310,6 +316,18 @@ public abstract class RuntimeSuite {
         }
       }
     }
+  }
+
+  private Set<Elementwise> declaredOperations() {
+    try (TensorRuntime runtime = runtime(new Threads(1))) {
+      return runtime.operations();
+    }
+  }
+
+  /** The engine never sends a runtime an operation that it does not declare. */
+  private void assumeDeclared(Elementwise operation) {
+    assumeTrue(
+        declaredOperations().contains(operation), "the runtime does not declare " + operation);
   }
 
   private Oracle oracle() {

@@ -29,18 +29,21 @@ public final class RandomKernel {
           Elementwise.SIGMOID);
 
   private final int width;
+  private final List<Elementwise> operations;
   private final RandomGenerator random;
   private final List<Instruction> lines = new ArrayList<>();
 
   /** The lines of the full width, which later ones choose their arguments from. */
   private final List<Integer> choices = new ArrayList<>();
 
-  private RandomKernel(int width, long seed) {
+  private RandomKernel(int width, long seed, Set<Elementwise> declared) {
     this.width = width;
+    this.operations = SMOOTH.stream().filter(declared::contains).toList();
     this.random = new SplittableRandom(seed);
   }
 
-  public static Stage.Fused on(Workbench bench, int rows, int width, long seed) {
+  public static Stage.Fused on(
+      Workbench bench, int rows, int width, long seed, Set<Elementwise> declared) {
     List<Matrix> operands =
         List.of(
             bench.input(rows, 2 * width),
@@ -48,7 +51,8 @@ public final class RandomKernel {
             bench.total(rows, width),
             bench.output(rows, 3 * width),
             bench.total(1, 2 * width));
-    return new Stage.Fused(new RandomKernel(width, seed).kernel(), operands, List.of(0.25, -0.5));
+    return new Stage.Fused(
+        new RandomKernel(width, seed, declared).kernel(), operands, List.of(0.25, -0.5));
   }
 
   private Kernel kernel() {
@@ -71,7 +75,7 @@ public final class RandomKernel {
   }
 
   private int elementwise() {
-    Elementwise operation = SMOOTH.get(random.nextInt(SMOOTH.size()));
+    Elementwise operation = operations.get(random.nextInt(operations.size()));
     return add(
         new Instruction.Apply(
             operation, Stream.generate(this::any).limit(operation.arity()).toList(), width));

@@ -27,8 +27,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-pretrained</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>

@@ -9,6 +9,7 @@ import dev.espalier.formats.ConllReader;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.layers.Vocabulary;
 import dev.espalier.testkit.SharedData;
+import dev.espalier.testkit.internal.fixtures.Treebanks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class OracleTest {
   private static final List<String> NAMES = List.of("a", "b");
@@ -68,20 +69,11 @@ class OracleTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "english-ewt",
-        "english-atis",
-        "latin-perseus",
-        "hungarian-szeged",
-        "greek-gdt",
-        "afrikaans-afribooms",
-        "marathi-ufal"
-      })
-  void rebuildsEveryProjectiveTreeOfATreebankAndTheOthersLifted(String name) throws IOException {
+  @MethodSource(Treebanks.FOLDERS)
+  void rebuildsEveryProjectiveTreeOfATreebankAndTheOthersLifted(String folder) throws IOException {
     RandomGenerator random = new SplittableRandom(3);
     List<Tree> trees;
-    try (Stream<Path> files = Files.list(SharedData.path("data/ud-" + name))) {
+    try (Stream<Path> files = Files.list(SharedData.path(folder))) {
       trees =
           files
               .filter(file -> file.toString().endsWith(".conllu.gz"))

@@ -2,6 +2,8 @@ package dev.espalier.parsers.g2g;
 
 import dev.espalier.api.Component;
 import dev.espalier.api.Plugin;
+import dev.espalier.parsers.g2g.internal.network.GraphToGraph;
+import dev.espalier.parsers.g2g.internal.network.Options;
 import java.util.List;
 
 /** Offers {@code g2g}. */

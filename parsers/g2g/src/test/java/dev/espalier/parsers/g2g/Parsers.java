@@ -6,6 +6,8 @@ import dev.espalier.api.Parser;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tree;
 import dev.espalier.layers.Vocabulary;
+import dev.espalier.parsers.g2g.internal.transitions.Oracle;
+import dev.espalier.parsers.g2g.internal.transitions.Transition;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Installed;
 import dev.espalier.testkit.RandomTrees;
@@ -15,9 +17,9 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 
 /** Small parsers, and trees for them. */
-final class Parsers {
+public final class Parsers {
   static final Shape SHAPE = new Shape(5, 6);
-  static final Labels LABELS = new Labels(List.of("a", "b", "c"));
+  public static final Labels LABELS = new Labels(List.of("a", "b", "c"));
 
   private Parsers() {}
 
@@ -42,13 +44,13 @@ final class Parsers {
     return Harness.simd(parameters -> create(parameters, SHAPE, LABELS, settings));
   }
 
-  static Tree randomTree(int words, RandomGenerator random) {
+  public static Tree randomTree(int words, RandomGenerator random) {
     List<String> labels = random.ints(words, 0, 3).mapToObj(LABELS.names()::get).toList();
     return RandomTrees.dependencies(words, random).withLabels(labels);
   }
 
   /** The oracle's. */
-  static List<Transition> transitions(Tree gold, Vocabulary relations, boolean lazy) {
+  public static List<Transition> transitions(Tree gold, Vocabulary relations, boolean lazy) {
     return new Oracle(gold, relations)
         .derivation(lazy).stream().flatMap(c -> c.previous().stream()).toList();
   }

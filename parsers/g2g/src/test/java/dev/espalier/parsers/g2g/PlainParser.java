@@ -6,8 +6,12 @@ import static dev.espalier.testkit.Plain.matmul;
 import static dev.espalier.testkit.Plain.tanh;
 
 import dev.espalier.api.Tree;
+import dev.espalier.parsers.g2g.internal.transitions.Action;
+import dev.espalier.parsers.g2g.internal.transitions.PlainState;
+import dev.espalier.parsers.g2g.internal.transitions.Transition;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
+import dev.espalier.testkit.internal.fixtures.TinyBert;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

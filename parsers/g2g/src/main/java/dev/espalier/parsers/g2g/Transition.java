@@ -1,7 +1,0 @@
-package dev.espalier.parsers.g2g;
-
-/** An action, with the number of its relation if it makes an arc. */
-record Transition(Action action, int relation) {
-  static final Transition SHIFT = new Transition(Action.SHIFT, Configuration.NONE);
-  static final Transition SWAP = new Transition(Action.SWAP, Configuration.NONE);
-}

@@ -30,7 +30,6 @@ import java.util.Set;
 
 /** Computes in 32-bit floats on the heap, with no native code. */
 public final class SimdRuntime implements TensorRuntime {
-
   private final Loops loops = VectorSupport.LOOPS;
   private final ThreadPool pool;
   private final Panels panels;

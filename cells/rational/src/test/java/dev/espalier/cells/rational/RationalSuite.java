@@ -6,6 +6,9 @@ import static dev.espalier.testkit.Plain.sigmoid;
 import static dev.espalier.testkit.Plain.tanh;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.espalier.api.Cell;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Shape;
 import dev.espalier.testkit.CellSuite;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
@@ -17,10 +20,22 @@ abstract class RationalSuite extends CellSuite {
   static final String FIRST = "first";
   static final String SECOND = "second";
 
-  final RationalOptions options;
+  private final Constructor constructor;
+  private final RationalOptions options;
 
-  RationalSuite(boolean outputGate) {
+  @FunctionalInterface
+  interface Constructor {
+    Cell create(Parameters parameters, Shape shape, RationalOptions options);
+  }
+
+  RationalSuite(Constructor constructor, boolean outputGate) {
+    this.constructor = constructor;
     options = new RationalOptions(outputGate, 0.5);
+  }
+
+  @Override
+  protected Cell cell(Parameters parameters, Shape shape) {
+    return constructor.create(parameters, shape, options);
   }
 
   /** c after each input, by the paper's recurrence. */

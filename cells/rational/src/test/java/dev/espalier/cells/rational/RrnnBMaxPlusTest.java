@@ -2,10 +2,7 @@ package dev.espalier.cells.rational;
 
 import static dev.espalier.testkit.Plain.add;
 
-import dev.espalier.api.Cell;
 import dev.espalier.api.Initializer;
-import dev.espalier.api.Parameters;
-import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.core.internal.engine.run.Pass;
 import dev.espalier.testkit.Harness;
@@ -14,12 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class RrnnBMaxPlusTest extends RationalSuite {
   RrnnBMaxPlusTest() {
-    super(true);
-  }
-
-  @Override
-  protected Cell cell(Parameters parameters, Shape shape) {
-    return new RrnnBMaxPlus(parameters, shape, options);
+    super(RrnnBMaxPlus::new, true);
   }
 
   @Override

@@ -3,19 +3,11 @@ package dev.espalier.cells.rational;
 import static dev.espalier.testkit.Plain.add;
 import static dev.espalier.testkit.Plain.multiply;
 
-import dev.espalier.api.Cell;
-import dev.espalier.api.Parameters;
-import dev.espalier.api.Shape;
 import dev.espalier.testkit.Harness;
 
 class RrnnBTest extends RationalSuite {
   RrnnBTest() {
-    super(false);
-  }
-
-  @Override
-  protected Cell cell(Parameters parameters, Shape shape) {
-    return new RrnnB(parameters, shape, options);
+    super(RrnnB::new, false);
   }
 
   @Override

@@ -3,19 +3,11 @@ package dev.espalier.cells.rational;
 import static dev.espalier.testkit.Plain.add;
 import static dev.espalier.testkit.Plain.multiply;
 
-import dev.espalier.api.Cell;
-import dev.espalier.api.Parameters;
-import dev.espalier.api.Shape;
 import dev.espalier.testkit.Harness;
 
 class RrnnCTest extends RationalSuite {
   RrnnCTest() {
-    super(false);
-  }
-
-  @Override
-  protected Cell cell(Parameters parameters, Shape shape) {
-    return new RrnnC(parameters, shape, options);
+    super(RrnnC::new, false);
   }
 
   @Override

@@ -4,19 +4,11 @@ import static dev.espalier.testkit.Plain.add;
 import static dev.espalier.testkit.Plain.multiply;
 import static dev.espalier.testkit.Plain.sigmoid;
 
-import dev.espalier.api.Cell;
-import dev.espalier.api.Parameters;
-import dev.espalier.api.Shape;
 import dev.espalier.testkit.Harness;
 
 class RrnnFTest extends RationalSuite {
   RrnnFTest() {
-    super(true);
-  }
-
-  @Override
-  protected Cell cell(Parameters parameters, Shape shape) {
-    return new RrnnF(parameters, shape, options);
+    super(RrnnF::new, true);
   }
 
   @Override

@@ -154,31 +154,14 @@ public final class Products {
     float[] c = HeapBuffer.array(target);
     int stride = target.stride();
     int padded = HeapBuffer.roundUp(columns, tiles.columnStep());
+    // A tile would write past the last column, so it works on a copy.
+    boolean ragged = padded != columns;
     for (int row = 0, count; row < left.rows; row += count) {
       // Eight rows run faster as four and four than as six and two.
       count = left.rows - row == 8 ? 4 : Math.min(Tiles.ROWS, left.rows - row);
       int ai = left.start + row * left.rowStep;
       int ci = HeapBuffer.start(target, top + row) + column;
-      if (padded == columns) {
-        tiles.multiply(
-            left.array,
-            ai,
-            left.rowStep,
-            left.depthStep,
-            b,
-            bi,
-            panelStep,
-            c,
-            ci,
-            stride,
-            count,
-            padded,
-            left.depth,
-            add);
-        continue;
-      }
-      // A tile would write past the last column, so it works on a copy.
-      for (int i = 0; add && i < count; i++) {
+      for (int i = 0; ragged && add && i < count; i++) {
         System.arraycopy(c, ci + i * stride, edge, edgeStart + i * padded, columns);
       }
       tiles.multiply(
@@ -189,14 +172,14 @@ public final class Products {
           b,
           bi,
           panelStep,
-          edge,
-          edgeStart,
-          padded,
+          ragged ? edge : c,
+          ragged ? edgeStart : ci,
+          ragged ? padded : stride,
           count,
           padded,
           left.depth,
           add);
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; ragged && i < count; i++) {
         System.arraycopy(edge, edgeStart + i * padded, c, ci + i * stride, columns);
       }
     }

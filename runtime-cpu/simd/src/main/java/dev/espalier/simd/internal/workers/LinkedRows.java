@@ -55,7 +55,10 @@ final class LinkedRows {
     }
   }
 
-  /** Rows this short, such as attention scores, cost more to find than to add. */
+  /**
+   * Rows this short, such as attention scores, cost more to find than to add. They get a loop of
+   * their own, with no call for each row.
+   */
   private static void gatherNarrow(Stage.Gather stage, boolean sums, int from, int to) {
     Links links = stage.links();
     float[] source = HeapBuffer.array(stage.source());

@@ -11,7 +11,6 @@ import dev.espalier.core.ComponentInfo;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.testkit.internal.fixtures.TinyDatasets;
-import dev.espalier.testkit.internal.results.Answers;
 import dev.espalier.testkit.internal.results.MatrixTable;
 import java.io.IOException;
 import java.net.URL;

@@ -14,7 +14,6 @@ import dev.espalier.api.task.Task;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.internal.wiring.Assembler;
-import dev.espalier.testkit.internal.results.Answers;
 import dev.espalier.testkit.internal.results.Concurrently;
 import java.io.IOException;
 import java.nio.file.Files;

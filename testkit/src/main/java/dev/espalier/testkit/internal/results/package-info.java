@@ -1,4 +1,4 @@
-/** Gathers what came of a check: a model's answers, the failures of threads, or the matrix. */
+/** Gathers what came of a check: the failures of threads, or the matrix. */
 @NullMarked
 package dev.espalier.testkit.internal.results;
 

@@ -1,4 +1,4 @@
-package dev.espalier.testkit.internal.results;
+package dev.espalier.testkit;
 
 import static dev.espalier.testkit.Plain.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,8 +18,8 @@ import java.util.Map;
  *
  * @param choices the names of the fields, and every value that is not a number
  */
-public record Answers(List<Object> choices, List<Double> numbers) {
-  public static Answers of(Model model, Source inputs) {
+record Answers(List<Object> choices, List<Double> numbers) {
+  static Answers of(Model model, Source inputs) {
     List<Prediction> predictions = model.predict(inputs);
     assertThat(predictions).as("the predictions").isNotEmpty();
     Answers answers = new Answers(new ArrayList<>(), new ArrayList<>());
@@ -27,13 +27,13 @@ public record Answers(List<Object> choices, List<Double> numbers) {
     return answers;
   }
 
-  public static Answers of(Scores scores) {
+  static Answers of(Scores scores) {
     Answers answers = new Answers(new ArrayList<>(List.of(scores.count())), new ArrayList<>());
     scores.metrics().forEach(metric -> answers.add(List.of(metric.name(), metric.value())));
     return answers;
   }
 
-  public void assertMatch(String what, Answers expected, double tolerance) {
+  void assertMatch(String what, Answers expected, double tolerance) {
     assertThat(choices).as(what).isEqualTo(expected.choices);
     assertClose(what, Doubles.toArray(numbers), Doubles.toArray(expected.numbers), tolerance);
   }

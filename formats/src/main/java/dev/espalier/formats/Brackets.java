@@ -1,6 +1,7 @@
 package dev.espalier.formats;
 
 import dev.espalier.api.Tree;
+import dev.espalier.formats.internal.trees.BracketParser;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -44,7 +45,7 @@ public final class Brackets {
 
   /** Whether a line starts with a bracket that it does not close, and has no text outside it. */
   public static boolean opensTree(Line line) {
-    BracketParser parser = new BracketParser(line);
+    BracketParser parser = new BracketParser(line.internal());
     if (line.text().matches("\\s*+\\([^\\s()]*+\\s*+(\\(.*)?")) {
       parser.read(line.text(), 0);
       return !parser.closed();
@@ -54,11 +55,11 @@ public final class Brackets {
 
   /** The tree that a text is, if it is one from end to end. */
   public static Optional<Sentence> parse(String text, Line origin) {
-    BracketParser parser = new BracketParser(origin);
+    BracketParser parser = new BracketParser(origin.internal());
     return OPENING.matcher(text).lookingAt()
             && parser.read(text, 0) == text.length()
             && parser.closed()
-        ? parser.sentence()
+        ? sentence(parser, origin)
         : Optional.empty();
   }
 
@@ -105,7 +106,7 @@ public final class Brackets {
               : "there is text outside a tree",
           "write each tree as in (S (NP I) (VP agree))");
     }
-    BracketParser parser = new BracketParser(first);
+    BracketParser parser = new BracketParser(first.internal());
     long characters = 0;
     while (!parser.closed()) {
       Line current = lineWithText();
@@ -117,9 +118,15 @@ public final class Brackets {
       Limit.LINE.check(characters, first);
       position = end;
     }
-    return parser
-        .sentence()
+    return sentence(parser, first)
         .orElseThrow(() -> first.error("the tree has no words", "give it some, or remove it"));
+  }
+
+  /** The tree that has closed, unless it has no words. */
+  private static Optional<Sentence> sentence(BracketParser parser, Line origin) {
+    return parser.words().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Sentence(parser.words(), List.of(parser.tree()), origin));
   }
 
   /** Moves on to the next character that is not a space. */

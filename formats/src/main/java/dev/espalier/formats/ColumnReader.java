@@ -2,9 +2,11 @@ package dev.espalier.formats;
 
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.formats.internal.conll.ConllCells;
+import dev.espalier.formats.internal.conll.ConllLines;
+import dev.espalier.formats.internal.conll.ConllSniffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -19,10 +21,6 @@ public final class ColumnReader {
   private static final String COLUMNS = "columns";
   private static final List<String> FORMATS =
       List.of(COLUMNS, "conllu", "conllx", ConllReader.TEXT);
-  private static final String DOCUMENT_START = "-DOCSTART-";
-
-  /** The sign is a word too, so a comment must be one that no row would look like. */
-  private static final Pattern COMMENT = Pattern.compile("\\s*# (.*=|newdoc\\b|newpar\\b)");
 
   private final Lines lines;
   private int width;
@@ -42,7 +40,7 @@ public final class ColumnReader {
     return Lines.read(
         source,
         lines -> {
-          lines.keepNormalForm();
+          lines.internal().keepNormalForm();
           return read(lines, stated.isEmpty() ? infer(lines, labelled) : stated, stated.isEmpty())
               .filter(sentence -> !labelled || sentence.size() > 0);
         });
@@ -58,20 +56,20 @@ public final class ColumnReader {
   }
 
   private static String infer(Lines lines, boolean labelled) {
-    if (ConllShape.isTreebank(lines)) {
+    if (ConllSniffer.isTreebank(lines.internal())) {
       return "conllu";
     }
     if (labelled) {
       return COLUMNS;
     }
-    String format = ConllShape.hasColumns(lines) ? COLUMNS : ConllReader.TEXT;
+    String format = ConllSniffer.hasColumns(lines.internal()) ? COLUMNS : ConllReader.TEXT;
     log.info("{}: reading as {}", lines.name(), format);
     return format;
   }
 
   /** A title must not turn a whole file of columns into sentences. */
   private static Line requireProse(Line line) {
-    if (!line.isBlank() && Cells.hasTabs(line.text())) {
+    if (!line.isBlank() && ConllCells.hasTabs(line.text())) {
       throw line.error(
           "the line has columns, but the file starts as plain text",
           "remove what stands above the columns, or give --format text");
@@ -79,25 +77,16 @@ public final class ColumnReader {
     return line;
   }
 
-  /** Whether a line is a word's, if it comes before any other word of its sentence. */
-  static boolean isRow(Line line) {
-    return !line.isBlank() && !startsDocument(line) && !COMMENT.matcher(line.text()).lookingAt();
-  }
-
-  private static boolean startsDocument(Line line) {
-    return line.text().stripLeading().startsWith(DOCUMENT_START);
-  }
-
   private @Nullable ConllSentence next() {
     Line line = lines.nextNonBlank();
     List<Line> block = new ArrayList<>();
     List<Integer> words = new ArrayList<>();
     for (; line != null && !line.isBlank(); line = lines.next()) {
-      if (!words.isEmpty() && startsDocument(line)) {
-        lines.unread(List.of(line));
+      if (!words.isEmpty() && ConllLines.startsDocument(line.text())) {
+        lines.internal().unread(List.of(line.internal()));
         break;
       }
-      if (!words.isEmpty() || isRow(line)) {
+      if (!words.isEmpty() || ConllLines.isRow(line.text())) {
         requireWidth(line);
         words.add(block.size());
       }
@@ -108,7 +97,7 @@ public final class ColumnReader {
   }
 
   private void requireWidth(Line row) {
-    int cells = Cells.of(row.text()).size();
+    int cells = ConllCells.of(row.text()).size();
     if (width == 0) {
       width = cells;
       firstRow = row.number();

@@ -3,9 +3,9 @@ package dev.espalier.formats;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.formats.internal.conll.ConllLines;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -42,7 +42,7 @@ public final class ConllReader {
     return Lines.read(
         source,
         lines -> {
-          lines.keepNormalForm();
+          lines.internal().keepNormalForm();
           ConllReader reader = new ConllReader(lines);
           if (!labelled && (format.isEmpty() ? reader.looksPlain() : format.equals(TEXT))) {
             return lines.stream()
@@ -75,23 +75,9 @@ public final class ConllReader {
   /** Judges by the file's ending, or else by the first line that could not be a comment. */
   private boolean looksPlain() {
     return !EXTENSIONS.contains(lines.extension())
-        && firstContent(lines).filter(line -> WORD_LINE.matcher(line.text()).lookingAt()).isEmpty();
-  }
-
-  /** The first line that is not blank and could not be a comment. All stay unread. */
-  static Optional<Line> firstContent(Lines lines) {
-    List<Line> seen = new ArrayList<>();
-    Line line = lines.next();
-    while (line != null && (line.isBlank() || isComment(line))) {
-      seen.add(line);
-      Limit.TOKENS.check(seen.size(), line);
-      line = lines.next();
-    }
-    if (line != null) {
-      seen.add(line);
-    }
-    lines.unread(seen);
-    return Optional.ofNullable(line);
+        && ConllLines.firstContent(lines.internal())
+            .filter(line -> WORD_LINE.matcher(line).lookingAt())
+            .isEmpty();
   }
 
   /** A title or a damaged first line must not turn a whole treebank into sentences. */
@@ -109,7 +95,7 @@ public final class ConllReader {
     List<Line> block = new ArrayList<>();
     List<Integer> words = new ArrayList<>();
     for (; line != null && !line.isBlank(); line = lines.next()) {
-      if (isComment(line)) {
+      if (ConllLines.isComment(line.text())) {
         requireUsualColumns(line);
       } else if (isWord(line, words.size() + 1)) {
         words.add(block.size());
@@ -118,10 +104,6 @@ public final class ConllReader {
       Limit.TOKENS.check(block.size(), line);
     }
     return block.isEmpty() ? null : new ConllSentence(block, words, ConllSentence.Format.TREEBANK);
-  }
-
-  private static boolean isComment(Line line) {
-    return line.text().stripLeading().startsWith("#");
   }
 
   /** CoNLL-U Plus may put anything in any column, and says so in a comment. */

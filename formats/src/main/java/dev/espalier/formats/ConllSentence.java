@@ -1,6 +1,8 @@
 package dev.espalier.formats;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.formats.internal.conll.ConllCells;
+import dev.espalier.formats.internal.text.Unicode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -166,7 +168,7 @@ public final class ConllSentence {
 
   private String replace(String line, int place, String value) {
     if (format == Format.COLUMNS) {
-      return Cells.replace(line, place, value);
+      return ConllCells.replace(line, place, value);
     }
     String[] cells = cells(line);
     cells[place] = value;
@@ -174,11 +176,13 @@ public final class ConllSentence {
   }
 
   private String[] cells(String line) {
-    return format == Format.COLUMNS ? Cells.of(line).toArray(String[]::new) : line.split("\t", -1);
+    return format == Format.COLUMNS
+        ? ConllCells.of(line).toArray(String[]::new)
+        : line.split("\t", -1);
   }
 
   /** Most values recur, so a corpus takes far less memory if it holds each once. */
   private static String value(String cell) {
-    return cell.isBlank() ? NONE : Decoding.normalize(cell.strip()).intern();
+    return cell.isBlank() ? NONE : Unicode.normalize(cell.strip()).intern();
   }
 }

@@ -1,5 +1,6 @@
 package dev.espalier.formats;
 
+import dev.espalier.formats.internal.svg.Svg;
 import java.util.List;
 
 /** Draws a table of shares as SVG, each darker the nearer it is to 1. */

@@ -2,6 +2,8 @@ package dev.espalier.formats;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
+import dev.espalier.formats.internal.io.Bound;
+import dev.espalier.formats.internal.io.ByteInput;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,13 +22,13 @@ public final class Idx implements AutoCloseable {
   private static final String FETCH_AGAIN = "copy or download it again";
 
   private final String name;
-  private final Bytes bytes;
+  private final ByteInput bytes;
   private final int count;
   private final List<Integer> shape = new ArrayList<>();
   private int itemSize = 1;
   private int taken;
 
-  private Idx(String name, Bytes bytes) throws IOException {
+  private Idx(String name, ByteInput bytes) throws IOException {
     this.name = name;
     this.bytes = bytes;
     if (!isIdx(bytes)) {
@@ -46,10 +48,10 @@ public final class Idx implements AutoCloseable {
       throw error("its header gives impossible sizes", FETCH_AGAIN);
     }
     for (int size : shape) {
-      if ((long) itemSize * size > Math.min(Limit.TOKENS.value(), Integer.MAX_VALUE)) {
+      if ((long) itemSize * size > Math.min(Bound.TOKENS.value(), Integer.MAX_VALUE)) {
         throw error(
-            "its items of " + shape + " values make " + Limit.TOKENS.cause(),
-            Limit.TOKENS.remedy());
+            "its items of " + shape + " values make " + Bound.TOKENS.cause(),
+            Bound.TOKENS.remedy());
       }
       itemSize *= size;
     }
@@ -57,7 +59,7 @@ public final class Idx implements AutoCloseable {
 
   /** Opens a source that must be IDX. */
   public static Idx open(Source source) {
-    return Bytes.open(source, bytes -> new Idx(source.name(), bytes));
+    return ByteInput.open(source, bytes -> new Idx(source.name(), bytes));
   }
 
   /** As {@link Lines#read}, for a source whose first bytes tell whether it is IDX or text. */
@@ -66,7 +68,7 @@ public final class Idx implements AutoCloseable {
     if (!source.files().isEmpty()) {
       return source.files().stream().flatMap(file -> read(file, items, text));
     }
-    return Bytes.open(
+    return ByteInput.open(
         source,
         bytes -> {
           if (isIdx(bytes)) {
@@ -78,7 +80,7 @@ public final class Idx implements AutoCloseable {
         });
   }
 
-  private static boolean isIdx(Bytes bytes) throws IOException {
+  private static boolean isIdx(ByteInput bytes) throws IOException {
     if (!bytes.startsWith(0, 0)) {
       return false;
     }
@@ -117,7 +119,7 @@ public final class Idx implements AutoCloseable {
       taken++;
       return item;
     } catch (IOException e) {
-      throw Bytes.failure(name, e);
+      throw ByteInput.failure(name, e);
     }
   }
 
@@ -130,7 +132,7 @@ public final class Idx implements AutoCloseable {
     try {
       bytes.close();
     } catch (IOException e) {
-      throw Bytes.failure(name, e);
+      throw ByteInput.failure(name, e);
     }
   }
 }

@@ -1,54 +1,29 @@
 package dev.espalier.formats;
 
-import dev.espalier.api.BadInputException;
-import java.util.Locale;
+import dev.espalier.formats.internal.io.Bound;
 
 /**
  * Bounds that turn a runaway file into a quick refusal. Each is far above real use, and the system
  * property {@code espalier.limit.NAME} raises it.
  */
 public enum Limit {
-  LINE(10_000_000, "characters in a line or row"),
-  TOKENS(100_000, "tokens in an example"),
-  NESTING(255, "levels of nesting"),
-  DECOMPRESSED(64L << 30, "bytes after decompression");
+  LINE(Bound.LINE),
+  TOKENS(Bound.TOKENS),
+  NESTING(Bound.NESTING),
+  DECOMPRESSED(Bound.DECOMPRESSED);
 
-  private final long standard;
-  private final String unit;
+  private final Bound bound;
 
-  Limit(long standard, String unit) {
-    this.standard = standard;
-    this.unit = unit;
+  Limit(Bound bound) {
+    this.bound = bound;
   }
 
   public long value() {
-    String setting = System.getProperty(property());
-    if (setting == null) {
-      return standard;
-    }
-    if (!setting.matches("[1-9]\\d{0,17}")) {
-      throw new BadInputException(
-          property() + " is '" + setting + "'; set it to a positive whole number");
-    }
-    return Long.parseLong(setting);
+    return bound.value();
   }
 
   /** Refuses an amount above the limit, found at the given line. */
   public void check(long amount, Line line) {
-    if (amount > value()) {
-      throw line.error(cause(), remedy());
-    }
-  }
-
-  String cause() {
-    return "more than " + value() + " " + unit;
-  }
-
-  String remedy() {
-    return "if that is intended, raise the limit with the Java option -D" + property() + "=N";
-  }
-
-  private String property() {
-    return "espalier.limit." + name().toLowerCase(Locale.ROOT);
+    bound.check(amount, line.internal());
   }
 }

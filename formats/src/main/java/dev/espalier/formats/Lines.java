@@ -1,21 +1,17 @@
 package dev.espalier.formats;
 
-import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
+import dev.espalier.formats.internal.io.ByteInput;
+import dev.espalier.formats.internal.io.LineReader;
+import dev.espalier.formats.internal.io.Streams;
+import dev.espalier.formats.internal.io.TextLine;
 import java.io.IOException;
-import java.io.Reader;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,29 +20,14 @@ import org.jspecify.annotations.Nullable;
  * source once and waits for no more input than is asked for. Not for several threads.
  */
 public final class Lines implements AutoCloseable {
-  private static final int LOOKAHEAD_CHARACTERS = 1 << 20;
+  private final LineReader reader;
 
-  private final String name;
-  private final Bytes bytes;
-  private final Decoding decoding;
-  private final Reader reader;
-  private final long longest = Limit.LINE.value();
-  private final Deque<Line> ahead = new ArrayDeque<>();
-  private final char[] buffer = new char[8192];
-  private int position;
-  private int end;
-  private long number;
-  private boolean afterCarriageReturn;
-
-  Lines(Source source, Bytes bytes) throws IOException {
-    name = source.name();
-    this.bytes = bytes;
-    decoding = Decoding.of(bytes, source.encoding());
-    reader = decoding.reader(bytes);
+  Lines(Source source, ByteInput bytes) throws IOException {
+    reader = new LineReader(source, bytes);
   }
 
   public static Lines open(Source source) {
-    return Bytes.open(source, bytes -> new Lines(source, bytes));
+    return ByteInput.open(source, bytes -> new Lines(source, bytes));
   }
 
   /**
@@ -68,47 +49,31 @@ public final class Lines implements AutoCloseable {
 
   /** A lazy stream of what {@code next} returns until it returns null. */
   public static <T> Stream<T> until(Supplier<@Nullable T> next) {
-    return StreamSupport.stream(
-        new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, Spliterator.ORDERED) {
-          @Override
-          public boolean tryAdvance(Consumer<? super T> action) {
-            T item = next.get();
-            if (item != null) {
-              action.accept(item);
-            }
-            return item != null;
-          }
-        },
-        false);
+    return Streams.until(next);
   }
 
   public String name() {
-    return name;
+    return reader.name();
   }
 
   /** The ending of the name in lower case, without {@code .gz}: "csv", say, or "". */
   public String extension() {
-    return extension(name);
+    return reader.extension();
   }
 
   /** As {@link #extension()}, without opening the file. */
   public static String extension(String name) {
-    String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-    return plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
+    return LineReader.extension(name);
   }
 
   /** Returns null at the end. */
   public @Nullable Line next() {
-    return ahead.isEmpty() ? fetch() : ahead.remove();
+    return published(reader.next());
   }
 
   /** Passes over blank lines, and returns null at the end. */
   @Nullable Line nextNonBlank() {
-    Line line = next();
-    while (line != null && line.isBlank()) {
-      line = next();
-    }
-    return line;
+    return published(reader.nextNonBlank());
   }
 
   /** The lines that are still unread. */
@@ -123,85 +88,27 @@ public final class Lines implements AutoCloseable {
 
   /** As {@link #peek(int)}, but waits for no more than the first {@code least} lines. */
   public List<Line> peek(int least, int most) {
-    List<Line> lines = new ArrayList<>();
-    long characters = 0;
-    while (lines.size() < most
-        && characters < LOOKAHEAD_CHARACTERS
-        && (lines.size() < least || hasArrived())) {
-      Line line = next();
-      if (line == null) {
-        break;
-      }
-      lines.add(line);
-      characters += line.text().length();
-    }
-    unread(lines);
-    return lines;
+    return reader.peek(least, most).stream()
+        .map(Line::of)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Whether more text is at hand: false at the end, and while a pipe's writer pauses. */
   public boolean hasArrived() {
-    boolean halfABreak = afterCarriageReturn && position < end && buffer[position] == '\n';
-    return !ahead.isEmpty() || position + (halfABreak ? 1 : 0) < end || bytes.hasArrived();
+    return reader.hasArrived();
   }
 
-  /** Leaves the lines to come in whatever normal form they have, to be written out again. */
-  void keepNormalForm() {
-    decoding.stopNormalizing();
+  /** The same lines, for a parser to take. */
+  LineReader internal() {
+    return reader;
   }
 
-  /** Puts lines back, to be read next. */
-  void unread(List<Line> lines) {
-    for (int i = lines.size() - 1; i >= 0; i--) {
-      ahead.addFirst(lines.get(i));
-    }
-  }
-
-  private @Nullable Line fetch() {
-    StringBuilder text = new StringBuilder();
-    while (fill()) {
-      if (afterCarriageReturn && buffer[position] == '\n') {
-        position++;
-      }
-      afterCarriageReturn = false;
-      int start = position;
-      while (position < end && buffer[position] != '\n' && buffer[position] != '\r') {
-        position++;
-      }
-      text.append(buffer, start, position - start);
-      if (text.length() > longest) {
-        throw BadInputException.at(name, number + 1, Limit.LINE.cause(), Limit.LINE.remedy());
-      }
-      if (position < end) {
-        afterCarriageReturn = buffer[position++] == '\r';
-        return decoding.finish(new Line(name, ++number, text.toString()));
-      }
-    }
-    if (text.isEmpty()) {
-      return null;
-    }
-    Line last = decoding.finish(new Line(name, ++number, text.toString()));
-    return last.text().isEmpty() ? null : last;
-  }
-
-  private boolean fill() {
-    if (position == end) {
-      try {
-        position = 0;
-        end = reader.read(buffer);
-      } catch (IOException e) {
-        throw Bytes.failure(name, e);
-      }
-    }
-    return end >= 0;
+  private static @Nullable Line published(@Nullable TextLine line) {
+    return line == null ? null : Line.of(line);
   }
 
   @Override
   public void close() {
-    try {
-      reader.close();
-    } catch (IOException e) {
-      throw Bytes.failure(name, e);
-    }
+    reader.close();
   }
 }

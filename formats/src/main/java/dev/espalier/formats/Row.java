@@ -1,5 +1,6 @@
 package dev.espalier.formats;
 
+import dev.espalier.formats.internal.table.TextRow;
 import java.util.List;
 import java.util.Map;
 
@@ -12,25 +13,12 @@ import java.util.Map;
  */
 public record Row(Line line, List<String> cells, Map<Integer, String> absentKeys) {
   public Row {
-    cells = cells.stream().map(Row::trim).toList();
+    cells = TextRow.trimmed(cells);
     absentKeys = Map.copyOf(absentKeys);
   }
 
-  Row(Line line, List<String> cells) {
-    this(line, cells, Map.of());
-  }
-
-  /** Spreadsheets pad with no-break spaces too. */
-  private static String trim(String cell) {
-    int start = 0;
-    int end = cell.length();
-    while (start < end && Tokenizer.isSpace(cell.charAt(start))) {
-      start++;
-    }
-    while (start < end && Tokenizer.isSpace(cell.charAt(end - 1))) {
-      end--;
-    }
-    return cell.substring(start, end);
+  static Row of(TextRow row) {
+    return new Row(Line.of(row.line()), row.cells(), row.absentKeys());
   }
 
   /** The cell in a column, counted from 0. Refuses a row that lacks it. */

@@ -2,6 +2,7 @@ package dev.espalier.formats;
 
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Tree;
+import dev.espalier.formats.internal.trees.Binarization;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

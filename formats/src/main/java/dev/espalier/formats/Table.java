@@ -1,15 +1,20 @@
 package dev.espalier.formats;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.formats.internal.io.TextLine;
+import dev.espalier.formats.internal.table.Arff;
+import dev.espalier.formats.internal.table.ColumnKey;
+import dev.espalier.formats.internal.table.DelimitedBody;
+import dev.espalier.formats.internal.table.Dialect;
+import dev.espalier.formats.internal.table.JsonRows;
+import dev.espalier.formats.internal.table.TextRow;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,13 +27,11 @@ public final class Table {
   /** The delimiters that are looked for, the least likely to be part of a value first. */
   public static final String DELIMITERS = "\t;|,";
 
-  private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
-
   private final String file;
   private final List<String> columns;
   private final List<Row> sample;
   private final Evidence evidence;
-  private final Supplier<Stream<Row>> rows;
+  private final Supplier<Stream<TextRow>> rows;
 
   /** How sure it is that the lines are a table, from least to most. */
   public enum Evidence {
@@ -42,12 +45,12 @@ public final class Table {
   private Table(
       String file,
       List<String> columns,
-      List<Row> sample,
+      List<TextRow> sample,
       Evidence evidence,
-      Supplier<Stream<Row>> rows) {
+      Supplier<Stream<TextRow>> rows) {
     this.file = file;
     this.columns = List.copyOf(columns);
-    this.sample = List.copyOf(sample);
+    this.sample = sample.stream().map(Row::of).toList();
     this.evidence = evidence;
     this.rows = rows;
   }
@@ -61,24 +64,24 @@ public final class Table {
    */
   public static Table delimited(
       Lines lines, int lookahead, String delimiters, Collection<String> names) {
-    Set<String> keys = names.stream().map(Table::key).collect(Collectors.toSet());
-    List<Line> sample =
-        lines.peek(lookahead).stream()
+    Set<String> keys = names.stream().map(ColumnKey::of).collect(Collectors.toSet());
+    List<TextLine> sample =
+        lines.internal().peek(lookahead).stream()
             .filter(line -> !DelimitedBody.isDelimiterHint(line))
             .toList();
-    Layout layout = Layout.best(sample, delimiters, keys);
-    List<String> columns = layout.columns();
-    boolean regular = layout.fullRows() > 0 && layout.fullRows() >= 0.9 * layout.body().size();
+    Dialect dialect = Dialect.best(sample, delimiters, keys);
+    List<String> columns = dialect.columns();
+    boolean regular = dialect.fullRows() > 0 && dialect.fullRows() >= 0.9 * dialect.body().size();
     Evidence evidence = regular ? Evidence.REGULAR : Evidence.NONE;
-    if ((layout.named() && columns.size() > 1) || (regular && layout.delimiter() == '\t')) {
+    if ((dialect.named() && columns.size() > 1) || (regular && dialect.delimiter() == '\t')) {
       evidence = Evidence.CLEAR;
     }
     return new Table(
         lines.name(),
         columns,
-        layout.body(),
+        dialect.body(),
         evidence,
-        () -> DelimitedBody.rows(lines, layout, columns.size()));
+        () -> DelimitedBody.rows(lines.internal(), dialect, columns.size()));
   }
 
   /**
@@ -86,10 +89,11 @@ public final class Table {
    * cell, and a nested one is its JSON text.
    */
   public static Table json(Lines lines, int lookahead) {
-    List<Line> sample = lines.peek(lookahead).stream().filter(line -> !line.isBlank()).toList();
+    List<TextLine> sample =
+        lines.internal().peek(lookahead).stream().filter(line -> !line.isBlank()).toList();
     Map<String, String> names = new LinkedHashMap<>();
-    for (Line line : sample) {
-      JsonLines.parse(line).keySet().forEach(name -> names.putIfAbsent(key(name), name));
+    for (TextLine line : sample) {
+      JsonRows.object(line).keySet().forEach(name -> names.putIfAbsent(ColumnKey.of(name), name));
     }
     return new Table(
         lines.name(),
@@ -97,23 +101,23 @@ public final class Table {
         sample.stream().map(line -> JsonRows.row(line, names)).toList(),
         Evidence.CLEAR,
         () ->
-            lines.stream().filter(line -> !line.isBlank()).map(line -> JsonRows.row(line, names)));
+            lines.internal().stream()
+                .filter(line -> !line.isBlank())
+                .map(line -> JsonRows.row(line, names)));
   }
 
   /** Reads the header of a file in Weka's ARFF. A missing value is the cell {@code ?}. */
   public static Table arff(Lines lines, int lookahead) {
-    Arff arff = new Arff(lines);
+    Arff arff = new Arff(lines.internal());
     return new Table(
         lines.name(),
         arff.names(),
-        lines.peek(1, lookahead).stream().filter(Arff::hasContent).map(arff::row).toList(),
+        lines.internal().peek(1, lookahead).stream()
+            .filter(Arff::hasContent)
+            .map(arff::row)
+            .toList(),
         Evidence.CLEAR,
-        () -> lines.stream().filter(Arff::hasContent).map(arff::row));
-  }
-
-  /** A name without its case, padding and punctuation. */
-  static String key(String name) {
-    return BETWEEN_WORDS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+        () -> lines.internal().stream().filter(Arff::hasContent).map(arff::row));
   }
 
   public String file() {
@@ -136,15 +140,15 @@ public final class Table {
 
   /** Reads the rows, once. Blank ones are left out, unless the table has only one column. */
   public Stream<Row> rows() {
-    return rows.get();
+    return rows.get().map(Row::of);
   }
 
   /** The column with the first of these names that any has, in whatever case or padding. */
   public OptionalInt find(List<String> names) {
-    List<String> keys = columns.stream().map(Table::key).toList();
+    List<String> keys = columns.stream().map(ColumnKey::of).toList();
     for (String name : names) {
-      int column = name.isBlank() ? -1 : keys.indexOf(key(name));
-      if (column != keys.lastIndexOf(key(name)) && column >= 0) {
+      int column = name.isBlank() ? -1 : keys.indexOf(ColumnKey.of(name));
+      if (column != keys.lastIndexOf(ColumnKey.of(name)) && column >= 0) {
         throw BadInputException.in(
             file, "two columns are called '" + name + "'", "rename one, or choose by number");
       }

@@ -1,6 +1,7 @@
 package dev.espalier.formats;
 
 import dev.espalier.api.Tree;
+import dev.espalier.formats.internal.svg.Svg;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.espalier.formats;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.task.Source;
+import dev.espalier.formats.internal.io.ByteInput;
+import dev.espalier.formats.internal.vectors.VectorFile;
 import dev.espalier.layers.Vocabulary;
 import java.io.IOException;
 import java.util.Arrays;
@@ -15,8 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -25,8 +23,6 @@ import org.slf4j.LoggerFactory;
 /** Pretrained vectors: GloVe, word2vec or fastText text, or word2vec binary, told by content. */
 public final class WordVectors {
   private static final Logger log = LoggerFactory.getLogger(WordVectors.class);
-  private static final Pattern HEADER = Pattern.compile("(\\d{1,18}) ([1-9]\\d{0,5}) *\r?\n");
-  private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0e-\\x1f]");
 
   /** A word and its vector, which is parsed when asked for since most words go unused. */
   public record Entry(String word, int width, Supplier<double[]> vector) {}
@@ -35,36 +31,26 @@ public final class WordVectors {
 
   /** Reads lazily and in order. Closing the stream closes the source. */
   public static Stream<Entry> read(Source source) {
-    Bytes bytes = Bytes.open(source);
+    ByteInput bytes = ByteInput.open(source);
     Runnable close =
         () -> {
           try {
             bytes.close();
           } catch (IOException e) {
-            throw Bytes.failure(source.name(), e);
+            throw ByteInput.failure(source.name(), e);
           }
         };
     try {
-      return entries(source, bytes).onClose(close);
+      return VectorFile.entries(source, bytes)
+          .map(entry -> new Entry(entry.word(), entry.width(), entry.vector()))
+          .onClose(close);
     } catch (IOException e) {
       close.run();
-      throw Bytes.failure(source.name(), e);
+      throw ByteInput.failure(source.name(), e);
     } catch (RuntimeException e) {
       close.run();
       throw e;
     }
-  }
-
-  private static Stream<Entry> entries(Source source, Bytes bytes) throws IOException {
-    String start = new String(bytes.peek(Bytes.LOOKAHEAD), ISO_8859_1);
-    Matcher header = HEADER.matcher(start);
-    if (header.lookingAt() && (CONTROL.matcher(start).find() || source.name().endsWith(".bin"))) {
-      bytes.skipNBytes(header.end());
-      long count = Long.parseLong(header.group(1));
-      int width = Integer.parseInt(header.group(2));
-      return Lines.until(new BinaryVectors(source, bytes, count, width)::next);
-    }
-    return Lines.until(new TextVectors(new Lines(source, bytes))::next);
   }
 
   /**

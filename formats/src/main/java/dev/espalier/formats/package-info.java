@@ -1,4 +1,4 @@
-/** What tasks share: readers of text, tables and word vectors, a tokeniser and word embeddings. */
+/** The readers, writers and word embeddings that a task can rely on from release to release. */
 @NullMarked
 package dev.espalier.formats;
 

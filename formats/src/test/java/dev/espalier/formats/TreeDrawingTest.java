@@ -3,6 +3,7 @@ package dev.espalier.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.espalier.api.Tree;
+import dev.espalier.formats.internal.svg.Svg;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Map;

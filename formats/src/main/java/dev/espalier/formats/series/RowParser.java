@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.Row;
 import dev.espalier.formats.Table;
+import dev.espalier.formats.internal.columns.ColumnSample;
 import dev.espalier.formats.series.SeriesOptions.Missing;
 import java.util.Arrays;
 import java.util.List;
@@ -25,21 +26,22 @@ final class RowParser {
   private final Numbers numbers;
   private final @Nullable Timestamps timestamps;
 
-  RowParser(Sheet sheet, Schema schema, SeriesOptions options, Purpose purpose) {
-    table = sheet.table;
+  RowParser(SampledTable sampled, Schema schema, SeriesOptions options, Purpose purpose) {
+    table = sampled.table;
     missing = options.missing();
     features = schema.features().stream().mapToInt(name -> required(schema, name)).toArray();
     target = purpose == Purpose.LABELLED ? required(schema, schema.target()) : -1;
     id = required(schema, schema.id());
     Set<Integer> measured = new TreeSet<>(Arrays.stream(features).boxed().toList());
     schema.find(schema.target(), table).ifPresent(measured::add);
-    Roles roles = new Roles(sheet, options);
-    time = roles.time(schema, measured);
-    label = roles.label(schema);
+    SeriesColumns columns = new SeriesColumns(sampled, options);
+    time = columns.time(schema, measured);
+    label = columns.label(schema);
     descriptions = IntStream.range(0, table.columns().size()).mapToObj(table::describe).toList();
-    boolean counted = time < 0 || sheet.cells(time).allMatch(Numbers::isNumber);
-    timestamps = counted ? null : new Timestamps(options.dates(), sheet.cells(time));
-    numbers = new Numbers(options.decimal(), measured.stream().flatMap(sheet::cells));
+    ColumnSample sample = sampled.sample();
+    boolean counted = time < 0 || sample.values(time).allMatch(Numbers::isNumber);
+    timestamps = counted ? null : new Timestamps(options.dates(), sample.values(time));
+    numbers = new Numbers(options.decimal(), measured.stream().flatMap(sample::values));
   }
 
   private int required(Schema schema, String name) {

@@ -58,29 +58,29 @@ public final class SeriesReader {
 
   private Stream<Window> windows(
       Lines lines, Optional<String> format, int length, Purpose purpose) {
-    Sheet sheet = new Sheet(lines, format, options.decimal(), expectedNames());
-    if (sheet.head.isEmpty()) {
+    SampledTable sampled = new SampledTable(lines, format, options.decimal(), expectedNames());
+    if (sampled.head.isEmpty()) {
       return Stream.empty();
     }
     if (schema == null) {
-      schema = new Roles(sheet, options).infer(target);
+      schema = new SeriesColumns(sampled, options).infer(target);
     }
-    RowParser parser = new RowParser(sheet, schema(), options, purpose);
+    RowParser parser = new RowParser(sampled, schema(), options, purpose);
     List<Reading> head = new ArrayList<>();
     try {
-      sheet.head.forEach(row -> head.add(parser.parse(row)));
+      sampled.head.forEach(row -> head.add(parser.parse(row)));
     } catch (BadInputException e) {
       // It is thrown again when the stream reaches that row, after those before it.
     }
-    List<Row> unparsed = sheet.head.subList(head.size(), sheet.head.size());
-    Stream<Row> rest = Stream.concat(unparsed.stream(), sheet.tail());
+    List<Row> unparsed = sampled.head.subList(head.size(), sampled.head.size());
+    Stream<Row> rest = Stream.concat(unparsed.stream(), sampled.tail());
     Stream<Reading> rows = Stream.concat(head.stream(), rest.map(parser::parse));
     Windowing windowing = new Windowing(lines.name(), options.order(), purpose, head, rows);
     return hasIds() ? windowing.sequences() : windowing.sliding(length);
   }
 
   private List<String> expectedNames() {
-    List<String> names = new ArrayList<>(Roles.usualNames());
+    List<String> names = new ArrayList<>(SeriesColumns.usualNames());
     if (schema != null) {
       names.addAll(schema().all());
     }

@@ -1,15 +1,16 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.trees;
 
 import dev.espalier.api.Tree;
+import dev.espalier.formats.internal.io.Bound;
+import dev.espalier.formats.internal.io.TextLine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Builds trees from bracketed text, which may come a line at a time. */
-final class BracketParser {
+public final class BracketParser {
   private static final String TRACE = "-NONE-";
 
   /** A bracket that is still open. Its only word waits, since the label may be that word's tag. */
@@ -26,17 +27,17 @@ final class BracketParser {
   private final Deque<Open> open = new ArrayDeque<>();
   private final List<String> words = new ArrayList<>();
   private final Tree.Builder tree = new Tree.Builder();
-  private final Line origin;
-  private final long mostWords = Limit.TOKENS.value();
+  private final TextLine origin;
+  private final long mostWords = Bound.TOKENS.value();
   private boolean closed;
 
   /** For the tree that starts at this line. */
-  BracketParser(Line origin) {
+  public BracketParser(TextLine origin) {
     this.origin = origin;
   }
 
   /** Only ASCII white space divides words: a no-break space is part of one. */
-  static int skipSpace(String text, int from) {
+  public static int skipSpace(String text, int from) {
     int at = from;
     while (at < text.length() && text.charAt(at) <= ' ') {
       at++;
@@ -48,7 +49,7 @@ final class BracketParser {
    * Reads until the tree or the text ends, and returns where that was. The first text must start
    * with a bracket.
    */
-  int read(String text, int from) {
+  public int read(String text, int from) {
     int at = skipSpace(text, from);
     while (at < text.length() && !closed) {
       char first = text.charAt(at);
@@ -65,22 +66,25 @@ final class BracketParser {
       }
       // A tree may be as deep as it has words, and as much again for phrases with one child.
       if (words.size() > mostWords || open.size() / 2 > mostWords) {
-        throw origin.error(Limit.TOKENS.cause(), Limit.TOKENS.remedy());
+        throw origin.error(Bound.TOKENS.cause(), Bound.TOKENS.remedy());
       }
       at = skipSpace(text, end);
     }
     return at;
   }
 
-  boolean closed() {
+  public boolean closed() {
     return closed;
   }
 
-  /** The tree that has closed, unless it has no words. */
-  Optional<Sentence> sentence() {
-    return words.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Sentence(words, List.of(tree.build()), origin));
+  /** The words so far, without traces. */
+  public List<String> words() {
+    return words;
+  }
+
+  /** The tree that has closed, which must have words. */
+  public Tree tree() {
+    return tree.build();
   }
 
   private static int endOfWord(String text, int from) {

@@ -1,8 +1,10 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import dev.espalier.formats.internal.io.Bound;
+import dev.espalier.formats.internal.io.TextLine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,12 +29,12 @@ final class RowReader {
 
   private final char delimiter;
   private final CsvReader.CsvReaderBuilder csv;
-  private final Supplier<@Nullable Line> input;
-  private final Deque<Line> returned = new ArrayDeque<>();
-  private final long longest = Limit.LINE.value();
+  private final Supplier<@Nullable TextLine> input;
+  private final Deque<TextLine> returned = new ArrayDeque<>();
+  private final long longest = Bound.LINE.value();
   private int widest;
 
-  RowReader(Supplier<@Nullable Line> input, char delimiter) {
+  RowReader(Supplier<@Nullable TextLine> input, char delimiter) {
     this.input = input;
     this.delimiter = delimiter;
     csv =
@@ -43,19 +45,19 @@ final class RowReader {
   }
 
   /** The rows of a sample, less any that are broken or that the sample cuts off. */
-  static List<Row> sample(List<Line> lines, char delimiter) {
-    Deque<Line> rest = new ArrayDeque<>(lines);
+  static List<TextRow> sample(List<TextLine> lines, char delimiter) {
+    Deque<TextLine> rest = new ArrayDeque<>(lines);
     RowReader reader = new RowReader(rest::poll, delimiter);
-    List<Row> rows = new ArrayList<>();
-    for (Line line = reader.nextLine(); line != null; line = reader.nextLine()) {
+    List<TextRow> rows = new ArrayList<>();
+    for (TextLine line = reader.nextLine(); line != null; line = reader.nextLine()) {
       reader.row(line).filter(row -> !row.isBlank()).ifPresent(rows::add);
     }
     return rows;
   }
 
   /** Returns null at the end. */
-  @Nullable Row next() {
-    Line first = nextLine();
+  @Nullable TextRow next() {
+    TextLine first = nextLine();
     return first == null
         ? null
         : row(first)
@@ -63,22 +65,22 @@ final class RowReader {
                 () -> first.error("a quote in this row is misplaced or never closed", QUOTING));
   }
 
-  private @Nullable Line nextLine() {
+  private @Nullable TextLine nextLine() {
     return returned.isEmpty() ? input.get() : returned.remove();
   }
 
-  private Optional<Row> row(Line first) {
-    Optional<Row> row = cut(first);
+  private Optional<TextRow> row(TextLine first) {
+    Optional<TextRow> row = cut(first);
     row.ifPresent(found -> widest = Math.max(widest, found.cells().size()));
     return row;
   }
 
-  private Optional<Row> cut(Line first) {
+  private Optional<TextRow> cut(TextLine first) {
     if (first.text().indexOf('"') < 0) {
       return Optional.of(literal(first));
     }
-    List<Line> further = new ArrayList<>();
-    Optional<Row> quoted = join(first, further).flatMap(text -> parse(first, text));
+    List<TextLine> further = new ArrayList<>();
+    Optional<TextRow> quoted = join(first, further).flatMap(text -> parse(first, text));
     if (quoted.isPresent() || delimiter != '\t') {
       return quoted;
     }
@@ -91,11 +93,11 @@ final class RowReader {
   /**
    * The text of the row, with any lines that may have to be read again added to {@code further}.
    */
-  private Optional<String> join(Line first, List<Line> further) {
+  private Optional<String> join(TextLine first, List<TextLine> further) {
     StringBuilder text = new StringBuilder(first.text());
     boolean open = endsInQuotes(first.text(), false);
     while (open) {
-      Line line = nextLine();
+      TextLine line = nextLine();
       if (line == null) {
         return Optional.empty();
       }
@@ -111,15 +113,15 @@ final class RowReader {
       }
       if (text.length() > longest) {
         throw first.error(
-            "a quote opens a field of " + Limit.LINE.cause(),
-            "close it or, " + Limit.LINE.remedy());
+            "a quote opens a field of " + Bound.LINE.cause(),
+            "close it or, " + Bound.LINE.remedy());
       }
       open = endsInQuotes(line.text(), true);
     }
     return Optional.of(text.toString());
   }
 
-  private boolean areBothRows(Line first, Line later) {
+  private boolean areBothRows(TextLine first, TextLine later) {
     int width = literal(first).cells().size();
     return width >= Math.max(2, widest) && literal(later).cells().size() == width;
   }
@@ -140,19 +142,19 @@ final class RowReader {
     return open;
   }
 
-  private Optional<Row> parse(Line first, String text) {
+  private Optional<TextRow> parse(TextLine first, String text) {
     int most = text.length() + 1;
     CsvRecordHandler handler =
         CsvRecordHandler.of(
             limits -> limits.maxFields(most).maxFieldSize(most).maxRecordSize(most));
     try {
-      return Optional.of(new Row(first, csv.ofSingleCsvRecord(handler, text).getFields()));
+      return Optional.of(new TextRow(first, csv.ofSingleCsvRecord(handler, text).getFields()));
     } catch (CsvParseException e) {
       return Optional.empty();
     }
   }
 
-  private Row literal(Line line) {
+  private TextRow literal(TextLine line) {
     String text = line.text();
     List<String> cells = new ArrayList<>();
     int start = 0;
@@ -160,6 +162,6 @@ final class RowReader {
       cells.add(text.substring(start, end));
     }
     cells.add(text.substring(start));
-    return new Row(line, cells);
+    return new TextRow(line, cells);
   }
 }

@@ -1,10 +1,11 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.espalier.formats.internal.text.Unicode;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -12,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
-import java.text.Normalizer;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,8 +22,8 @@ import org.slf4j.LoggerFactory;
  * Failing both, each line is UTF-8 if it can be and Windows-1252 if not, which needs no second
  * pass.
  */
-final class Decoding {
-  private static final Logger log = LoggerFactory.getLogger(Decoding.class);
+final class LineDecoder {
+  private static final Logger log = LoggerFactory.getLogger(LineDecoder.class);
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String NAME_IT = "name the file's encoding with --encoding";
@@ -35,16 +35,16 @@ final class Decoding {
   private boolean noticed;
   private boolean normalizing = true;
 
-  private Decoding(Optional<Charset> charset) {
+  private LineDecoder(Optional<Charset> charset) {
     this.charset = charset;
   }
 
-  static Decoding of(Bytes bytes, Optional<Charset> stated) throws IOException {
+  static LineDecoder of(ByteInput bytes, Optional<Charset> stated) throws IOException {
     Optional<Charset> known = marked(bytes).or(() -> stated);
-    return new Decoding(known.isPresent() ? known : unmarkedUtf16(bytes));
+    return new LineDecoder(known.isPresent() ? known : unmarkedUtf16(bytes));
   }
 
-  private static Optional<Charset> marked(Bytes bytes) throws IOException {
+  private static Optional<Charset> marked(ByteInput bytes) throws IOException {
     if (bytes.startsWith(0xef, 0xbb, 0xbf)) {
       return Optional.of(UTF_8);
     }
@@ -60,7 +60,7 @@ final class Decoding {
     return bytes.startsWith(0xfe, 0xff) ? Optional.of(UTF_16BE) : Optional.empty();
   }
 
-  private static Optional<Charset> unmarkedUtf16(Bytes bytes) throws IOException {
+  private static Optional<Charset> unmarkedUtf16(ByteInput bytes) throws IOException {
     if (bytes.startsWith('\n')) {
       return Optional.empty(); // A terminal may have sent nothing more.
     }
@@ -78,7 +78,7 @@ final class Decoding {
   /**
    * Characters that are good for finding line breaks. Each line must then go to {@link #finish}.
    */
-  Reader reader(Bytes bytes) {
+  Reader reader(ByteInput bytes) {
     return new InputStreamReader(
         bytes,
         charset
@@ -89,7 +89,7 @@ final class Decoding {
             .replaceWith(UNDECODABLE));
   }
 
-  Line finish(Line raw) {
+  TextLine finish(TextLine raw) {
     String text = raw.text();
     if (text.indexOf(0) >= 0) {
       throw raw.error(
@@ -106,15 +106,12 @@ final class Decoding {
     }
     // Files that were joined end to end keep their marks.
     String unmarked = text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
-    return new Line(raw.file(), raw.number(), normalizing ? normalize(unmarked) : unmarked);
+    return new TextLine(
+        raw.file(), raw.number(), normalizing ? Unicode.normalize(unmarked) : unmarked);
   }
 
   void stopNormalizing() {
     normalizing = false;
-  }
-
-  static String normalize(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   private static boolean isAscii(String text) {
@@ -126,7 +123,7 @@ final class Decoding {
     return true;
   }
 
-  private String guess(Line raw) {
+  private String guess(TextLine raw) {
     byte[] bytes = raw.text().getBytes(ISO_8859_1);
     Optional<String> utf8 = decode(bytes, UTF_8);
     if (utf8.isPresent()) {

@@ -1,26 +1,26 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.conll;
 
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Cuts a line of CoNLL columns at its tabs or, if it has none between its cells, at its spaces. */
-final class Cells {
+public final class ConllCells {
   private static final Pattern BETWEEN_TABS = Pattern.compile("[^\t ](?:[^\t]*[^\t ])?");
   private static final Pattern BETWEEN_SPACES = Pattern.compile("[^\t ]+");
 
-  private Cells() {}
+  private ConllCells() {}
 
-  static List<String> of(String line) {
+  public static List<String> of(String line) {
     return find(line).stream().map(MatchResult::group).toList();
   }
 
-  static boolean hasTabs(String line) {
+  public static boolean hasTabs(String line) {
     return line.strip().indexOf('\t') >= 0;
   }
 
   /** Replaces a cell and keeps the space around it. A place past the last adds a cell. */
-  static String replace(String line, int place, String value) {
+  public static String replace(String line, int place, String value) {
     List<MatchResult> cells = find(line);
     if (place >= cells.size()) {
       boolean spaced = cells.size() > 1 && !hasTabs(line);

@@ -1,7 +1,9 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.vectors;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
+import dev.espalier.formats.internal.io.ByteInput;
+import dev.espalier.formats.internal.text.Unicode;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,7 +34,7 @@ final class BinaryVectors {
   }
 
   /** Returns null at the end. */
-  WordVectors.@Nullable Entry next() {
+  @Nullable VectorEntry next() {
     try {
       if (count == promised) {
         if (!new String(in.readNBytes(3), StandardCharsets.ISO_8859_1).isBlank()) {
@@ -46,9 +48,9 @@ final class BinaryVectors {
       if (floats.length < width * Float.BYTES) {
         throw damaged(number, "is cut short");
       }
-      return new WordVectors.Entry(word, width, () -> parse(floats, number));
+      return new VectorEntry(word, width, () -> parse(floats, number));
     } catch (IOException e) {
-      throw Bytes.failure(source.name(), e);
+      throw ByteInput.failure(source.name(), e);
     }
   }
 
@@ -61,7 +63,7 @@ final class BinaryVectors {
       word.write(b);
     }
     // The original tool ends each vector with a line break, and may cut a word inside a character.
-    return Decoding.normalize(
+    return Unicode.normalize(
         word.toString(source.encoding().orElse(StandardCharsets.UTF_8)).strip());
   }
 

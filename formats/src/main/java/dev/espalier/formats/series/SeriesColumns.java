@@ -2,6 +2,8 @@ package dev.espalier.formats.series;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.formats.Table;
+import dev.espalier.formats.internal.columns.ColumnRole;
+import dev.espalier.formats.internal.columns.ColumnSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,31 +13,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Decides what each column is for, from the options, the usual names and the first rows. */
-final class Roles {
-  private static final Logger log = LoggerFactory.getLogger(Roles.class);
+final class SeriesColumns {
+  private static final Logger log = LoggerFactory.getLogger(SeriesColumns.class);
   private static final List<String> TIMES = List.of("timestamp", "datetime", "date", "time");
   private static final List<String> IDS = List.of("id", "sequence", "sequence id", "series id");
   private static final List<String> LABELS = List.of("label");
   private static final List<String> COUNTERS = List.of("index", "unnamed: 0");
   private static final String NONE = "none";
-  private static final int JUDGED_CELLS = 200;
 
-  private final Sheet sheet;
+  private final ColumnSample sample;
   private final Table table;
   private final SeriesOptions options;
 
-  Roles(Sheet sheet, SeriesOptions options) {
-    this.sheet = sheet;
+  SeriesColumns(SampledTable sampled, SeriesOptions options) {
     this.options = options;
-    table = sheet.table;
+    table = sampled.table;
+    sample = sampled.sample();
   }
 
   /** The names that mark a row as a header. */
@@ -124,15 +123,17 @@ final class Roles {
     return table
         .find(TIMES)
         .orElseGet(
-            () -> columns().filter(c -> mostly(c, Timestamps::isTimestamp)).findFirst().orElse(-1));
+            () ->
+                columns()
+                    .filter(c -> sample.mostly(c, Timestamps::isTimestamp))
+                    .findFirst()
+                    .orElse(-1));
   }
 
   /** An id that never repeats only numbers the rows. */
   private int id() {
     int column = table.find(IDS).orElse(-1);
-    return column >= 0 && sheet.cells(column).distinct().count() < sheet.cells(column).count()
-        ? column
-        : -1;
+    return column >= 0 && sample.repeats(column) ? column : -1;
   }
 
   private static int unless(Set<Integer> taken, int column) {
@@ -147,7 +148,7 @@ final class Roles {
   }
 
   private int chosen(String name) {
-    return table.require(name.strip(), "choose among");
+    return ColumnRole.of(name.strip(), List.of()).chosen(table);
   }
 
   /** A column with units or a few slips is still one of numbers, so that they are reported. */
@@ -159,16 +160,11 @@ final class Roles {
     return !rowNumbers
         && column != table.find(IDS).orElse(-1)
         && !(column == 0 && table.find(COUNTERS).orElse(-1) == 0 && table.columns().size() > 1)
-        && mostly(column, Numbers::isQuantity);
-  }
-
-  private boolean mostly(int column, Predicate<String> test) {
-    List<String> cells = sheet.cells(column).limit(JUDGED_CELLS).toList();
-    return !cells.isEmpty() && 2 * cells.stream().filter(test).count() >= cells.size();
+        && sample.mostly(column, Numbers::isQuantity);
   }
 
   private Stream<Integer> columns() {
-    return IntStream.range(0, table.columns().size()).boxed();
+    return sample.columns().boxed();
   }
 
   private String name(int column) {

@@ -1,4 +1,4 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.io;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
@@ -12,15 +12,15 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /** The bytes of a source, decompressed if they are gzip. Works on pipes. */
-final class Bytes extends PushbackInputStream {
+public final class ByteInput extends PushbackInputStream {
   /** The furthest that {@link #peek} can look. */
-  static final int LOOKAHEAD = 4096;
+  public static final int LOOKAHEAD = 4096;
 
   private final String name;
   private final long limit;
   private long count;
 
-  private Bytes(String name, InputStream in, long limit) {
+  private ByteInput(String name, InputStream in, long limit) {
     super(in, LOOKAHEAD);
     this.name = name;
     this.limit = limit;
@@ -28,13 +28,13 @@ final class Bytes extends PushbackInputStream {
 
   /** Starts to read bytes, and becomes responsible for closing them if it succeeds. */
   @FunctionalInterface
-  interface Start<T> {
-    T on(Bytes bytes) throws IOException;
+  public interface Start<T> {
+    T on(ByteInput bytes) throws IOException;
   }
 
   /** Opens a source for a reader, and closes it again if the reader fails to start. */
-  static <T> T open(Source source, Start<T> reader) {
-    Bytes bytes = open(source);
+  public static <T> T open(Source source, Start<T> reader) {
+    ByteInput bytes = open(source);
     try {
       try {
         return reader.on(bytes);
@@ -47,12 +47,12 @@ final class Bytes extends PushbackInputStream {
     }
   }
 
-  static Bytes open(Source source) {
+  public static ByteInput open(Source source) {
     try {
-      Bytes raw = new Bytes(source.name(), source.opener().open(), Long.MAX_VALUE);
+      ByteInput raw = new ByteInput(source.name(), source.opener().open(), Long.MAX_VALUE);
       try {
         return raw.startsWith(0x1f, 0x8b)
-            ? new Bytes(source.name(), gunzip(raw), Limit.DECOMPRESSED.value())
+            ? new ByteInput(source.name(), gunzip(raw), Bound.DECOMPRESSED.value())
             : raw;
       } catch (IOException | RuntimeException e) {
         raw.close();
@@ -63,7 +63,7 @@ final class Bytes extends PushbackInputStream {
     }
   }
 
-  private static InputStream gunzip(Bytes raw) throws IOException {
+  private static InputStream gunzip(ByteInput raw) throws IOException {
     // The JDK looks for a further gzip member only if it is told that bytes are available.
     InputStream hopeful =
         new PushbackInputStream(raw) {
@@ -76,7 +76,7 @@ final class Bytes extends PushbackInputStream {
   }
 
   /** Says in the user's terms why a source could not be read. */
-  static BadInputException failure(String name, IOException e) {
+  public static BadInputException failure(String name, IOException e) {
     String advice;
     if (e instanceof NoSuchFileException) {
       advice = "no such file; check the path";
@@ -93,7 +93,7 @@ final class Bytes extends PushbackInputStream {
   }
 
   /** The next bytes, which stay unread; fewer at the end. */
-  byte[] peek(int length) throws IOException {
+  public byte[] peek(int length) throws IOException {
     byte[] ahead = readNBytes(length);
     unread(ahead);
     count -= ahead.length;
@@ -101,7 +101,7 @@ final class Bytes extends PushbackInputStream {
   }
 
   /** Stops at the first byte that differs, so that it does not wait for a terminal needlessly. */
-  boolean startsWith(int... prefix) throws IOException {
+  public boolean startsWith(int... prefix) throws IOException {
     for (int i = 0; i < prefix.length; i++) {
       byte[] ahead = peek(i + 1);
       if (ahead.length <= i || ahead[i] != (byte) prefix[i]) {
@@ -118,7 +118,7 @@ final class Bytes extends PushbackInputStream {
     int read = super.read(into, offset, held > 0 ? Math.min(held, length) : length);
     count += Math.max(read, 0);
     if (count > limit) {
-      throw BadInputException.in(name, Limit.DECOMPRESSED.cause(), Limit.DECOMPRESSED.remedy());
+      throw BadInputException.in(name, Bound.DECOMPRESSED.cause(), Bound.DECOMPRESSED.remedy());
     }
     return read;
   }

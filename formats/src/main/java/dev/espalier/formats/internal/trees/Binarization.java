@@ -1,18 +1,18 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.trees;
 
 import dev.espalier.api.Tree;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** Gives every phrase of a tree two children, and keeps every span that it had. */
-final class Binarization {
+public final class Binarization {
   private Binarization() {}
 
   /**
    * A longer phrase branches to the right, through new phrases with no label. A chain of phrases
    * with one child becomes one node, whose label joins theirs from the top: {@code S+VP}.
    */
-  static Tree of(Tree tree) {
+  public static Tree of(Tree tree) {
     if (tree.isBinary()) {
       return tree;
     }

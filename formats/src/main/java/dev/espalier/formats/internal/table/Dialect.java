@@ -1,5 +1,6 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.table;
 
+import dev.espalier.formats.internal.io.TextLine;
 import dev.espalier.layers.Vocabulary;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,25 +20,26 @@ import java.util.stream.IntStream;
  * @param header the row that names the columns
  * @param named whether the header has one of the names that the caller expects
  */
-record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, boolean named) {
+public record Dialect(
+    char delimiter, List<TextRow> rows, int width, Optional<TextRow> header, boolean named) {
   private static final int MOST_TITLE_ROWS = 10;
   private static final int LONGEST_NAME = 40;
   private static final Pattern NUMBER = Pattern.compile("[-+]?[.,]?\\d[-+\\d.,:/ eET]*");
 
-  /** The best layout: one with expected names, else the most regular, else the first. */
-  static Layout best(List<Line> sample, String delimiters, Set<String> names) {
+  /** The best dialect: one with expected names, else the most regular, else the first. */
+  public static Dialect best(List<TextLine> sample, String delimiters, Set<String> names) {
     return delimiters
         .chars()
         .mapToObj(delimiter -> of(sample, (char) delimiter, names))
         .max(
-            Comparator.comparing(Layout::named)
-                .thenComparing(layout -> layout.named && layout.headerWidth() > 1)
-                .thenComparingLong(Layout::fullRows))
+            Comparator.comparing(Dialect::named)
+                .thenComparing(dialect -> dialect.named && dialect.headerWidth() > 1)
+                .thenComparingLong(Dialect::fullRows))
         .orElseThrow();
   }
 
-  private static Layout of(List<Line> sample, char delimiter, Set<String> names) {
-    List<Row> rows = RowReader.sample(sample, delimiter);
+  private static Dialect of(List<TextLine> sample, char delimiter, Set<String> names) {
+    List<TextRow> rows = RowReader.sample(sample, delimiter);
     Map<Integer, Integer> widths = new TreeMap<>(Comparator.reverseOrder());
     rows.forEach(row -> widths.merge(row.cells().size(), 1, Integer::sum));
     int width =
@@ -45,27 +47,27 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .orElse(1);
-    List<Row> top = rows.subList(0, Math.min(rows.size(), MOST_TITLE_ROWS));
-    Optional<Row> named =
+    List<TextRow> top = rows.subList(0, Math.min(rows.size(), MOST_TITLE_ROWS));
+    Optional<TextRow> named =
         top.stream()
             .filter(row -> row.cells().size() > 1 || row.equals(top.get(0)))
             .filter(row -> expectedNames(row, rows, names) > 0)
             .max(Comparator.comparingLong(row -> expectedNames(row, rows, names)));
-    Optional<Row> header =
+    Optional<TextRow> header =
         named.or(
             () ->
                 top.stream()
                     .filter(row -> filled(row) >= Math.max(width - 1, Math.min(width, 2)))
                     .findFirst()
                     .filter(row -> standsOut(row, rows)));
-    return new Layout(delimiter, rows, width, header, named.isPresent());
+    return new Dialect(delimiter, rows, width, header, named.isPresent());
   }
 
   /** A value that recurs in its column is data, such as the label "question", and no name. */
-  private static long expectedNames(Row row, List<Row> rows, Set<String> names) {
+  private static long expectedNames(TextRow row, List<TextRow> rows, Set<String> names) {
     long expected =
         IntStream.range(0, row.cells().size())
-            .filter(i -> names.contains(Table.key(row.get(i))))
+            .filter(i -> names.contains(ColumnKey.of(row.get(i))))
             .filter(i -> !others(row, rows, i).contains(row.get(i)))
             .count();
     boolean credible = expected > 1 || row.equals(rows.get(0)) || couldBeNames(row);
@@ -73,7 +75,7 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
   }
 
   /** Whether the row is unlike those below: words over numbers, or a one-off over categories. */
-  private static boolean standsOut(Row row, List<Row> rows) {
+  private static boolean standsOut(TextRow row, List<TextRow> rows) {
     if (!couldBeNames(row)) {
       return false;
     }
@@ -86,7 +88,7 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
       unlike |=
           !below.isEmpty()
               && !row.get(i).isEmpty()
-              && (below.stream().allMatch(Layout::isNumber) || areCategories(below));
+              && (below.stream().allMatch(Dialect::isNumber) || areCategories(below));
     }
     return unlike;
   }
@@ -98,7 +100,7 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
     return (counts.size() > 1 || values.size() >= 20) && oneOffs * 50 <= values.size();
   }
 
-  private static boolean couldBeNames(Row row) {
+  private static boolean couldBeNames(TextRow row) {
     return row.cells().stream().allMatch(cell -> cell.length() <= LONGEST_NAME && !isNumber(cell));
   }
 
@@ -106,12 +108,12 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
     return NUMBER.matcher(cell).matches();
   }
 
-  private static long filled(Row row) {
+  private static long filled(TextRow row) {
     return row.cells().stream().filter(cell -> !cell.isEmpty()).count();
   }
 
   /** The values in a column, less those of one row and its copies. */
-  private static List<String> others(Row own, List<Row> rows, int column) {
+  private static List<String> others(TextRow own, List<TextRow> rows, int column) {
     return rows.stream()
         .filter(row -> column < row.cells().size() && !row.cells().equals(own.cells()))
         .map(row -> row.get(column))
@@ -124,18 +126,18 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
   }
 
   /** How many rows the delimiter cuts into the commonest number of cells, if it cuts them. */
-  long fullRows() {
+  public long fullRows() {
     return width < 2 ? 0 : rows.stream().filter(row -> row.cells().size() == width).count();
   }
 
   /** The rows below the header. */
-  List<Row> body() {
+  public List<TextRow> body() {
     long start = header.map(row -> row.line().number()).orElse(0L);
     return rows.stream().filter(row -> row.line().number() > start).toList();
   }
 
   /** The name of each column, or "" where it has none. */
-  List<String> columns() {
+  public List<String> columns() {
     if (header.isEmpty()) {
       return Collections.nCopies(width, "");
     }
@@ -148,7 +150,7 @@ record Layout(char delimiter, List<Row> rows, int width, Optional<Row> header, b
 
   /** R writes a number before each row and no name above them. */
   private boolean hasRowNumbers(int names) {
-    List<Row> body = body();
+    List<TextRow> body = body();
     return body.size() > 1
         && body.stream()
             .allMatch(

@@ -1,42 +1,45 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.espalier.formats.internal.io.LineReader;
+import dev.espalier.formats.internal.io.Streams;
+import dev.espalier.formats.internal.io.TextLine;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The rows of a delimited file, without the title, headers and blank lines among them. */
-final class DelimitedBody {
-  private static final Logger log = LoggerFactory.getLogger(Table.class);
+public final class DelimitedBody {
+  private static final Logger log = LoggerFactory.getLogger(DelimitedBody.class);
 
   private DelimitedBody() {}
 
   /** Excel's first line, such as {@code sep=;}. */
-  static boolean isDelimiterHint(Line line) {
+  public static boolean isDelimiterHint(TextLine line) {
     return line.number() == 1 && line.text().matches("sep=.");
   }
 
-  static Stream<Row> rows(Lines lines, Layout layout, int width) {
-    long headerLine = layout.header().map(row -> row.line().number()).orElse(0L);
+  public static Stream<TextRow> rows(LineReader lines, Dialect dialect, int width) {
+    long headerLine = dialect.header().map(row -> row.line().number()).orElse(0L);
     for (long number = 1; number < headerLine; number++) {
-      Line title = requireNonNull(lines.next());
+      TextLine title = requireNonNull(lines.next());
       if (!title.isBlank() && !isDelimiterHint(title)) {
         log.warn("{}:{}: skipping a line above the header", title.file(), title.number());
       }
     }
-    if (headerLine > 0 && !layout.named()) {
+    if (headerLine > 0 && !dialect.named()) {
       log.info("{}:{}: taking this line as the header", lines.name(), headerLine);
     }
-    return Lines.until(new RowReader(lines::next, layout.delimiter())::next)
-        .filter(row -> !isDelimiterHint(row.line()) && !isHeader(row, layout))
+    return Streams.until(new RowReader(lines::next, dialect.delimiter())::next)
+        .filter(row -> !isDelimiterHint(row.line()) && !isHeader(row, dialect))
         .filter(row -> width == 1 || !row.isBlank())
         .map(row -> checkWidth(row, width));
   }
 
   /** Files that were joined end to end repeat their header. */
-  private static boolean isHeader(Row row, Layout layout) {
-    Row header = layout.header().orElse(null);
+  private static boolean isHeader(TextRow row, Dialect dialect) {
+    TextRow header = dialect.header().orElse(null);
     if (header == null || !header.cells().equals(row.cells())) {
       return false;
     }
@@ -50,7 +53,7 @@ final class DelimitedBody {
     return true;
   }
 
-  private static Row checkWidth(Row row, int width) {
+  private static TextRow checkWidth(TextRow row, int width) {
     if (row.cells().size() > width
         && row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
       throw row.line()

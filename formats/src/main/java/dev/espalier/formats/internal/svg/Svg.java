@@ -1,4 +1,4 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.svg;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * An SVG document of lines, squares and short texts. Whatever a text holds, it stays text. It keeps
  * to SVG 1.1, since converters ignore later styles that browsers know.
  */
-final class Svg {
+public final class Svg {
   private static final int FONT_SIZE = 14;
   private static final int DESCENT = 2;
   private static final Pattern NOT_IN_XML = Pattern.compile("[\\p{Cntrl}\\p{Cs}\\uFFFE\\uFFFF]");
@@ -16,12 +16,12 @@ final class Svg {
   private final StringBuilder texts = new StringBuilder();
 
   /** An upper estimate, since the viewer chooses the font. East Asian letters are square. */
-  static int width(String text) {
+  public static int width(String text) {
     return text.codePoints().map(c -> c < 0x1100 ? FONT_SIZE * 2 / 3 : FONT_SIZE + 1).sum();
   }
 
   /** Joins points, given as x, y, x, y and so on. */
-  void line(int... points) {
+  public void line(int... points) {
     paths.append("<path d=\"");
     for (int i = 0; i < points.length; i += 2) {
       paths.append(i == 0 ? 'M' : 'L').append(points[i]).append(' ').append(points[i + 1]);
@@ -30,7 +30,7 @@ final class Svg {
   }
 
   /** A square whose darkness runs from 0 to 1. */
-  void square(int x, int y, int side, double darkness) {
+  public void square(int x, int y, int side, double darkness) {
     paths.append(
         String.format(
             Locale.ROOT,
@@ -42,14 +42,14 @@ final class Svg {
   }
 
   /** A text that starts at the point and is read upwards. */
-  void upwardText(int x, int y, String text) {
+  public void upwardText(int x, int y, String text) {
     texts.append("<g transform=\"rotate(-90)\">");
     text("upward", -y, x, text);
     texts.append("</g>\n");
   }
 
   /** A centred text in colour, which hides the lines behind it. */
-  void label(int x, int y, String text) {
+  public void label(int x, int y, String text) {
     int width = width(text);
     texts.append(
         String.format(
@@ -63,14 +63,14 @@ final class Svg {
   }
 
   /** Centres a text on x, or ends it there if the style is "end", with its baseline at y. */
-  void text(String style, int x, int y, String text) {
+  public void text(String style, int x, int y, String text) {
     String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     texts.append("<text class=\"").append(style).append("\" x=\"").append(x);
     texts.append("\" y=\"").append(y).append("\">");
     texts.append(NOT_IN_XML.matcher(escaped).replaceAll("\uFFFD")).append("</text>\n");
   }
 
-  String document(int width, int height) {
+  public String document(int width, int height) {
     return """
     <svg xmlns="http://www.w3.org/2000/svg" width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s">
     <style>

@@ -5,6 +5,7 @@ import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.Row;
 import dev.espalier.formats.Table;
+import dev.espalier.formats.internal.columns.ColumnSample;
 import dev.espalier.formats.series.SeriesOptions.Decimal;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A file as a table, with its first rows at hand to infer from. Of a pipe, those are only the rows
  * that have arrived, so that no answer waits for a later one.
  */
-final class Sheet {
+final class SampledTable {
   private static final int LAYOUT_LINES = 200;
   private static final int HEAD_CHARACTERS = 1 << 20;
 
@@ -33,7 +34,7 @@ final class Sheet {
    *
    * @param names column names that would mark a header
    */
-  Sheet(Lines lines, Optional<String> format, Decimal decimal, List<String> names) {
+  SampledTable(Lines lines, Optional<String> format, Decimal decimal, List<String> names) {
     table =
         switch (format.orElseGet(() -> format(lines)).toLowerCase(Locale.ROOT)) {
           case "arff" -> Table.arff(lines, 1);
@@ -107,12 +108,9 @@ final class Sheet {
             .allMatch(text -> Numbers.isNumber(text) || Numbers.isMissing(text));
   }
 
-  /** The cells of a column in the first rows, less the missing ones. */
-  Stream<String> cells(int column) {
-    return head.stream()
-        .filter(row -> column < row.cells().size())
-        .map(row -> row.cells().get(column))
-        .filter(cell -> !Numbers.isMissing(cell));
+  /** The first rows by column, less the missing values. */
+  ColumnSample sample() {
+    return ColumnSample.of(table.columns().size(), head, Numbers::isMissing);
   }
 
   /** The rows after the first ones, once. */

@@ -1,6 +1,9 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.vectors;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.formats.internal.io.LineReader;
+import dev.espalier.formats.internal.io.TextLine;
+import dev.espalier.formats.internal.text.OffsetTokenizer;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,14 +23,14 @@ final class TextVectors {
   private static final String FORM = "each line needs a word and then the same number of numbers";
   private static final int SAMPLE = 50;
 
-  private final Lines lines;
+  private final LineReader lines;
   private final int width;
   private final long promised;
   private long count;
 
-  TextVectors(Lines lines) {
+  TextVectors(LineReader lines) {
     this.lines = lines;
-    List<Line> sample = lines.peek(SAMPLE).stream().filter(line -> !line.isBlank()).toList();
+    List<TextLine> sample = lines.peek(SAMPLE).stream().filter(line -> !line.isBlank()).toList();
     if (sample.isEmpty()) {
       throw BadInputException.in(lines.name(), "there are no vectors", FORM);
     }
@@ -35,7 +38,7 @@ final class TextVectors {
     if (header.matches()) {
       promised = Long.parseLong(header.group(1));
       width = Integer.parseInt(header.group(2));
-      nextLine();
+      lines.nextNonBlank();
     } else {
       promised = -1;
       List<Integer> widths = sample.stream().map(TextVectors::trailingNumbers).toList();
@@ -46,8 +49,8 @@ final class TextVectors {
     }
   }
 
-  private static int trailingNumbers(Line line) {
-    List<String> fields = Tokenizer.WHITESPACE.split(line.text());
+  private static int trailingNumbers(TextLine line) {
+    List<String> fields = OffsetTokenizer.WHITESPACE.words(line.text());
     int first = fields.size();
     while (first > 1 && NUMBER.matcher(fields.get(first - 1)).matches()) {
       first--;
@@ -55,17 +58,9 @@ final class TextVectors {
     return fields.size() - first;
   }
 
-  private @Nullable Line nextLine() {
-    Line line = lines.next();
-    while (line != null && line.isBlank()) {
-      line = lines.next();
-    }
-    return line;
-  }
-
   /** Returns null at the end. */
-  WordVectors.@Nullable Entry next() {
-    Line line = nextLine();
+  @Nullable VectorEntry next() {
+    TextLine line = lines.nextNonBlank();
     if (line == null) {
       if (promised >= 0 && promised != count) {
         log.warn(
@@ -88,7 +83,7 @@ final class TextVectors {
       throw line.error("more than " + width + " numbers follow the word", FORM);
     }
     String numbers = text.substring(cut);
-    return new WordVectors.Entry(word, width, () -> parse(line, numbers));
+    return new VectorEntry(word, width, () -> parse(line, numbers));
   }
 
   /** Goes back from {@code end} over white space, or over anything else. */
@@ -100,8 +95,8 @@ final class TextVectors {
     return start;
   }
 
-  private static double[] parse(Line line, String numbers) {
-    return Tokenizer.WHITESPACE.split(numbers).stream()
+  private static double[] parse(TextLine line, String numbers) {
+    return OffsetTokenizer.WHITESPACE.words(numbers).stream()
         .mapToDouble(
             field -> {
               double value =

@@ -1,11 +1,13 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.conll;
 
+import dev.espalier.formats.internal.io.LineReader;
+import dev.espalier.formats.internal.io.TextLine;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells treebanks, other columns and prose apart, from as few lines as it can. */
-final class ConllShape {
+public final class ConllSniffer {
   private static final Set<String> TREEBANK_ENDINGS = Set.of("conllu", "conllx");
   private static final Set<String> COLUMN_ENDINGS =
       Set.of("conll", "tsv", "bio", "iob", "iob2", "bioes");
@@ -15,24 +17,24 @@ final class ConllShape {
   private static final Pattern LOWER_CASE_WORD = Pattern.compile("\\p{Ll}+");
   private static final int SAMPLE = 50;
 
-  private ConllShape() {}
+  private ConllSniffer() {}
 
-  static boolean isTreebank(Lines lines) {
+  public static boolean isTreebank(LineReader lines) {
     return TREEBANK_ENDINGS.contains(lines.extension())
-        || ConllReader.firstContent(lines)
-            .filter(line -> TREEBANK_ROW.matcher(line.text().stripTrailing()).matches())
+        || ConllLines.firstContent(lines)
+            .filter(line -> TREEBANK_ROW.matcher(line.stripTrailing()).matches())
             .isPresent();
   }
 
   /**
    * A sentence may be typed at a terminal, so one that is plainly prose waits for no second line.
    */
-  static boolean hasColumns(Lines lines) {
-    String first = ConllReader.firstContent(lines).map(Line::text).orElse("");
-    if (COLUMN_ENDINGS.contains(lines.extension()) || Cells.hasTabs(first)) {
+  public static boolean hasColumns(LineReader lines) {
+    String first = ConllLines.firstContent(lines).orElse("");
+    if (COLUMN_ENDINGS.contains(lines.extension()) || ConllCells.hasTabs(first)) {
       return true;
     }
-    return !isProse(Cells.of(first)) && areRows(lines.peek(SAMPLE));
+    return !isProse(ConllCells.of(first)) && areRows(lines.peek(SAMPLE));
   }
 
   private static boolean isProse(List<String> cells) {
@@ -43,9 +45,9 @@ final class ConllShape {
   /**
    * Nearly all rows have as many cells as the first, and end in tags. A bad one is refused later.
    */
-  private static boolean areRows(List<Line> sample) {
+  private static boolean areRows(List<TextLine> sample) {
     List<List<String>> rows =
-        sample.stream().filter(ColumnReader::isRow).map(line -> Cells.of(line.text())).toList();
+        sample.stream().map(TextLine::text).filter(ConllLines::isRow).map(ConllCells::of).toList();
     if (rows.size() < 2) {
       return false;
     }

@@ -1,6 +1,8 @@
-package dev.espalier.formats;
+package dev.espalier.formats.internal.table;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.formats.internal.io.LineReader;
+import dev.espalier.formats.internal.io.TextLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The header of an ARFF file, which then cuts its rows, dense or sparse, into cells. */
-final class Arff {
+public final class Arff {
   private static final Pattern ATTRIBUTE =
       Pattern.compile(
           "@attribute\\s++('[^']*+'|\"[^\"]*+\"|[^\\s{]++)\\s*+(\\S.*)", Pattern.CASE_INSENSITIVE);
@@ -20,8 +22,8 @@ final class Arff {
   private final List<String> zeros = new ArrayList<>();
 
   /** Reads up to and including {@code @data}. */
-  Arff(Lines lines) {
-    for (Line line = lines.next(); line != null; line = lines.next()) {
+  public Arff(LineReader lines) {
+    for (TextLine line = lines.next(); line != null; line = lines.next()) {
       String lower = line.text().strip().toLowerCase(Locale.ROOT);
       if (lower.startsWith("@data") && !names.isEmpty()) {
         return;
@@ -33,11 +35,11 @@ final class Arff {
     throw BadInputException.in(lines.name(), "it has no @data line", "add one above the rows");
   }
 
-  static boolean hasContent(Line line) {
+  public static boolean hasContent(TextLine line) {
     return !line.isBlank() && !line.text().stripLeading().startsWith("%");
   }
 
-  private void declare(Line line) {
+  private void declare(TextLine line) {
     Matcher attribute = ATTRIBUTE.matcher(line.text().strip());
     if (!attribute.matches()) {
       throw line.error("this is no ARFF declaration", "write @attribute NAME TYPE");
@@ -51,11 +53,11 @@ final class Arff {
     zeros.add(type.startsWith("{") ? cells(type.replaceAll("[{}]", ""), line).get(0) : "0");
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
-  Row row(Line line) {
+  public TextRow row(TextLine line) {
     String text = line.text().strip();
     List<String> cells = text.startsWith("{") ? sparse(text, line) : cells(text, line);
     if (cells.size() == names.size() + 1 && cells.get(names.size()).isBlank()) {
@@ -66,10 +68,10 @@ final class Arff {
           "the row has " + cells.size() + " values for " + names.size() + " attributes",
           "give one for each, with ? where it is missing");
     }
-    return new Row(line, cells);
+    return new TextRow(line, cells);
   }
 
-  private List<String> sparse(String text, Line line) {
+  private List<String> sparse(String text, TextLine line) {
     if (!text.endsWith("}")) {
       throw line.error("the sparse row does not end with }", "close it");
     }
@@ -88,7 +90,7 @@ final class Arff {
   }
 
   /** Cuts at commas, or at tabs if there are none, and takes quotes and any comment away. */
-  private static List<String> cells(String text, Line line) {
+  private static List<String> cells(String text, TextLine line) {
     char delimiter = text.indexOf(',') < 0 ? '\t' : ',';
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();

@@ -1,0 +1,5 @@
+/** Writes SVG. */
+@NullMarked
+package dev.espalier.formats.internal.svg;
+
+import org.jspecify.annotations.NullMarked;

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-formats</artifactId>
-  <description>What tasks share: readers of text, tables and word vectors, a tokeniser and word embeddings.</description>
+  <description>Readers of text, tables, treebanks, series and word vectors, a tokeniser and word embeddings.</description>
 
   <properties>
     <module.name>dev.espalier.formats</module.name>

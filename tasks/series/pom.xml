@@ -39,6 +39,11 @@
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
+      <artifactId>espalier-toolkit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
       <artifactId>espalier-classic</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
+      <artifactId>espalier-toolkit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
       <artifactId>espalier-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-toolkit</artifactId>
-  <description>What tasks share.</description>
+  <description>What the built-in tasks share: text encoders, heads, scorers and tokens with offsets.</description>
 
   <properties>
     <module.name>dev.espalier.toolkit</module.name>
@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.espalier</groupId>
+      <artifactId>espalier-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
       <artifactId>espalier-layers</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -26,6 +31,12 @@
       <groupId>dev.espalier</groupId>
       <artifactId>espalier-formats</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
+      <artifactId>espalier-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

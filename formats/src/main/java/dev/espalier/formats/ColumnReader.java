@@ -5,7 +5,6 @@ import dev.espalier.api.task.Task;
 import dev.espalier.formats.internal.conll.ConllCells;
 import dev.espalier.formats.internal.conll.ConllLines;
 import dev.espalier.formats.internal.conll.ConllSniffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,22 +77,20 @@ public final class ColumnReader {
   }
 
   private @Nullable ConllSentence next() {
-    Line line = lines.nextNonBlank();
-    List<Line> block = new ArrayList<>();
-    List<Integer> words = new ArrayList<>();
-    for (; line != null && !line.isBlank(); line = lines.next()) {
-      if (!words.isEmpty() && ConllLines.startsDocument(line.text())) {
+    ConllSentence.Builder sentence = new ConllSentence.Builder();
+    for (Line line = lines.nextNonBlank(); line != null && !line.isBlank(); line = lines.next()) {
+      boolean begun = sentence.words() > 0;
+      if (begun && ConllLines.startsDocument(line.text())) {
         lines.internal().unread(List.of(line.internal()));
         break;
       }
-      if (!words.isEmpty() || ConllLines.isRow(line.text())) {
+      boolean isWord = begun || ConllLines.isRow(line.text());
+      if (isWord) {
         requireWidth(line);
-        words.add(block.size());
       }
-      block.add(line);
-      Limit.TOKENS.check(block.size(), line);
+      sentence.add(line, isWord);
     }
-    return block.isEmpty() ? null : new ConllSentence(block, words, ConllSentence.Format.COLUMNS);
+    return sentence.build(ConllSentence.Format.COLUMNS);
   }
 
   private void requireWidth(Line row) {

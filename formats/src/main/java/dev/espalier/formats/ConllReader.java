@@ -4,7 +4,6 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import dev.espalier.formats.internal.conll.ConllLines;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -91,19 +90,15 @@ public final class ConllReader {
   }
 
   private @Nullable ConllSentence next() {
-    Line line = lines.nextNonBlank();
-    List<Line> block = new ArrayList<>();
-    List<Integer> words = new ArrayList<>();
-    for (; line != null && !line.isBlank(); line = lines.next()) {
-      if (ConllLines.isComment(line.text())) {
+    ConllSentence.Builder sentence = new ConllSentence.Builder();
+    for (Line line = lines.nextNonBlank(); line != null && !line.isBlank(); line = lines.next()) {
+      boolean comment = ConllLines.isComment(line.text());
+      if (comment) {
         requireUsualColumns(line);
-      } else if (isWord(line, words.size() + 1)) {
-        words.add(block.size());
       }
-      block.add(line);
-      Limit.TOKENS.check(block.size(), line);
+      sentence.add(line, !comment && isWord(line, sentence.words() + 1));
     }
-    return block.isEmpty() ? null : new ConllSentence(block, words, ConllSentence.Format.TREEBANK);
+    return sentence.build(ConllSentence.Format.TREEBANK);
   }
 
   /** CoNLL-U Plus may put anything in any column, and says so in a comment. */

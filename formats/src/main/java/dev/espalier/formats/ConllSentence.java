@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sentence of a CoNLL file. It keeps its lines as they were read, so that whatever is not
@@ -46,6 +47,29 @@ public final class ConllSentence {
     TEXT
   }
 
+  /** Gathers the lines of one sentence, up to the limit on tokens. */
+  static final class Builder {
+    private final List<Line> lines = new ArrayList<>();
+    private final List<Integer> wordLines = new ArrayList<>();
+
+    void add(Line line, boolean isWord) {
+      if (isWord) {
+        wordLines.add(lines.size());
+      }
+      lines.add(line);
+      Limit.TOKENS.check(lines.size(), line);
+    }
+
+    int words() {
+      return wordLines.size();
+    }
+
+    /** Returns null if there were no lines. */
+    @Nullable ConllSentence build(Format format) {
+      return lines.isEmpty() ? null : new ConllSentence(lines, wordLines, format);
+    }
+  }
+
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
   private final List<Line> lines;
@@ -53,7 +77,7 @@ public final class ConllSentence {
   private final Format format;
   private final List<List<String>> columns = new ArrayList<>();
 
-  ConllSentence(List<Line> lines, List<Integer> wordLines, Format format) {
+  private ConllSentence(List<Line> lines, List<Integer> wordLines, Format format) {
     this.lines = List.copyOf(lines);
     this.wordLines = wordLines.stream().mapToInt(Integer::intValue).toArray();
     this.format = format;

@@ -34,9 +34,7 @@ class ColumnReaderTest {
       """;
 
   private static List<ConllSentence> read(Source source, Task.Purpose purpose) {
-    try (Stream<ConllSentence> sentences = ColumnReader.read(source, purpose)) {
-      return sentences.toList();
-    }
+    return Samples.all(ColumnReader.read(source, purpose));
   }
 
   private static List<ConllSentence> labelled(String text) {

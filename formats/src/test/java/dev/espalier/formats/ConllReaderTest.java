@@ -38,9 +38,7 @@ class ConllReaderTest {
       """;
 
   private static List<ConllSentence> read(Source source, Task.Purpose purpose) {
-    try (Stream<ConllSentence> sentences = ConllReader.read(source, purpose)) {
-      return sentences.toList();
-    }
+    return Samples.all(ConllReader.read(source, purpose));
   }
 
   private static List<ConllSentence> labelled(String text) {

@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -32,6 +34,13 @@ public final class Samples {
     String folder = System.getenv("ESPALIER_SHARED");
     Assumptions.assumeTrue(folder != null, "ESPALIER_SHARED does not name the public data");
     return Source.of(Path.of(folder, "data", file));
+  }
+
+  /** Reads a stream to its end, and closes it. */
+  static <T> List<T> all(Stream<T> items) {
+    try (items) {
+      return items.toList();
+    }
   }
 
   static byte[] gzip(byte[] bytes) throws IOException {

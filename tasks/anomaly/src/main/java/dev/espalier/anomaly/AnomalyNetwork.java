@@ -13,7 +13,7 @@ import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
-import dev.espalier.api.task.Scores;
+import dev.espalier.toolkit.internal.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -40,10 +41,10 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
 
   private final WindowEncoder encoder;
   private final Detector detector;
-  private final Regime regime;
+  private final Objective objective;
   private final double flagShare;
   private final Supplier<Timeline> timelines;
-  private final Windows windows;
+  private final WindowShape windows;
   private final Tensor threshold;
 
   AnomalyNetwork(
@@ -51,13 +52,13 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
       WindowEncoder encoder,
       Detector detector,
       AnomalyOptions options,
-      Windows windows,
+      WindowShape windows,
       Supplier<Timeline> timelines) {
     this.windows = windows;
     this.encoder = encoder;
     this.detector = detector;
     this.timelines = timelines;
-    regime = options.regime();
+    objective = options.objective();
     flagShare = options.flagShare();
     threshold = parameters.frozen().create("threshold", 1, 1, Initializer.constant(0));
   }
@@ -65,7 +66,7 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
   @Override
   public List<Batch> batches(List<Example> examples, Batching batching) {
     List<Example> epoch = balanced(examples);
-    double[] costs = regime.costs(labels(epoch));
+    double[] costs = objective.costs(labels(epoch));
     Map<Label, Double> weights = new EnumMap<>(Label.class);
     for (int i = 0; i < costs.length; i++) {
       weights.put(label(epoch.get(i)), costs[i] * costs.length);
@@ -101,16 +102,17 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
         .loss(
             scope,
             batch,
-            h -> regime.slack(detector.violations(detector.excess(h), signs)).times(costs).mean())
+            h ->
+                objective.slack(detector.violations(detector.excess(h), signs)).times(costs).mean())
         .plus(detector.penalty());
   }
 
   @Override
   public Map<Tensor, double[]> calibrate(List<Example> training, int epochs) {
     // The gradient method starts from a solution too, which a short series would never reach.
-    boolean solves = regime.method() == Regime.Method.SMO || epochs == 0;
+    boolean solves = objective.method() == Objective.Method.SMO || epochs == 0;
     Map<Tensor, double[]> fitted = new HashMap<>();
-    if (!solves && regime.useLabels()) {
+    if (!solves && objective.useLabels()) {
       return fitted;
     }
     Scope scope = threshold.scope();
@@ -124,7 +126,7 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
     if (solves) {
       fitted.putAll(detector.solve(features, labels(training)));
     }
-    if (!regime.useLabels()) {
+    if (!objective.useLabels()) {
       UnaryOperator<Tensor> soon =
           now ->
               fitted.containsKey(now)
@@ -146,7 +148,7 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
   public List<Prediction> predict(List<Example> batch) {
     double[] scores = excess(batch).minus(threshold).values();
     return IntStream.range(0, scores.length)
-        .mapToObj(i -> Verdict.of(batch.get(i).row(), scores[i]))
+        .mapToObj(i -> AnomalyPredictions.of(batch.get(i).row(), scores[i]))
         .toList();
   }
 
@@ -173,29 +175,19 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
   }
 
   private Scorer<Example> scorer(String title) {
-    Findings findings = new Findings(regime, timelines.get());
-    return new Scorer<>() {
-      @Override
-      public void add(List<Example> batch) {
-        Tensor excess = excess(batch);
-        Tensor signs = Label.signs(excess.scope(), labels(batch));
-        double[] slacks = relu(detector.violations(excess, signs)).values();
-        double[] scores = excess.minus(threshold).values();
-        for (int i = 0; i < scores.length; i++) {
-          findings.add(batch.get(i), scores[i], slacks[i]);
-        }
-      }
+    DoubleSupplier penalty = () -> detector.penalty().value();
+    return TallyScorer.of(
+        this::detect, new DetectionTally(title, objective, penalty, timelines.get()));
+  }
 
-      @Override
-      public Scores scores() {
-        return findings.scores(detector.penalty().value());
-      }
-
-      @Override
-      public List<Exhibit> exhibits() {
-        return findings.exhibits(title);
-      }
-    };
+  private List<Detection> detect(List<Example> batch) {
+    Tensor excess = excess(batch);
+    Tensor signs = Label.signs(excess.scope(), labels(batch));
+    double[] slacks = relu(detector.violations(excess, signs)).values();
+    double[] scores = excess.minus(threshold).values();
+    return IntStream.range(0, scores.length)
+        .mapToObj(i -> new Detection(scores[i], slacks[i]))
+        .toList();
   }
 
   private Tensor excess(List<Example> batch) {
@@ -223,6 +215,6 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
   }
 
   private Label label(Example example) {
-    return regime.visible(example.label());
+    return objective.visible(example.label());
   }
 }

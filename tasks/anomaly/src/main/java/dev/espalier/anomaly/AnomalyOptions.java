@@ -12,7 +12,7 @@ record AnomalyOptions(
             value = "true",
             help = "Keep the encoder's matrices orthonormal and its vectors of length 1.")
         boolean orthogonal,
-    Regime regime,
+    Objective objective,
     @Option(
             value = "0.01",
             min = 0,

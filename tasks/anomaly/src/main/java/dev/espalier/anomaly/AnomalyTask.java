@@ -52,8 +52,8 @@ final class AnomalyTask implements Task<Example> {
                     purpose == Purpose.LABELLED ? label(window) : Label.UNKNOWN));
   }
 
-  private Windows windows() {
-    return new Windows(reader.features(), options.series().window(), reader.hasIds());
+  private WindowShape windows() {
+    return new WindowShape(reader.features(), options.series().window(), reader.hasIds());
   }
 
   private Label label(Window window) {
@@ -85,7 +85,7 @@ final class AnomalyTask implements Task<Example> {
             + " normal and "
             + (training.size() - normal - anomalous)
             + " unlabelled windows";
-    if (!options.regime().useLabels()) {
+    if (!options.objective().useLabels()) {
       if (normal + anomalous > 0) {
         log.info("the labels are scored but not learned from, unless use-labels=true is set");
       }
@@ -106,7 +106,7 @@ final class AnomalyTask implements Task<Example> {
     WindowEncoder encoder = new WindowEncoder(parameters, components, options, scaling);
     Detector detector =
         components
-            .with(Regime.class, options.regime())
+            .with(Objective.class, options.objective())
             .create(
                 Detector.class,
                 components.model(),

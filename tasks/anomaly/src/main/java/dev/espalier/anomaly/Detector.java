@@ -9,7 +9,8 @@ import java.util.function.UnaryOperator;
  * A boundary around the usual features. Its objective is its {@link #penalty}, plus the cost of the
  * positive part of each {@link #violations violation}.
  *
- * <p>Its constructor may ask for the {@link Regime}. The input of its shape is the features' width.
+ * <p>Its constructor may ask for the {@link Objective}. The input of its shape is the features'
+ * width.
  */
 interface Detector {
   /** [n, width] → [n, 1]: how far outside each lies, which is negative inside. */

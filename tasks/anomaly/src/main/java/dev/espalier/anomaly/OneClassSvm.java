@@ -31,16 +31,16 @@ final class OneClassSvm implements Detector {
   /** Keeps features of no length from dividing by zero. */
   private static final double TINY = 1e-12;
 
-  private final Regime regime;
+  private final Objective objective;
   private final boolean unitFeatures;
   private final Tensor normal;
   private final Tensor offset;
 
   @Inject
-  OneClassSvm(Parameters parameters, Shape shape, Regime regime, Options options) {
-    this.regime = regime;
-    unitFeatures = options.unitFeatures() && !regime.useLabels();
-    Parameters boundary = regime.boundary(parameters);
+  OneClassSvm(Parameters parameters, Shape shape, Objective objective, Options options) {
+    this.objective = objective;
+    unitFeatures = options.unitFeatures() && !objective.useLabels();
+    Parameters boundary = objective.boundary(parameters);
     normal = boundary.create("normal", 1, shape.input(), Initializer.constant(0));
     offset = boundary.create("offset", 1, 1, Initializer.constant(0));
   }
@@ -58,7 +58,7 @@ final class OneClassSvm implements Detector {
 
   @Override
   public Tensor violations(Tensor excess, Tensor signs) {
-    if (!regime.useLabels()) {
+    if (!objective.useLabels()) {
       return excess;
     }
     // An unlabelled window takes the side that costs it less: min(γ, ξ) in equation 39.
@@ -68,18 +68,18 @@ final class OneClassSvm implements Detector {
   @Override
   public Tensor penalty() {
     Tensor length = square(normal).sum().times(0.5);
-    return regime.useLabels() ? length : length.minus(offset);
+    return objective.useLabels() ? length : length.minus(offset);
   }
 
   @Override
   public Map<Tensor, double[]> solve(Tensor given, List<Label> labels) {
     double[][] features = Smo.rows(seen(given));
-    double[] costs = regime.costs(labels);
+    double[] costs = objective.costs(labels);
     double[] w = normal.values();
     double rho = offset.value();
     List<Smo.Point> points = new ArrayList<>();
     for (int i = 0; i < features.length; i++) {
-      if (regime.useLabels()) {
+      if (objective.useLabels()) {
         // Choosing every side at once is no convex problem, so each keeps the one that it is on.
         double side =
             labels.get(i) == Label.UNKNOWN
@@ -90,7 +90,7 @@ final class OneClassSvm implements Detector {
         points.add(new Smo.Point(features[i], 0, costs[i]));
       }
     }
-    Smo solution = Smo.solve(points, regime.useLabels() ? 0 : 1);
+    Smo solution = Smo.solve(points, objective.useLabels() ? 0 : 1);
     return Map.of(normal, solution.combination(), offset, new double[] {solution.level()});
   }
 }

@@ -29,21 +29,21 @@ final class Svdd implements Detector {
               help = "With labels, the reward for a wide margin. At most label-cost.")
           double marginReward) {}
 
-  private final Regime regime;
+  private final Objective objective;
   private final double marginReward;
   private final Tensor centre;
   private final Tensor squaredRadius;
   private final Tensor margin;
 
   @Inject
-  Svdd(Parameters parameters, Shape shape, Regime regime, Options options) {
-    this.regime = regime;
+  Svdd(Parameters parameters, Shape shape, Objective objective, Options options) {
+    this.objective = objective;
     marginReward = options.marginReward();
-    if (regime.useLabels() && marginReward > regime.labelCost()) {
+    if (objective.useLabels() && marginReward > objective.labelCost()) {
       throw new BadInputException(
           "a margin-reward above label-cost would widen the margin at any price; lower the one, or raise the other");
     }
-    Parameters boundary = regime.boundary(parameters);
+    Parameters boundary = objective.boundary(parameters);
     centre = boundary.create("centre", 1, shape.input(), Initializer.constant(0));
     squaredRadius = boundary.create("squared-radius", 1, 1, Initializer.constant(0));
     margin =
@@ -59,7 +59,7 @@ final class Svdd implements Detector {
 
   @Override
   public Tensor violations(Tensor excess, Tensor signs) {
-    if (!regime.useLabels()) {
+    if (!objective.useLabels()) {
       return excess;
     }
     Tensor labelled = abs(signs);
@@ -68,14 +68,14 @@ final class Svdd implements Detector {
 
   @Override
   public Tensor penalty() {
-    return regime.useLabels() ? squaredRadius.minus(margin.times(marginReward)) : squaredRadius;
+    return objective.useLabels() ? squaredRadius.minus(margin.times(marginReward)) : squaredRadius;
   }
 
   /** Minimises half of equation 51. The margin stays as it is. */
   @Override
   public Map<Tensor, double[]> solve(Tensor given, List<Label> labels) {
     double[][] features = Smo.rows(given);
-    double[] costs = regime.costs(labels);
+    double[] costs = objective.costs(labels);
     double gamma = margin.value();
     List<Smo.Point> points = new ArrayList<>();
     for (int i = 0; i < features.length; i++) {

@@ -9,33 +9,32 @@ import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.formats.series.Scaling;
-import dev.espalier.layers.Pooling;
+import dev.espalier.toolkit.internal.encoding.PooledEncoder;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Figure 2: makes one vector of features of each window. */
 final class WindowEncoder {
-  private final Encoder encoder;
-  private final Pooling pooling;
+  private final PooledEncoder encoder;
   private final Scaling scaling;
 
   WindowEncoder(
       Parameters parameters, Components components, AnomalyOptions options, Scaling scaling) {
     this.scaling = scaling;
-    encoder =
+    Encoder model =
         (options.orthogonal() ? components.declaring(Orthonormal::new) : components)
             .create(
                 Encoder.class,
                 options.cell(),
                 "encoder",
                 new Shape(scaling.columns(), options.hidden()));
-    if (encoder.structure() != Encoder.Structure.NONE) {
+    if (model.structure() != Encoder.Structure.NONE) {
       throw new BadInputException(
           "'"
               + options.cell()
               + "' needs a tree over each sequence, and a series has none; set cell to a model that reads plain sequences");
     }
-    pooling = Pooling.of(options.pooling(), parameters.child("pooling"), encoder.width());
+    encoder = new PooledEncoder(parameters, model, options.pooling(), 0);
   }
 
   int width() {
@@ -44,16 +43,12 @@ final class WindowEncoder {
 
   /** [examples, width]. */
   Tensor features(Scope scope, List<Example> examples) {
-    Sequences input = input(scope, examples);
-    return pooling.apply(encoder.encode(input), input.packing());
+    return encoder.vectors(input(scope, examples));
   }
 
   /** A loss on the features, and on any auxiliary ones that the encoder offers. */
   Tensor loss(Scope scope, List<Example> examples, UnaryOperator<Tensor> ofFeatures) {
-    Sequences input = input(scope, examples);
-    return encoder
-        .encode(input)
-        .loss(encoding -> ofFeatures.apply(pooling.apply(encoding, input.packing())));
+    return encoder.loss(input(scope, examples), ofFeatures);
   }
 
   private Sequences input(Scope scope, List<Example> examples) {

@@ -39,9 +39,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ObjectiveTest {
   private static final int WIDTH = 3;
 
-  private static Harness<AnomalyNetwork> harness(String model, Regime regime) {
+  private static Harness<AnomalyNetwork> harness(String model, Objective objective) {
     AnomalyOptions options =
-        new AnomalyOptions("rnn", WIDTH, Pooling.Kind.MEAN, true, regime, 0.01, "", null);
+        new AnomalyOptions("rnn", WIDTH, Pooling.Kind.MEAN, true, objective, 0.01, "", null);
     Harness<AnomalyNetwork> harness =
         Harness.exact(
             parameters -> {
@@ -49,9 +49,9 @@ class ObjectiveTest {
               return new AnomalyNetwork(
                   parameters,
                   new WindowEncoder(parameters, components, options, Scaling.empty(2)),
-                  Samples.detector(model, parameters, WIDTH, regime),
+                  Samples.detector(model, parameters, WIDTH, objective),
                   options,
-                  new Windows(List.of("x", "y"), 1, true),
+                  new WindowShape(List.of("x", "y"), 1, true),
                   () -> new Timeline(List.of(), Scaling.empty(2)));
             });
     for (String path : harness.paths()) {
@@ -181,7 +181,7 @@ class ObjectiveTest {
   static Stream<Arguments> cases() {
     List<Arguments> cases = new ArrayList<>();
     for (String model : List.of("oc-svm", "svdd")) {
-      for (Regime.Method method : Regime.Method.values()) {
+      for (Objective.Method method : Objective.Method.values()) {
         cases.add(Arguments.of(model, method, false, "nauun"));
         cases.add(Arguments.of(model, method, true, "unuanuu"));
         cases.add(Arguments.of(model, method, true, "nnana"));
@@ -193,9 +193,9 @@ class ObjectiveTest {
   @ParameterizedTest
   @MethodSource("cases")
   void theLossAndTheScoreAreThePapersObjective(
-      String model, Regime.Method method, boolean useLabels, String letters) {
+      String model, Objective.Method method, boolean useLabels, String letters) {
     List<Example> examples = examples(letters);
-    try (Harness<AnomalyNetwork> harness = harness(model, Samples.regime(method, useLabels))) {
+    try (Harness<AnomalyNetwork> harness = harness(model, Samples.objective(method, useLabels))) {
       ToDoubleFunction<DoubleUnaryOperator> objective =
           g ->
               useLabels
@@ -205,7 +205,7 @@ class ObjectiveTest {
       assertThat(loss)
           .isCloseTo(
               objective.applyAsDouble(
-                  method == Regime.Method.SMO ? ObjectiveTest::hinge : ObjectiveTest::smooth),
+                  method == Objective.Method.SMO ? ObjectiveTest::hinge : ObjectiveTest::smooth),
               within(1e-10));
       Scores scores =
           harness.infer(
@@ -222,20 +222,20 @@ class ObjectiveTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void gradientsAreRight(String model, Regime.Method method, boolean useLabels, String letters) {
-    try (Harness<AnomalyNetwork> harness = harness(model, Samples.regime(method, useLabels))) {
+  void gradientsAreRight(String model, Objective.Method method, boolean useLabels, String letters) {
+    try (Harness<AnomalyNetwork> harness = harness(model, Samples.objective(method, useLabels))) {
       harness.checkGradients((network, scope) -> loss(network, examples(letters)));
     }
   }
 
   @Test
   void byDefaultThePlaneSeesOnlyTheDirectionOfFeatures() {
-    Regime regime = Samples.regime(Regime.Method.GRADIENT, false);
+    Objective objective = Samples.objective(Objective.Method.GRADIENT, false);
     try (Harness<Detector> harness =
         Harness.exact(
             parameters ->
                 Installed.components("oc-svm", parameters, Map.of())
-                    .with(Regime.class, regime)
+                    .with(Objective.class, objective)
                     .create(Detector.class, "oc-svm", "", new Shape(2, 2)))) {
       harness.set("normal", 1, 2);
       harness.set("offset", 3);
@@ -250,11 +250,11 @@ class ObjectiveTest {
 
   @Test
   void theSmoothHingeDoesNotOverflow() {
-    try (Harness<Regime> harness =
-        Harness.simd(parameters -> Samples.regime(Regime.Method.GRADIENT, false))) {
+    try (Harness<Objective> harness =
+        Harness.simd(parameters -> Samples.objective(Objective.Method.GRADIENT, false))) {
       double[] slacks =
           harness.infer(
-              (regime, scope) -> regime.slack(scope.constant(3, 1, -1e4, 0, 1e4)).values());
+              (objective, scope) -> objective.slack(scope.constant(3, 1, -1e4, 0, 1e4)).values());
       Plain.assertClose("slacks", slacks, new double[] {0, Math.log(2) / SHARPNESS, 1e4}, 1e-6);
     }
   }

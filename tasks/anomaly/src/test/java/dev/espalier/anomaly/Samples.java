@@ -26,15 +26,15 @@ final class Samples {
     return ESPALIER.train("anomaly", model).set("hidden", 4).set("window", 4).set("epochs", 3);
   }
 
-  static Regime regime(Regime.Method method, boolean useLabels) {
-    return new Regime(method, LAMBDA, SHARPNESS, useLabels, LABEL_COST);
+  static Objective objective(Objective.Method method, boolean useLabels) {
+    return new Objective(method, LAMBDA, SHARPNESS, useLabels, LABEL_COST);
   }
 
-  static Detector detector(String model, Parameters parameters, int width, Regime regime) {
+  static Detector detector(String model, Parameters parameters, int width, Objective objective) {
     Shape shape = new Shape(width, width);
     return model.equals("svdd")
-        ? new Svdd(parameters, shape, regime, new Svdd.Options(MARGIN_REWARD))
-        : new OneClassSvm(parameters, shape, regime, new OneClassSvm.Options(false));
+        ? new Svdd(parameters, shape, objective, new Svdd.Options(MARGIN_REWARD))
+        : new OneClassSvm(parameters, shape, objective, new OneClassSvm.Options(false));
   }
 
   static Source table(String header, int rows, IntFunction<String> row) {

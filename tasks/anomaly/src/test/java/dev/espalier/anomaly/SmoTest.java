@@ -51,7 +51,7 @@ class SmoTest {
     return Harness.exact(
         parameters ->
             Samples.detector(
-                model, parameters, WIDTH, Samples.regime(Regime.Method.SMO, useLabels)));
+                model, parameters, WIDTH, Samples.objective(Objective.Method.SMO, useLabels)));
   }
 
   private static void solve(Harness<Detector> harness, double[][] features, List<Label> labels) {
@@ -61,7 +61,7 @@ class SmoTest {
   }
 
   private static double primal(Harness<Detector> harness, double[][] features, List<Label> labels) {
-    double[] costs = Samples.regime(Regime.Method.SMO, true).costs(labels);
+    double[] costs = Samples.objective(Objective.Method.SMO, true).costs(labels);
     return harness.infer(
         (detector, scope) -> {
           Tensor excess = detector.excess(Plain.tensor(scope, features));

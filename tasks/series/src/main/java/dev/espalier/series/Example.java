@@ -10,7 +10,7 @@ import java.util.List;
  * @param row the last row that was read for it, whose target is the answer
  * @param past the targets before that one
  */
-record Example(List<double[]> steps, Reading row, Past past) {
+record Example(List<double[]> steps, Reading row, TargetHistory past) {
   double target() {
     return row.target();
   }

@@ -23,9 +23,9 @@ final class RegressLearner implements Learner<Window> {
   private final Framing framing;
   private final boolean wholeSequences;
   private final Preparation start;
-  private Units units;
-  private Past past;
-  private Errors errors;
+  private Standardizer standardizer;
+  private TargetHistory past;
+  private SquaredErrors errors;
   private List<double[]> recent;
 
   RegressLearner(Regressor regressor, Framing framing, boolean wholeSequences, Preparation start) {
@@ -33,9 +33,9 @@ final class RegressLearner implements Learner<Window> {
     this.framing = framing;
     this.wholeSequences = wholeSequences;
     this.start = start;
-    units = Units.of(framing, start);
-    past = Past.of(start.table(RegressTask.PAST));
-    errors = Errors.of(start.tables().getOrDefault(ERRORS, Errors.NONE.table()));
+    standardizer = Standardizer.of(framing, start);
+    past = TargetHistory.of(start.table(RegressTask.PAST));
+    errors = SquaredErrors.of(start.tables().getOrDefault(ERRORS, SquaredErrors.NONE.table()));
     recent =
         start.tables().getOrDefault(RECENT, List.of()).stream()
             .map(
@@ -50,7 +50,7 @@ final class RegressLearner implements Learner<Window> {
     List<double[]> fresh = wholeSequences ? rows : rows.subList(rows.size() - 1, rows.size());
     // In a forecast the newest row holds the target, so it must wait.
     int known = framing.forecasts() ? fresh.size() - 1 : fresh.size();
-    units = units.withInputs(fresh.subList(0, known));
+    standardizer = standardizer.withInputs(fresh.subList(0, known));
     Lesson lesson =
         example.canTeach() ? learn(example) : new Lesson(Optional.empty(), () -> predict(example));
     past = past.then(example.target());
@@ -58,7 +58,7 @@ final class RegressLearner implements Learner<Window> {
     if (!framing.forecasts()) {
       return lesson;
     }
-    units = units.withInputs(fresh.subList(known, fresh.size()));
+    standardizer = standardizer.withInputs(fresh.subList(known, fresh.size()));
     Example next = new Example(framing.latest(rows), window.last(), past);
     return new Lesson(lesson.loss(), () -> predict(next));
   }
@@ -73,10 +73,11 @@ final class RegressLearner implements Learner<Window> {
   }
 
   private Lesson learn(Example example) {
-    Units before = units;
+    Standardizer before = standardizer;
     // The target may widen the scale that it is learned in, though not the one it is predicted in.
-    units = units.withAnswer(example);
-    Regressor.Fit fit = regressor.fit(List.of(example), before.inputs(), units.wanted(example));
+    standardizer = standardizer.withAnswer(example);
+    Regressor.Fit fit =
+        regressor.fit(List.of(example), before.inputs(), standardizer.wanted(example));
     double predicted = before.restore(example, fit.outputs().value());
     if (past.count() > 0) {
       double last = framing.lastValue(example, past.last());
@@ -87,8 +88,8 @@ final class RegressLearner implements Learner<Window> {
   }
 
   private Prediction predict(Example example) {
-    double output = regressor.outputs(List.of(example), units.inputs())[0];
-    return units.prediction(example, units.restore(example, output));
+    double output = regressor.outputs(List.of(example), standardizer.inputs())[0];
+    return standardizer.prediction(example, standardizer.restore(example, output));
   }
 
   @Override
@@ -101,7 +102,7 @@ final class RegressLearner implements Learner<Window> {
   @Override
   public Preparation memory() {
     Map<String, List<String>> tables = new HashMap<>(start.tables());
-    tables.putAll(units.tables());
+    tables.putAll(standardizer.tables());
     tables.put(RegressTask.PAST, past.table());
     tables.put(ERRORS, errors.table());
     tables.put(RECENT, recent.stream().map(RegressLearner::spell).toList());

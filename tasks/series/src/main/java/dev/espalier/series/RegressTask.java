@@ -42,7 +42,8 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
     // A forecast's answer lies in the row after its window.
     Stream<Window> windows = reader.windows(source, options.series().window() + 1, purpose);
     if (purpose == Purpose.UNLABELLED) {
-      return windows.map(w -> new Example(framing().latest(w.steps()), w.last(), Past.NONE));
+      return windows.map(
+          w -> new Example(framing().latest(w.steps()), w.last(), TargetHistory.NONE));
     }
     Stream<Example> examples =
         windows
@@ -55,10 +56,10 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
   /** Gives each window the targets before it in its file. */
   private final class Labelling {
     private String file = "";
-    private Past past = Past.NONE;
+    private TargetHistory past = TargetHistory.NONE;
 
     Example next(Window window) {
-      Past before = window.file().equals(file) ? past : Past.NONE;
+      TargetHistory before = window.file().equals(file) ? past : TargetHistory.NONE;
       file = window.file();
       past = before.then(window.last().target());
       return new Example(framing().forLast(window.steps()), window.last(), before);
@@ -67,22 +68,23 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
 
   @Override
   public Preparation prepare(List<Example> training) {
-    Units units = Units.empty(framing(), reader.features().size());
-    Past past = Past.NONE;
+    Standardizer standardizer = Standardizer.empty(framing(), reader.features().size());
+    TargetHistory past = TargetHistory.NONE;
     for (Example example : training) {
       // Windows overlap, and no row should count twice.
-      units = units.withInputs(reader.hasIds() ? example.steps() : List.of(example.lastStep()));
+      standardizer =
+          standardizer.withInputs(reader.hasIds() ? example.steps() : List.of(example.lastStep()));
     }
     for (Example example : training) {
-      units = units.withAnswer(example);
+      standardizer = standardizer.withAnswer(example);
       past = past.then(example.target());
     }
-    return preparation(units, past);
+    return preparation(standardizer, past);
   }
 
-  private Preparation preparation(Units units, Past past) {
+  private Preparation preparation(Standardizer standardizer, TargetHistory past) {
     Map<String, List<String>> tables = new HashMap<>(reader.tables());
-    tables.putAll(units.tables());
+    tables.putAll(standardizer.tables());
     tables.put(PAST, past.table());
     return new Preparation(tables);
   }
@@ -92,9 +94,9 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
     Regressor regressor = regressor(preparation);
     return new RegressNetwork(
         regressor,
-        Units.of(framing(), preparation),
+        Standardizer.of(framing(), preparation),
         reader.features(),
-        Past.of(preparation.table(PAST)));
+        TargetHistory.of(preparation.table(PAST)));
   }
 
   @Override
@@ -109,7 +111,7 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
 
   @Override
   public Preparation outset() {
-    return preparation(Units.empty(framing(), reader.features().size()), Past.NONE);
+    return preparation(Standardizer.empty(framing(), reader.features().size()), TargetHistory.NONE);
   }
 
   @Override

@@ -12,8 +12,7 @@ import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.formats.series.Scaling;
-import dev.espalier.layers.Pooling;
-import dev.espalier.layers.RunningEncoder;
+import dev.espalier.toolkit.internal.encoding.PooledEncoder;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -23,37 +22,34 @@ final class Regressor {
   /** Both are [examples, 1]. The errors include any auxiliary ones that the encoder asks for. */
   record Fit(Tensor outputs, Tensor squaredErrors) {}
 
-  private final Encoder encoder;
-  private final Pooling pooling;
+  private final PooledEncoder encoder;
   private final Tensor weight;
   private final Tensor bias;
 
   Regressor(Parameters parameters, Components components, RegressOptions options, int features) {
     Shape shape = new Shape(features, options.hidden());
-    encoder = components.create(Encoder.class, components.model(), "encoder", shape);
-    if (encoder.structure() != Encoder.Structure.NONE) {
+    Encoder model = components.create(Encoder.class, components.model(), "encoder", shape);
+    if (model.structure() != Encoder.Structure.NONE) {
       throw new BadInputException(
           "'"
               + components.model()
               + "' needs a tree over each sequence, and a series has none; choose a model that"
               + " reads plain sequences");
     }
-    pooling = Pooling.of(options.pooling(), parameters.child("pooling"), encoder.width());
+    encoder = new PooledEncoder(parameters, model, options.pooling(), 0);
     // One row, so that an update that normalises each row treats these weights as one vector.
     weight = parameters.create("output.weight", 1, encoder.width(), Initializer.glorot());
     bias = parameters.create("output.bias", 1, 1, Initializer.constant(0));
   }
 
   double[] outputs(List<Example> examples, Scaling scaling) {
-    Sequences input = input(examples, scaling);
-    return output(pooling.apply(encoder.encode(input), input.packing())).values();
+    return output(encoder.vectors(input(examples, scaling))).values();
   }
 
   /** Takes one step after another of a single sequence, and gives the output for all so far. */
   ToDoubleFunction<Example> running(Scaling scaling) {
-    RunningEncoder running = new RunningEncoder(encoder);
-    Function<Encoding, Tensor> pooled = pooling.running();
-    return step -> output(pooled.apply(running.next(input(List.of(step), scaling)))).value();
+    Function<Sequences, Tensor> running = encoder.running();
+    return step -> output(running.apply(input(List.of(step), scaling))).value();
   }
 
   Fit fit(List<Example> examples, Scaling scaling, double... wanted) {
@@ -71,7 +67,7 @@ final class Regressor {
         targets
             .scope()
             .fuse(
-                List.of(pooling.apply(encoding, input.packing()), targets),
+                List.of(encoder.pool(encoding, input), targets),
                 row -> {
                   Tensor output = output(row.get(0));
                   return List.of(output, square(output.minus(row.get(1))));

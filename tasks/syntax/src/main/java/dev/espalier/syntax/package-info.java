@@ -1,4 +1,4 @@
-/** Tasks on tags and trees: tagging, parsing, bracketing and labelling nodes. */
+/** The plug-in that adds the tasks on tags and trees. */
 @NullMarked
 package dev.espalier.syntax;
 

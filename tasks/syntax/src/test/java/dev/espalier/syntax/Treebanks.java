@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Small treebanks for tests. */
-final class Treebanks {
+public final class Treebanks {
   private Treebanks() {}
 
   /** A sentence in CoNLL-U, from words given as "form upos head relation [features]". */
-  static String conllu(String... words) {
+  public static String conllu(String... words) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < words.length; i++) {
       String[] c = (words[i] + " _").split(" ", -1);
@@ -22,13 +22,13 @@ final class Treebanks {
     return text + "\n";
   }
 
-  static List<ConllSentence> read(Source source) {
+  public static List<ConllSentence> read(Source source) {
     try (Stream<ConllSentence> sentences = ConllReader.read(source, Task.Purpose.LABELLED)) {
       return sentences.toList();
     }
   }
 
-  static ConllSentence sentence(String... words) {
+  public static ConllSentence sentence(String... words) {
     return read(Source.ofText("sample", conllu(words))).get(0);
   }
 }

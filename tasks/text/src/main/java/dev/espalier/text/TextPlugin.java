@@ -2,6 +2,14 @@ package dev.espalier.text;
 
 import dev.espalier.api.Component;
 import dev.espalier.api.Plugin;
+import dev.espalier.text.internal.classify.ClassifyOptions;
+import dev.espalier.text.internal.classify.ClassifyTask;
+import dev.espalier.text.internal.generators.ListOpsGenerator;
+import dev.espalier.text.internal.generators.ReviewGenerator;
+import dev.espalier.text.internal.languagemodel.LanguageModelOptions;
+import dev.espalier.text.internal.languagemodel.LanguageModelTask;
+import dev.espalier.text.internal.pair.PairOptions;
+import dev.espalier.text.internal.pair.PairTask;
 import java.util.List;
 
 /** Adds the tasks on texts, and data to try them on. */

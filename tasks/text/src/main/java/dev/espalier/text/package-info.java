@@ -1,4 +1,4 @@
-/** Text classification and language modelling. */
+/** The plug-in that adds the tasks on texts. */
 @NullMarked
 package dev.espalier.text;
 

@@ -23,23 +23,15 @@ import org.junit.jupiter.api.Test;
 
 class DeepSupervisionTest {
   /** Starts blind, and can learn only through its auxiliary encoding. */
-  static final class Detached implements Encoder {
+  record Detached(Linear layer, int width, double weight) implements Encoder {
     record Options(@Option(value = "0", help = "Weight of the auxiliary loss.") double weight) {}
-
-    private final Linear layer;
-    private final int width;
-    private final double weight;
 
     @Inject
     Detached(Parameters parameters, Shape shape, Options options) {
-      width = shape.hidden();
-      layer = Linear.unbiased(parameters, shape.input(), width, Initializer.constant(0));
-      weight = options.weight();
-    }
-
-    @Override
-    public int width() {
-      return width;
+      this(
+          Linear.unbiased(parameters, shape.input(), shape.hidden(), Initializer.constant(0)),
+          shape.hidden(),
+          options.weight());
     }
 
     @Override

@@ -6,6 +6,9 @@ import dev.espalier.api.task.Task;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Training;
 import dev.espalier.testkit.SharedData;
+import dev.espalier.toolkit.internal.documents.Document;
+import dev.espalier.toolkit.internal.heads.Labelled;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Options and sources for tests. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
   /** An option record with its defaults, except for the components that are named. */
-  static <R extends Record> R options(Class<R> type, Map<String, Object> changes) {
+  public static <R extends Record> R options(Class<R> type, Map<String, Object> changes) {
     Object[] values =
         Stream.of(type.getRecordComponents())
             .map(
@@ -27,7 +30,9 @@ final class Samples {
                         : changes.getOrDefault(part.getName(), standard(part)))
             .toArray();
     try {
-      return type.cast(type.getDeclaredConstructors()[0].newInstance(values));
+      Constructor<?> canonical = type.getDeclaredConstructors()[0];
+      canonical.setAccessible(true);
+      return type.cast(canonical.newInstance(values));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(type.getName(), e);
     }
@@ -49,12 +54,12 @@ final class Samples {
     };
   }
 
-  static Source shared(String file) {
+  public static Source shared(String file) {
     return Source.of(SharedData.path("data/" + file));
   }
 
   /** A run that learns toy data quickly. */
-  static Training small(String task, String model) {
+  public static Training small(String task, String model) {
     Training training = Espalier.builder().threads(1).build().train(task, model);
     Map.of(
             "embedding",
@@ -74,17 +79,17 @@ final class Samples {
   }
 
   /** As in "label: first text | second text". */
-  static String show(Document document) {
+  public static String show(Document document) {
     return document.texts().stream()
         .map(text -> String.join(" ", text.words()))
         .collect(Collectors.joining(" | ", document.label() + ": ", ""));
   }
 
-  static List<Document> documents(ClassifyTask task, Source source, Task.Purpose purpose) {
-    return OneKind.all(Document.class, read(task, source, purpose));
+  public static List<Document> documents(Task<Labelled> task, Source source, Task.Purpose purpose) {
+    return read(task, source, purpose).stream().map(Document.class::cast).toList();
   }
 
-  static <E> List<E> read(Task<E> task, Source source, Task.Purpose purpose) {
+  public static <E> List<E> read(Task<E> task, Source source, Task.Purpose purpose) {
     try (Stream<E> examples = task.read(source, purpose)) {
       return examples.toList();
     }

@@ -25,7 +25,7 @@ final class AdditiveAttention {
    * @param weights [links, 1]
    * @param coverage for the next step
    */
-  record Look(Tensor context, Tensor weights, State coverage) {}
+  record Attended(Tensor context, Tensor weights, State coverage) {}
 
   private final Linear query;
   private final Linear key;
@@ -59,7 +59,7 @@ final class AdditiveAttention {
     return State.zeros(source.values().scope(), source.values().rows(), coverage.stateWidths());
   }
 
-  Look look(Annotations source, Drafts drafts, Tensor states) {
+  Attended attend(Annotations source, DecoderState drafts, Tensor states) {
     Links links = drafts.links();
     Links rows = Links.single(links.sources());
     List<Tensor> inputs = new ArrayList<>();
@@ -72,7 +72,7 @@ final class AdditiveAttention {
             drafts.coverage(),
             source.prepared().map(part -> part.gather(rows)),
             new Coverage.Glance(links, drafts.trees(), states, weights));
-    return new Look(source.values().gather(links, weights), weights, covered);
+    return new Attended(source.values().gather(links, weights), weights, covered);
   }
 
   private List<Tensor> scores(List<Tensor> in) {

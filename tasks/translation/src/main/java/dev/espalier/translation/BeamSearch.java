@@ -35,23 +35,24 @@ record BeamSearch(Decoder decoder, Options options) {
     List<Beam> beams =
         Arrays.stream(mostWords).mapToObj(most -> new Beam(options.beam(), most)).toList();
     Function<Scope, Annotations> source = annotations.snapshot();
-    Function<Scope, Drafts> drafts = decoder.start(annotations).snapshot();
+    Function<Scope, DecoderState> drafts = decoder.start(annotations).snapshot();
     // Each step has a scope of its own, so that memory does not grow with the translations.
     while (beams.stream().anyMatch(beam -> !beam.live().isEmpty())) {
-      Function<Scope, Drafts> before = drafts;
+      Function<Scope, DecoderState> before = drafts;
       drafts =
           decoder.scope().apart(scope -> advance(beams, source.apply(scope), before.apply(scope)));
     }
     return beams.stream().map(beam -> beam.best(options.lengthPower())).toList();
   }
 
-  private Function<Scope, Drafts> advance(List<Beam> beams, Annotations source, Drafts drafts) {
+  private Function<Scope, DecoderState> advance(
+      List<Beam> beams, Annotations source, DecoderState drafts) {
     int[] last =
         beams.stream().flatMap(beam -> beam.live().stream()).mapToInt(each -> each.word).toArray();
-    Decoder.Move move = decoder.step(source, drafts, last);
-    Tensor scores = logSoftmax(decoder.scores(move.features()));
+    Decoder.Transition transition = decoder.step(source, drafts, last);
+    Tensor scores = logSoftmax(decoder.scores(transition.features()));
     double[] logProbabilities = scores.values();
-    double[] weights = move.weights().values();
+    double[] weights = transition.weights().values();
     Links links = drafts.links();
     IntFunction<List<Double>> attention =
         row -> Arrays.stream(weights, links.start(row), links.start(row + 1)).boxed().toList();
@@ -62,6 +63,6 @@ record BeamSearch(Decoder decoder, Options options) {
       beam.advance(row, logProbabilities, scores.columns(), attention).forEach(continued::add);
       row += rows;
     }
-    return move.drafts().select(continued.build().toArray()).snapshot();
+    return transition.drafts().select(continued.build().toArray()).snapshot();
   }
 }

@@ -53,7 +53,7 @@ final class Decoder {
    * @param features [drafts, any width], from which {@link #scores} predicts the next word
    * @param weights [links, 1], the attention
    */
-  record Move(Drafts drafts, Tensor features, Tensor weights) {}
+  record Transition(DecoderState drafts, Tensor features, Tensor weights) {}
 
   private final double dropout;
   private final Parameters parameters;
@@ -116,26 +116,30 @@ final class Decoder {
   /**
    * An empty draft for each sentence. Parts of the state after the first may be flags, and stay 0.
    */
-  Drafts start(Annotations source) {
+  DecoderState start(Annotations source) {
     Tensor means = source.means();
     List<Tensor> parts =
         new ArrayList<>(State.zeros(scope(), means.rows(), writer.stateWidths()).parts());
     parts.set(0, tanh(start.apply(means)));
-    return new Drafts(source.rows(), source.trees(), new State(parts), attention.uncovered(source));
+    return new DecoderState(
+        source.rows(), source.trees(), new State(parts), attention.uncovered(source));
   }
 
   /** Reads the last word of each draft. */
-  Move step(Annotations source, Drafts drafts, int[] last) {
+  Transition step(Annotations source, DecoderState drafts, int[] last) {
     Tensor word = words.lookUp(last).dropout(dropout);
     State before = drafts.state();
     Step read = reader == null ? new Step(before.get(0), before) : run(reader, word, before);
-    AdditiveAttention.Look look = attention.look(source, drafts, read.output());
+    AdditiveAttention.Attended attended = attention.attend(source, drafts, read.output());
     Step written =
-        run(writer, reader == null ? concat(word, look.context()) : look.context(), read.state());
-    return new Move(
-        new Drafts(drafts.links(), drafts.trees(), written.state(), look.coverage()),
-        concat(word, written.output(), look.context()),
-        look.weights());
+        run(
+            writer,
+            reader == null ? concat(word, attended.context()) : attended.context(),
+            read.state());
+    return new Transition(
+        new DecoderState(drafts.links(), drafts.trees(), written.state(), attended.coverage()),
+        concat(word, written.output(), attended.context()),
+        attended.weights());
   }
 
   /** [rows, vocabulary], before the softmax. The output layer is the table of words. */
@@ -145,7 +149,7 @@ final class Decoder {
 
   /** [1, 1]: the negative log-probability, in nats, of all the given translations together. */
   Tensor loss(Annotations source, List<int[]> targets) {
-    Drafts drafts = start(source);
+    DecoderState drafts = start(source);
     List<int[]> unfinished = targets;
     List<Tensor> features = new ArrayList<>();
     IntStream.Builder expected = IntStream.builder();
@@ -153,13 +157,13 @@ final class Decoder {
       int at = place;
       List<int[]> live = unfinished;
       int[] last = live.stream().mapToInt(ids -> at == 0 ? TargetWords.END : ids[at - 1]).toArray();
-      Move move = step(source, drafts, last);
-      features.add(move.features());
+      Transition transition = step(source, drafts, last);
+      features.add(transition.features());
       live.forEach(ids -> expected.add(ids[at]));
       int[] going =
           IntStream.range(0, live.size()).filter(i -> live.get(i).length > at + 1).toArray();
       unfinished = Arrays.stream(going).mapToObj(live::get).toList();
-      drafts = going.length == 0 ? drafts : move.drafts().select(going);
+      drafts = going.length == 0 ? drafts : transition.drafts().select(going);
     }
     return crossEntropy(scores(stack(features)), expected.build().toArray()).sum();
   }

@@ -6,12 +6,13 @@ import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.Row;
 import dev.espalier.formats.Table;
+import dev.espalier.formats.internal.columns.ColumnRole;
+import dev.espalier.formats.internal.columns.ColumnSample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,9 +43,7 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
               });
     }
     OptionalInt named = targetColumn(table);
-    int source =
-        column(table, options.sourceColumn(), SOURCES)
-            .orElseGet(() -> firstText(table, named.orElse(-1)));
+    int source = sources().find(table).orElseGet(() -> firstText(table, named.orElse(-1)));
     Function<Line, Example> reader =
         Example.readerLike(
             table.sample().stream()
@@ -68,14 +67,18 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
 
   /** A table to translate need not have one, but if it does, that is not the source. */
   private OptionalInt targetColumn(Table table) {
-    String chosen = options.targetColumn();
     if (labelled) {
-      return column(table, chosen, TARGETS);
+      return targets().find(table);
     }
-    if (table.columns().size() == 1) {
-      return OptionalInt.empty();
-    }
-    return chosen.isEmpty() ? table.find(TARGETS) : table.choose(chosen);
+    return table.columns().size() == 1 ? OptionalInt.empty() : targets().findIfPresent(table);
+  }
+
+  private ColumnRole sources() {
+    return ColumnRole.of(options.sourceColumn(), SOURCES);
+  }
+
+  private ColumnRole targets() {
+    return ColumnRole.of(options.targetColumn(), TARGETS);
   }
 
   private Table table(Lines lines, String format) {
@@ -84,11 +87,7 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
     if (format.equals("jsonl") || first.stream().anyMatch(JsonLines::resembles)) {
       return Table.json(lines, SAMPLE);
     }
-    List<String> names = new ArrayList<>(SOURCES);
-    names.addAll(TARGETS);
-    Stream.of(options.sourceColumn(), options.targetColumn())
-        .filter(name -> !name.matches("\\d*"))
-        .forEach(names::add);
+    List<String> names = new ArrayList<>(ColumnRole.headerNames(sources(), targets()));
     first.forEach(line -> names.addAll(languages(line)));
     Table table = Table.delimited(lines, SAMPLE, Table.DELIMITERS, names);
     if (table.evidence() == Table.Evidence.CLEAR || format.equals("csv") || first.isEmpty()) {
@@ -122,21 +121,21 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
                         .equalsIgnoreCase(name));
   }
 
-  private static OptionalInt column(Table table, String chosen, List<String> usual) {
-    return chosen.isEmpty()
-        ? table.find(usual)
-        : OptionalInt.of(table.require(chosen, "choose among"));
-  }
-
   /** The first column that is more than a row's number, other than one that is taken. */
   private static int firstText(Table table, int taken) {
-    return IntStream.range(0, table.columns().size())
-        .filter(column -> column != taken)
-        .filter(
+    List<Row> rows = table.sample();
+    // Unlike the usual sample, this one refuses a JSON object that lacks a key.
+    ColumnSample sample =
+        new ColumnSample(
+            table.columns().size(),
+            rows.size(),
             column ->
-                table.sample().stream()
-                    .anyMatch(
-                        row -> column < row.cells().size() && !row.get(column).matches("\\d*")))
+                rows.stream()
+                    .filter(row -> column < row.cells().size())
+                    .map(row -> row.get(column)));
+    return sample
+        .columnsExcept(taken)
+        .filter(column -> !sample.isAllDigits(column))
         .findFirst()
         .orElseThrow(() -> lacksTranslations(table.file()));
   }

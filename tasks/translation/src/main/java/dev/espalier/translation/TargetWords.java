@@ -22,10 +22,10 @@ record TargetWords(Vocabulary vocabulary, Tokenizer tokenizer) {
   private static final String END_SYMBOL = "<the end>";
 
   static Map<String, List<String>> prepare(List<Example> training, TranslateOptions options) {
-    Tokenizer tokenizer = options.tokenizer().choose(training.stream().map(Example::target));
+    Tokenizer tokenizer = options.tokenizer().resolve(training.stream().map(Example::target));
     Map<String, Long> counts =
         Vocabulary.count(
-            training.stream().flatMap(each -> Spelling.tokens(each.target(), tokenizer).stream()));
+            training.stream().flatMap(each -> Joiners.tokens(each.target(), tokenizer).stream()));
     Vocabulary vocabulary =
         Vocabulary.commonest(
             List.of(END_SYMBOL, Vocabulary.UNKNOWN),
@@ -43,7 +43,7 @@ record TargetWords(Vocabulary vocabulary, Tokenizer tokenizer) {
 
   /** With the end after them. */
   int[] ids(String text) {
-    int[] words = vocabulary.ids(Spelling.tokens(text, tokenizer));
+    int[] words = vocabulary.ids(Joiners.tokens(text, tokenizer));
     return IntStream.concat(Arrays.stream(words), IntStream.of(END)).toArray();
   }
 }

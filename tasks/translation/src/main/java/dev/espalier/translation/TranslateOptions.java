@@ -1,9 +1,8 @@
 package dev.espalier.translation;
 
 import dev.espalier.api.Option;
-import dev.espalier.formats.Tokenizer;
 import dev.espalier.formats.WordOptions;
-import java.util.stream.Stream;
+import dev.espalier.toolkit.internal.tokens.TokenizerChoice;
 
 /** The settings of {@code translate}. */
 record TranslateOptions(
@@ -13,7 +12,7 @@ record TranslateOptions(
     @Option(
             value = "auto",
             help = "How to cut text into words; auto keeps tokenised text as it is.")
-        Words tokenizer,
+        TokenizerChoice tokenizer,
     @Option(value = "", help = "A trained bracket model, which is stored inside this one.")
         String parser,
     WordOptions words,
@@ -28,15 +27,4 @@ record TranslateOptions(
     Decoder.Options decoder,
     BeamSearch.Options search,
     @Option(value = "true", help = "Write the most attended source word for an unknown one.")
-        boolean replaceUnknown) {
-  /** How words are found, on each side. */
-  enum Words {
-    AUTO,
-    UNICODE,
-    WHITESPACE;
-
-    Tokenizer choose(Stream<String> training) {
-      return this == AUTO ? Tokenizer.suiting(training.toList()) : Tokenizer.valueOf(name());
-    }
-  }
-}
+        boolean replaceUnknown) {}

@@ -56,7 +56,7 @@ final class TranslateTask implements Task<Example> {
     Tokenizer tokenizer =
         options
             .tokenizer()
-            .choose(
+            .resolve(
                 training.stream()
                     .filter(each -> each.bracketed().isEmpty())
                     .map(each -> each.source().text()));

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * A sentence's translation, with what the decoder attended to for each word.
  *
  * @param tree the source's, if its phrases were attended to as well
- * @param tokens as {@link Spelling} has them
+ * @param tokens as {@link Joiners} has them
  */
 record Translation(
     List<String> source, Optional<Tree> tree, List<String> tokens, Hypothesis found) {
@@ -47,7 +47,7 @@ record Translation(
   }
 
   String text() {
-    return Spelling.text(tokens);
+    return Joiners.text(tokens);
   }
 
   Prediction prediction() {
@@ -65,7 +65,7 @@ record Translation(
     Arrays.setAll(
         shares, row -> steps.stream().mapToDouble(step -> step.attention.get(row)).toArray());
     return HeatMap.svg(
-        rows, tokens.stream().map(token -> Spelling.text(List.of(token))).toList(), shares);
+        rows, tokens.stream().map(token -> Joiners.text(List.of(token))).toList(), shares);
   }
 
   private List<String> nodes(Tree nodes) {

@@ -1,0 +1,38 @@
+package dev.espalier.formats.internal.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class OffsetTokenizerTest {
+  @Test
+  void marksHaveOffsetsOfTheirOwn() {
+    assertThat(OffsetTokenizer.UNICODE.tokens(" Berlin, (DE)"))
+        .containsExactly(
+            new Token("Berlin", 1, 7),
+            new Token(",", 7, 8),
+            new Token("(", 9, 10),
+            new Token("DE", 10, 12),
+            new Token(")", 12, 13));
+  }
+
+  @Test
+  void aRepeatedWordKeepsEachOfItsPlaces() {
+    assertThat(OffsetTokenizer.WHITESPACE.tokens("a\t\ta\u00a0b a "))
+        .containsExactly(new Token("a", 0, 1), new Token("a\u00a0b", 3, 6), new Token("a", 7, 8));
+  }
+
+  @Test
+  void aSurrogatePairIsOneMarkOfTwoChars() {
+    String clef = Character.toString(0x1D11E);
+    assertThat(OffsetTokenizer.UNICODE.tokens(clef + clef + "\u200b a"))
+        .containsExactly(new Token(clef, 0, 2), new Token(clef, 2, 4), new Token("a", 6, 7));
+  }
+
+  @Test
+  void stopsAtTheFirstWordTooMany() {
+    assertThat(OffsetTokenizer.WHITESPACE.words("a b c d", 2)).containsExactly("a", "b", "c");
+    assertThat(OffsetTokenizer.UNICODE.words("a b c d", 2)).containsExactly("a", "b", "c");
+    assertThat(OffsetTokenizer.UNICODE.words("a!!!! b", 2)).containsExactly("a", "!", "!");
+  }
+}

@@ -1,0 +1,98 @@
+package dev.espalier.syntax.internal.embedding;
+
+import static dev.espalier.api.Tensors.concat;
+
+import dev.espalier.api.Components;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.formats.CharacterEmbedder;
+import dev.espalier.formats.ConllSentence;
+import dev.espalier.formats.WordEmbedder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A parser's or tagger's input: each word's vector, beside those of its tags and of its spelling.
+ */
+public final class TokenEmbedder {
+  private static final String WORDS = "words";
+
+  private final InputColumns columns;
+  private final WordEmbedder words;
+  private final List<TagEmbedder> tags = new ArrayList<>();
+  private final Optional<CharacterEmbedder> characters;
+  private final double dropout;
+
+  public TokenEmbedder(
+      Parameters parameters,
+      Components components,
+      TokenOptions options,
+      InputColumns columns,
+      Preparation preparation) {
+    this.columns = columns;
+    words = new WordEmbedder(parameters.child("embedding"), options.words(), preparation);
+    for (FeatureColumn feature : columns.features()) {
+      TagEmbedder.build(feature, parameters, options.tagWidth(), preparation).ifPresent(tags::add);
+    }
+    characters =
+        options.characters()
+            ? Optional.of(new CharacterEmbedder(parameters, components, options, preparation))
+            : Optional.empty();
+    dropout = options.tagDropout();
+  }
+
+  public static Counts count(List<ConllSentence> part, InputColumns columns) {
+    return columns.features().stream()
+        .map(feature -> Counts.of(feature.key(), values(part, feature.place())))
+        .reduce(Counts.of(WORDS, columns.words(part)), Counts::plus);
+  }
+
+  public static Map<String, List<String>> prepare(
+      Counts total, TokenOptions options, InputColumns columns) {
+    Map<String, List<String>> tables =
+        new HashMap<>(WordEmbedder.prepare(total.table(WORDS), options.words()));
+    for (FeatureColumn feature : columns.features()) {
+      tables.putAll(TagEmbedder.prepare(feature, total.table(feature.key()).keySet()));
+    }
+    if (options.characters()) {
+      tables.putAll(CharacterEmbedder.prepare(total.table(WORDS)));
+    }
+    return tables;
+  }
+
+  /** One column of every word. */
+  public static Stream<String> values(List<ConllSentence> sentences, int place) {
+    return sentences.stream().flatMap(sentence -> sentence.column(place).stream());
+  }
+
+  public List<String> words(ConllSentence sentence) {
+    return columns.words(sentence);
+  }
+
+  /** Refuses a sentence that lacks a column. */
+  public void check(ConllSentence sentence) {
+    tags.forEach(tag -> tag.requireTags(sentence));
+  }
+
+  public int width() {
+    return words.width()
+        + tags.stream().mapToInt(TagEmbedder::width).sum()
+        + characters.map(CharacterEmbedder::width).orElse(0);
+  }
+
+  /** Every sentence must have words. */
+  public Sequences embed(List<ConllSentence> batch) {
+    Sequences input = words.embed(batch.stream().map(columns::words).toList());
+    List<Tensor> parts = new ArrayList<>(List.of(input.tokens()));
+    tags.forEach(tag -> parts.add(tag.embed(batch).dropout(dropout)));
+    characters.ifPresent(spelling -> parts.add(spelling.embed(input.words()).dropout(dropout)));
+    return input.withTokens(concat(parts));
+  }
+}

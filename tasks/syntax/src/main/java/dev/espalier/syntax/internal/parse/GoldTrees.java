@@ -1,0 +1,47 @@
+package dev.espalier.syntax.internal.parse;
+
+import dev.espalier.api.Tree;
+import dev.espalier.formats.ConllSentence;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The dependency trees that a treebank gives to learn from. */
+final class GoldTrees {
+  private GoldTrees() {}
+
+  /** Any further roots, which CoNLL-X allows, become modifiers of the first. */
+  static Tree of(ConllSentence sentence) {
+    int[] heads = sentence.heads();
+    int root = -1;
+    for (int word = 0; word < heads.length; word++) {
+      if (heads[word] < 0) {
+        heads[word] = root;
+        root = root < 0 ? word : root;
+      }
+    }
+    return Tree.ofHeads(heads, sentence.column(ConllSentence.Column.DEPREL));
+  }
+
+  static boolean hasSeveralRoots(ConllSentence sentence) {
+    return Arrays.stream(sentence.heads()).filter(head -> head < 0).count() > 1;
+  }
+
+  /** Whether it is non-projective: some word's descendants leave a gap. */
+  static boolean hasCrossingArcs(Tree tree) {
+    int[] first = IntStream.range(0, tree.words()).toArray();
+    int[] last = first.clone();
+    int[] descendants = new int[tree.words()];
+    for (int word : tree.bottomUp()) {
+      if (last[word] - first[word] != descendants[word]) {
+        return true;
+      }
+      int head = tree.parent(word);
+      if (head >= 0) {
+        first[head] = Math.min(first[head], first[word]);
+        last[head] = Math.max(last[head], last[word]);
+        descendants[head] += descendants[word] + 1;
+      }
+    }
+    return false;
+  }
+}

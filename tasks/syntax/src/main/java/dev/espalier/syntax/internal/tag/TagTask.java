@@ -1,0 +1,95 @@
+package dev.espalier.syntax.internal.tag;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Component;
+import dev.espalier.api.Components;
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Shape;
+import dev.espalier.api.task.CountingTask;
+import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Source;
+import dev.espalier.formats.ColumnReader;
+import dev.espalier.formats.ConllSentence;
+import dev.espalier.syntax.internal.embedding.TokenEmbedder;
+import jakarta.inject.Inject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Gives each word of a sentence a tag: its part of speech, say, or its place in a name. */
+public final class TagTask implements CountingTask<ConllSentence> {
+  private final Parameters parameters;
+  private final Components components;
+  private final TagOptions options;
+
+  @Inject
+  TagTask(Parameters parameters, Components components, TagOptions options) {
+    this.parameters = parameters;
+    this.components = components;
+    this.options = options;
+  }
+
+  public static Component component() {
+    return Component.of("tag", TagTask.class, "Gives each word a tag, or finds spans of words.")
+        .withOptions(TagOptions.class)
+        .withDefault("stack.bidirectional", "true")
+        .withDefault("embedding", "64")
+        .withDefault("tag-dropout", "0.2")
+        .withDefault("train.rate", "0.005")
+        .withDefault("train.schedule", "linear")
+        .withDefault("train.batch", "16");
+  }
+
+  @Override
+  public Stream<ConllSentence> read(Source source, Purpose purpose) {
+    return ColumnReader.read(source, purpose);
+  }
+
+  @Override
+  public Preparation outline(List<ConllSentence> sample) {
+    return new Preparation(TagColumnInference.make(sample, options.columns()).tables());
+  }
+
+  @Override
+  public Counts count(List<ConllSentence> part, Preparation outline) {
+    TagColumns columns = TagColumns.of(outline);
+    return TagSet.count(part, columns, options.scheme())
+        .plus(TokenEmbedder.count(part, columns.inputs()));
+  }
+
+  @Override
+  public Preparation prepare(Counts total, Preparation outline) {
+    TagColumns columns = TagColumns.of(outline);
+    TagColumnInference.announce(columns);
+    Map<String, List<String>> tables = new HashMap<>(outline.tables());
+    tables.putAll(TagSet.learn(total, columns, options.scheme()).tables());
+    tables.putAll(TokenEmbedder.prepare(total, options.tokens(), columns.inputs()));
+    return new Preparation(tables);
+  }
+
+  @Override
+  public Network<ConllSentence> build(Preparation preparation) {
+    TagColumns columns = TagColumns.of(preparation);
+    TagSet tags = TagSet.of(preparation);
+    TokenEmbedder tokens =
+        new TokenEmbedder(parameters, components, options.tokens(), columns.inputs(), preparation);
+    Shape shape = new Shape(tokens.width(), options.hidden());
+    Encoder encoder = components.create(Encoder.class, components.model(), "encoder", shape);
+    if (encoder.structure() != Encoder.Structure.NONE) {
+      throw new BadInputException(
+          "'"
+              + components.model()
+              + "' needs a tree over each sentence, and tag has none; choose a model that reads plain sequences");
+    }
+    return new Tagger(
+        columns,
+        tags,
+        tokens,
+        encoder,
+        new TagHead(parameters, encoder.width(), tags, options.head()));
+  }
+}

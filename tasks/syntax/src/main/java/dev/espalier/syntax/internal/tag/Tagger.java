@@ -1,0 +1,107 @@
+package dev.espalier.syntax.internal.tag;
+
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Packing;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Batch;
+import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Scorer;
+import dev.espalier.formats.ConllSentence;
+import dev.espalier.syntax.internal.embedding.TokenEmbedder;
+import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Puts an encoder between the columns of a file and its tags. */
+record Tagger(TagColumns columns, TagSet tags, TokenEmbedder tokens, Encoder encoder, TagHead head)
+    implements Network<ConllSentence> {
+  @Override
+  public void check(ConllSentence sentence) {
+    tags.gold(sentence, columns);
+    tokens.check(sentence);
+  }
+
+  @Override
+  public List<Batch> batches(List<ConllSentence> examples, Batching batching) {
+    return batching.shuffled(examples, ConllSentence::size, this::loss);
+  }
+
+  private Tensor loss(List<ConllSentence> batch) {
+    int[] gold =
+        batch.stream().map(columns::gold).map(tags::encode).flatMapToInt(Arrays::stream).toArray();
+    Sequences input = tokens.embed(batch);
+    return encoder
+        .encode(input)
+        .loss(encoding -> head.loss(encoding.tokens(), input.packing(), gold));
+  }
+
+  @Override
+  public Scorer<ConllSentence> scorer() {
+    return new TallyScorer<>(
+        this::gold,
+        this::tag,
+        tags.hasSpans() ? new SpanTally(tags.written()) : new PlainTagTally(tags.tags()));
+  }
+
+  private TaggedWords gold(ConllSentence sentence) {
+    // The tags come first, since reading them checks the sentence's columns.
+    List<String> gold = tags.gold(sentence, columns);
+    return new TaggedWords(tokens.words(sentence), gold);
+  }
+
+  @Override
+  public List<Prediction> predict(List<ConllSentence> batch) {
+    List<ConllSentence> worded = batch.stream().filter(sentence -> sentence.size() > 0).toList();
+    worded.forEach(columns::requireInput);
+    Iterator<List<String>> answers = tag(worded).iterator();
+    List<Prediction> predictions = new ArrayList<>();
+    for (ConllSentence sentence : batch) {
+      predictions.add(
+          sentence.size() > 0
+              ? prediction(sentence, tokens.words(sentence), answers.next())
+              : prediction(sentence, List.of(), List.of()));
+    }
+    return predictions;
+  }
+
+  private List<List<String>> tag(List<ConllSentence> batch) {
+    if (batch.isEmpty()) {
+      return List.of();
+    }
+    Sequences input = tokens.embed(batch);
+    Packing packing = input.packing();
+    int[] ids = head.choose(encoder.encode(input).tokens(), packing);
+    return IntStream.range(0, batch.size())
+        .mapToObj(
+            i -> Arrays.copyOfRange(ids, packing.start(i), packing.start(i) + packing.length(i)))
+        .map(tags::decode)
+        .toList();
+  }
+
+  private Prediction prediction(ConllSentence sentence, List<String> words, List<String> answer) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("words", words);
+    fields.put("tags", answer);
+    if (tags.hasSpans()) {
+      fields.put("spans", Span.allIn(answer).stream().map(span -> fields(span, words)).toList());
+    }
+    return new Prediction(columns.write(sentence, answer), fields);
+  }
+
+  private static Map<String, Object> fields(Span span, List<String> words) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("type", span.type());
+    fields.put("start", span.start());
+    fields.put("end", span.end());
+    fields.put("text", span.text(words));
+    return fields;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.espalier.text.internal.classify;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Components;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.task.CountingTask;
+import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task.Purpose;
+import dev.espalier.formats.Idx;
+import dev.espalier.text.internal.images.Image;
+import dev.espalier.text.internal.images.ImageNetwork;
+import dev.espalier.text.internal.images.ImageReader;
+import dev.espalier.text.internal.images.PixelSteps;
+import dev.espalier.toolkit.internal.documents.Document;
+import dev.espalier.toolkit.internal.documents.DocumentNetwork;
+import dev.espalier.toolkit.internal.documents.TextEncoder;
+import dev.espalier.toolkit.internal.heads.Head;
+import dev.espalier.toolkit.internal.heads.LabelHead;
+import dev.espalier.toolkit.internal.heads.Labelled;
+import jakarta.inject.Inject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Gives each text, or each image, one label. */
+public final class ClassifyTask implements CountingTask<Labelled> {
+  private final Parameters parameters;
+  private final Components components;
+  private final ClassifyOptions options;
+
+  @Inject
+  ClassifyTask(Parameters parameters, Components components, ClassifyOptions options) {
+    this.parameters = parameters;
+    this.components = components;
+    this.options = options;
+  }
+
+  @Override
+  public Stream<Labelled> read(Source source, Purpose purpose) {
+    Stream<Labelled> examples =
+        Idx.read(
+            source,
+            images -> ImageReader.read(images, options.images(), purpose).map(Labelled.class::cast),
+            lines ->
+                new ClassifyReader(lines, options, purpose)
+                    .read(source.format())
+                    .map(Labelled.class::cast));
+    return options.text().withinLimit(examples, source, purpose);
+  }
+
+  @Override
+  public Preparation outline(List<Labelled> sample) {
+    return new Preparation(
+        sample.get(0) instanceof Document
+            ? Map.of()
+            : PixelSteps.prepare(SingleModalityNetwork.all(Image.class, sample), options.images()));
+  }
+
+  @Override
+  public Counts count(List<Labelled> part, Preparation outline) {
+    return PixelSteps.isPrepared(outline)
+        ? Head.count(part)
+        : Head.count(part).plus(TextEncoder.count(SingleModalityNetwork.all(Document.class, part)));
+  }
+
+  @Override
+  public Preparation prepare(Counts total, Preparation outline) {
+    Map<String, List<String>> tables = new HashMap<>(outline.tables());
+    tables.putAll(LabelHead.prepare(Head.answers(total)));
+    return PixelSteps.isPrepared(outline)
+        ? new Preparation(tables)
+        : TextEncoder.prepare(total, options.text(), tables);
+  }
+
+  @Override
+  public Network<Labelled> build(Preparation preparation) {
+    if (PixelSteps.isPrepared(preparation)) {
+      return new SingleModalityNetwork<>(
+          Image.class,
+          new ImageNetwork(parameters, components, options.images(), options.text(), preparation),
+          () -> {
+            throw new BadInputException("a model for images needs each whole; use predict");
+          });
+    }
+    TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
+    Head head = new LabelHead(parameters, encoder.width(), preparation);
+    return new SingleModalityNetwork<>(
+        Document.class,
+        new DocumentNetwork(encoder, UnaryOperator.identity(), head),
+        () -> encoder.running().andThen(vector -> head.predict(vector).get(0)));
+  }
+}

@@ -1,0 +1,78 @@
+package dev.espalier.text.internal.classify;
+
+import dev.espalier.api.task.Batch;
+import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Exhibit;
+import dev.espalier.api.task.Incremental;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Scores;
+import dev.espalier.text.internal.images.Image;
+import dev.espalier.toolkit.internal.heads.Labelled;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A network for texts or for images, which refuses examples of the other kind. */
+record SingleModalityNetwork<E extends Labelled>(
+    Class<E> kind, Network<E> network, Supplier<Function<String, Prediction>> feeds)
+    implements Network<Labelled>, Incremental<String> {
+  static <E extends Labelled> List<E> all(Class<E> kind, List<Labelled> examples) {
+    for (Labelled example : examples) {
+      if (!kind.isInstance(example)) {
+        String wanted = kind == Image.class ? "images in IDX files" : "texts";
+        throw example.error("the model is for " + wanted, "give only those");
+      }
+    }
+    return examples.stream().map(kind::cast).toList();
+  }
+
+  @Override
+  public void check(Labelled example) {
+    all(kind, List.of(example)).forEach(network::check);
+  }
+
+  @Override
+  public List<Batch> batches(List<Labelled> examples, Batching batching) {
+    return network.batches(all(kind, examples), batching);
+  }
+
+  @Override
+  public Scorer<Labelled> scorer() {
+    return new CheckedScorer<>(kind, network.scorer());
+  }
+
+  @Override
+  public List<Prediction> predict(List<Labelled> batch) {
+    return network.predict(all(kind, batch));
+  }
+
+  @Override
+  public Class<String> element() {
+    return String.class;
+  }
+
+  @Override
+  public Function<String, Prediction> start() {
+    return feeds.get();
+  }
+
+  private record CheckedScorer<E extends Labelled>(Class<E> kind, Scorer<E> scorer)
+      implements Scorer<Labelled> {
+    @Override
+    public void add(List<Labelled> batch) {
+      scorer.add(all(kind, batch));
+    }
+
+    @Override
+    public Scores scores() {
+      return scorer.scores();
+    }
+
+    @Override
+    public List<Exhibit> exhibits() {
+      return scorer.exhibits();
+    }
+  }
+}

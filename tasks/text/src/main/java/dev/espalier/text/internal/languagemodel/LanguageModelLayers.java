@@ -1,0 +1,141 @@
+package dev.espalier.text.internal.languagemodel;
+
+import static dev.espalier.api.Tensors.square;
+
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Packing;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
+import dev.espalier.api.Sequences;
+import dev.espalier.api.Tensor;
+import dev.espalier.formats.WordEmbedder;
+import dev.espalier.layers.Dropout;
+import dev.espalier.layers.Embedding;
+import dev.espalier.layers.Linear;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The layers of a language model. Embedding dropout and the two penalties follow Merity, Keskar and
+ * Socher, "Regularizing and Optimizing LSTM Language Models".
+ */
+final class LanguageModelLayers {
+  private final LanguageModelOptions options;
+  private final Embedding embedding;
+  private final Encoder encoder;
+  private final Softmax softmax;
+
+  LanguageModelLayers(
+      Parameters parameters, LanguageModelOptions options, Lexicon lexicon, Encoder encoder) {
+    this.options = options;
+    this.encoder = encoder;
+    embedding =
+        new Embedding(
+            parameters.child("embedding"),
+            lexicon.vocabulary().size(),
+            options.embedding(),
+            WordEmbedder.initializer(options.vectors(), lexicon.vocabulary()));
+    softmax = softmax(parameters, lexicon);
+  }
+
+  private Softmax softmax(Parameters parameters, Lexicon lexicon) {
+    int tokens = lexicon.vocabulary().size();
+    Parameters head = parameters.child("output");
+    Embedding output =
+        options.tied()
+            ? embedding
+            : new Embedding(head, tokens, encoder.width(), Initializer.uniform(0.1));
+    // Starting as the unigram model spares the first updates from learning it.
+    Tensor bias =
+        head.create("bias", 1, tokens, (rows, columns, random) -> lexicon.logFrequencies());
+    Softmax single = context -> output.score(context).plus(bias);
+    if (options.softmaxes() > 1) {
+      return new MixtureOfSoftmaxes(
+          parameters.child("mixture"),
+          encoder.width(),
+          output.width(),
+          options.softmaxes(),
+          single);
+    }
+    if (output.width() == encoder.width()) {
+      return single;
+    }
+    Linear projection = Linear.of(parameters.child("projection"), encoder.width(), output.width());
+    return encoded -> single.scores(projection.apply(encoded));
+  }
+
+  /** For the start of a text. */
+  CarriedState freshState() {
+    return new CarriedState(options.span(), new HashMap<>());
+  }
+
+  /** Reads tokens, going on from {@code state} and leaving in it the state that they lead to. */
+  Encoding read(int[] ids, Packing packing, CarriedState state) {
+    Sequences input = new Sequences(dropout(embed(ids), packing, options.inputDropout()), packing);
+    Encoding encoding = encoder.encode(state.resume(input));
+    state.keep(encoding.carry(), packing.length(0));
+    return encoding;
+  }
+
+  /** [n, width] → [n, tokens]: unnormalised log-probabilities of what follows. */
+  Tensor scores(Tensor encoded) {
+    return softmax.scores(encoded);
+  }
+
+  /** Returns [targets.length, 1], in nats. */
+  Tensor losses(int[] inputs, int[] targets, Packing packing, CarriedState state) {
+    return softmax.losses(read(inputs, packing, state).tokens(), targets);
+  }
+
+  /** The mean of {@link #losses} after dropout, with the penalties and any auxiliary losses. */
+  Tensor trainingLoss(int[] inputs, int[] targets, Packing packing, CarriedState state) {
+    Encoding top = read(inputs, packing, state);
+    return top.loss(
+        encoding -> {
+          Tensor dropped = dropout(encoding.tokens(), packing, options.outputDropout());
+          if (encoding.equals(top)) {
+            penalize(encoding.tokens(), dropped, packing);
+          }
+          return softmax.losses(dropped, targets).mean();
+        });
+  }
+
+  private Tensor embed(int[] ids) {
+    Tensor vectors = embedding.lookUp(ids);
+    Scope scope = vectors.scope();
+    double chance = options.embeddingDropout();
+    if (!scope.training() || chance == 0) {
+      return vectors;
+    }
+    Map<Integer, Double> scales = new HashMap<>();
+    double[] mask = new double[ids.length];
+    for (int row = 0; row < ids.length; row++) {
+      mask[row] =
+          scales.computeIfAbsent(
+              ids[row], id -> scope.random().nextDouble() < chance ? 0 : 1 / (1 - chance));
+    }
+    return vectors.times(scope.constant(ids.length, 1, mask));
+  }
+
+  private Tensor dropout(Tensor tokens, Packing packing, double chance) {
+    return options.variational()
+        ? Dropout.variational(tokens, packing, chance)
+        : tokens.dropout(chance);
+  }
+
+  private void penalize(Tensor raw, Tensor dropped, Packing packing) {
+    Scope scope = raw.scope();
+    if (options.activationPenalty() > 0) {
+      scope.addLoss(square(dropped).mean().times(options.activationPenalty()));
+    }
+    if (options.temporalPenalty() > 0 && packing.rows() > packing.sequences()) {
+      int[] later = Arrays.stream(packing.shifted(1)).filter(row -> row >= 0).toArray();
+      int[] earlier = Arrays.stream(later).map(row -> row - 1).toArray();
+      Tensor change = raw.gather(later).minus(raw.gather(earlier));
+      scope.addLoss(square(change).mean().times(options.temporalPenalty()));
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.espalier.text.internal.pair;
+
+import dev.espalier.api.Components;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.task.CountingTask;
+import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Source;
+import dev.espalier.toolkit.internal.documents.Document;
+import dev.espalier.toolkit.internal.documents.DocumentNetwork;
+import dev.espalier.toolkit.internal.documents.TextEncoder;
+import dev.espalier.toolkit.internal.heads.Head;
+import dev.espalier.toolkit.internal.heads.LabelHead;
+import dev.espalier.toolkit.internal.heads.ScoreHead;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Gives each pair of texts a label or a score. One encoder reads both. */
+public final class PairTask implements CountingTask<Document> {
+  private final Parameters parameters;
+  private final Components components;
+  private final PairOptions options;
+  private final boolean scored;
+
+  @Inject
+  PairTask(Parameters parameters, Components components, PairOptions options) {
+    this.parameters = parameters;
+    this.components = components;
+    this.options = options;
+    scored = options.target() == PairOptions.Target.SCORE;
+  }
+
+  @Override
+  public Stream<Document> read(Source source, Purpose purpose) {
+    return options
+        .text()
+        .withinLimit(new PairReader(options, purpose).read(source), source, purpose);
+  }
+
+  @Override
+  public Counts count(List<Document> part, Preparation outline) {
+    return Head.count(part).plus(TextEncoder.count(part));
+  }
+
+  @Override
+  public Preparation prepare(Counts total, Preparation outline) {
+    Set<String> answers = Head.answers(total);
+    return TextEncoder.prepare(
+        total, options.text(), scored ? ScoreHead.prepare(answers) : LabelHead.prepare(answers));
+  }
+
+  @Override
+  public Network<Document> build(Preparation preparation) {
+    TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
+    Comparer comparer = new Comparer(parameters.child("comparer"), encoder.width(), options);
+    Head head =
+        scored
+            ? new ScoreHead(parameters, comparer.width(), preparation)
+            : new LabelHead(parameters, comparer.width(), preparation);
+    return new DocumentNetwork(encoder, comparer, head);
+  }
+}

@@ -1,0 +1,165 @@
+package dev.espalier.text.internal.classify;
+
+import static dev.espalier.api.task.Task.Purpose.LABELLED;
+import static dev.espalier.api.task.Task.Purpose.UNLABELLED;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.espalier.api.task.Source;
+import dev.espalier.text.Samples;
+import dev.espalier.toolkit.internal.documents.Document;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ClassifyReaderTest {
+
+  private static List<Document> read(String name, String text) {
+    return Samples.documents(Classifiers.unbuilt(Map.of()), Source.ofText(name, text), LABELLED);
+  }
+
+  private static List<String> texts(String name, String text) {
+    return Samples.documents(Classifiers.unbuilt(Map.of()), Source.ofText(name, text), UNLABELLED)
+        .stream()
+        .map(document -> String.join(" ", document.words().toList()))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "text,label\n\"good, very\",pos\nrather bad,neg\n,neg",
+        "Category;id;Review\npos;1;good, very\nneg;2;rather bad\nneg;3;",
+        "pos\tgood, very\nneg\trather bad\nneg\t",
+        "{\"text\":\"good, very\",\"label\":\"pos\"}\n{\"label\":\"neg\",\"text\":\"rather bad\"}\n"
+            + "{\"label\":\"neg\",\"text\":\"\"}",
+        "__label__pos good, very\nrather bad __label__neg\n__label__neg",
+        "pos good, very\n\nneg\u00a0rather bad\nneg "
+      })
+  void infersEachFormatFromItsContents(String text) {
+    assertThat(read("data", text))
+        .map(Samples::show)
+        .containsExactly("pos: good , very", "neg: rather bad", "neg: ");
+  }
+
+  @Test
+  void aCommaInEveryLineDoesNotMakeATable() {
+    assertThat(read("data", "0 bad, dull\n1 good, fresh\n0 weak, stale\n1 fine, moving"))
+        .extracting(Document::label)
+        .containsExactly("0", "1", "0", "1");
+  }
+
+  @Test
+  void infersUnusualColumnsFromTheirContents() {
+    String text = "n,frase,clase\n1,muy buena,p\n2,muy mala,n\n3,genial,p\n4,horrible,n";
+    assertThat(read("data.csv", text)).hasSize(4).map(Samples::show).startsWith("p: muy buena");
+  }
+
+  @Test
+  void takesRowNumbersForNeitherTextsNorLabels() {
+    for (String header : List.of("id,label", "id,clase")) {
+      assertThatThrownBy(() -> read("a.csv", header + "\n1,x\n2,y\n3,x\n4,y"))
+          .hasMessageContaining("cannot tell which column");
+    }
+  }
+
+  @Test
+  void asksWhenColumnsAreAmbiguous() {
+    String text = "text,stars,lang\na,1,en\nb,1,en\nc,2,fr\nd,2,en";
+    assertThatThrownBy(() -> read("data.csv", text))
+        .hasMessageEndingWith("set label-column to one of 'text', 'stars', 'lang'");
+    Source source = Source.ofText("data.csv", text);
+    assertThat(
+            Samples.documents(
+                Classifiers.unbuilt(Map.of("labelColumn", "Stars", "textColumn", "3")),
+                source,
+                LABELLED))
+        .map(Samples::show)
+        .startsWith("1: en");
+    assertThatThrownBy(
+            () ->
+                Samples.documents(
+                    Classifiers.unbuilt(Map.of("labelColumn", "x")), source, LABELLED))
+        .hasMessageContaining("there is no column 'x'");
+  }
+
+  @Test
+  void refusesExamplesWithoutATextAndOneLabel() {
+    assertThatThrownBy(() -> read("a.csv", "text,label\na,x\nb,"))
+        .hasMessageStartingWith("a.csv:3: the example has no label");
+    assertThatThrownBy(() -> read("a", "__label__x a\n__label__x __label__y b"))
+        .hasMessageStartingWith("a:2: the line has 2 labels");
+    assertThatThrownBy(() -> read("a", "{\"text\":\"a\",\"label\":1}\n{\"txt\":\"b\",\"label\":1}"))
+        .hasMessageStartingWith("a:2: the object has no 'text'");
+    String prose =
+        IntStream.range(0, 99).mapToObj(i -> "w" + i + " b\n").collect(Collectors.joining());
+    assertThatThrownBy(() -> read("a", prose)).hasMessageContaining("found no labels");
+    Source stated = Source.ofText("a", prose).withFormat("label-first");
+    assertThat(Samples.documents(Classifiers.unbuilt(Map.of()), stated, LABELLED)).hasSize(99);
+  }
+
+  @Test
+  void refusesAnExampleOfTooManyTokens() {
+    assertThatThrownBy(() -> read("a", "x y\nx" + " y".repeat(100_001)))
+        .hasMessageStartingWith("a:2: more than 100000 tokens");
+  }
+
+  @Test
+  void everyTextToPredictGivesOneExample() {
+    assertThat(texts("-", "0 one, two\n\n \nlabel"))
+        .containsExactly("0 one , two", "", "", "label");
+    assertThat(texts("-", "text\nb")).containsExactly("text", "b");
+    assertThat(texts("-", "id,text\n1,a\n2,\n3,c")).containsExactly("a", "", "c");
+    assertThat(texts("a.csv", "text\n\"a, b\"\n\nc, d")).containsExactly("a , b", "", "c , d");
+    assertThat(texts("-", "{\"text\":\"a\"}\n{\"text\":\"\"}")).containsExactly("a", "");
+    assertThat(texts("-", "__label__x a\n\nb")).containsExactly("a", "", "b");
+    assertThat(texts("a.csv", "")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a b\n", "id,text\n1,a b\n", "{\"text\":\"a b\"}\n"})
+  void aTextToPredictDoesNotWaitForTheNext(String typed) {
+    InputStream terminal =
+        new ByteArrayInputStream(typed.getBytes(StandardCharsets.UTF_8)) {
+          @Override
+          public synchronized int read(byte[] into, int offset, int length) {
+            assertThat(available()).as("bytes typed so far").isPositive();
+            return super.read(into, offset, length);
+          }
+        };
+    try (Stream<Document> documents =
+        Classifiers.unbuilt(Map.of())
+            .read(Source.of("-", () -> terminal), UNLABELLED)
+            .map(Document.class::cast)) {
+      assertThat(documents.iterator().next().words()).containsExactly("a", "b");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "trec/TREC.train.all.gz, false, 5452, 6",
+    "trec/TREC.train.gz, false, 5452, 50",
+    "trec/TREC.train.gz, true, 5452, 6",
+    "mr/rt-polarity.all.gz, false, 10662, 2",
+    "subj/subj.all.gz, false, 10000, 2",
+    "cr/custrev.all.gz, false, 3775, 2",
+    "mpqa/mpqa.all.gz, false, 10606, 2",
+    "listops/test_d8.tsv.gz, false, 10000, 10"
+  })
+  void readsPublicSetsAsTheyStand(String file, boolean coarse, int examples, int labels) {
+    List<Document> documents =
+        Samples.documents(
+            Classifiers.unbuilt(Map.of("coarseLabels", coarse)), Samples.shared(file), LABELLED);
+    assertThat(documents.size()).isEqualTo(examples);
+    assertThat(documents.stream().map(Document::label).distinct()).hasSize(labels);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.espalier.toolkit.internal.documents;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.formats.Line;
+import dev.espalier.formats.Sentence;
+import dev.espalier.toolkit.internal.heads.Labelled;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One text, or a pair of them, to give an answer for.
+ *
+ * @param label "" if it was read without one
+ */
+public record Document(List<Sentence> texts, String label) implements Labelled {
+  /** Refuses a label that cannot be one. */
+  public static Document labelled(List<Sentence> texts, String label, Line line) {
+    if (label.isEmpty()) {
+      throw line.error("the example has no label", "give it one, or remove it");
+    }
+    if (label.lines().count() > 1) {
+      throw line.error("the label has a line break", "check the quotes, and set label-column");
+    }
+    return new Document(texts, label);
+  }
+
+  /** The words in the longest text. */
+  public int length() {
+    return texts.stream().mapToInt(text -> text.words().size()).max().orElse(0);
+  }
+
+  /** Its words, with a bar between its texts. */
+  @Override
+  public String shown() {
+    return texts.stream()
+        .map(text -> String.join(" ", text.words()))
+        .collect(Collectors.joining(" | "));
+  }
+
+  @Override
+  public BadInputException error(String cause, String remedy) {
+    return texts.get(0).origin().error(cause, remedy);
+  }
+
+  public Stream<String> words() {
+    return texts.stream().flatMap(text -> text.words().stream());
+  }
+}

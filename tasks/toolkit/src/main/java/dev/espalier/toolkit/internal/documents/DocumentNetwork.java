@@ -1,0 +1,58 @@
+package dev.espalier.toolkit.internal.documents;
+
+import dev.espalier.api.Tensor;
+import dev.espalier.api.Tree;
+import dev.espalier.api.task.Batch;
+import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Scorer;
+import dev.espalier.formats.Sentence;
+import dev.espalier.toolkit.internal.heads.Head;
+import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Encodes each text of a document, joins their vectors, and answers.
+ *
+ * @param join makes a row for each document from the rows of its texts
+ */
+public record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, Head head)
+    implements Network<Document> {
+  @Override
+  public List<Batch> batches(List<Document> examples, Batching batching) {
+    return batching.shuffled(examples, Document::length, this::loss);
+  }
+
+  private Tensor loss(List<Document> batch) {
+    List<String> answers = batch.stream().map(Document::label).toList();
+    return encoder.loss(texts(batch), vectors -> head.loss(join.apply(vectors), answers));
+  }
+
+  @Override
+  public Scorer<Document> scorer() {
+    return TallyScorer.of(batch -> head.predict(join.apply(encode(batch).vectors())), head.tally());
+  }
+
+  @Override
+  public List<Prediction> predict(List<Document> batch) {
+    TextEncoder.Result encoded = encode(batch);
+    List<Prediction> answers = new ArrayList<>(head.predict(join.apply(encoded.vectors())));
+    int each = encoded.trees().size() / batch.size();
+    for (int i = 0; i < batch.size() && each > 0; i++) {
+      List<Tree> trees = encoded.trees().subList(i * each, (i + 1) * each);
+      answers.set(i, TreeAnswers.add(answers.get(i), batch.get(i), trees, encoded.induced()));
+    }
+    return answers;
+  }
+
+  private TextEncoder.Result encode(List<Document> batch) {
+    return encoder.encode(texts(batch));
+  }
+
+  private static List<Sentence> texts(List<Document> batch) {
+    return batch.stream().flatMap(document -> document.texts().stream()).toList();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.espalier.toolkit.internal.heads;
+
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.toolkit.internal.scoring.Tally;
+import java.util.List;
+import java.util.Set;
+
+/** The last layer of a network, which turns a vector for each example into its answer. */
+public interface Head {
+  String ANSWERS = "answers";
+
+  static Counts count(List<? extends Labelled> part) {
+    return Counts.of(ANSWERS, part.stream().map(Labelled::label));
+  }
+
+  /** The different answers that {@link #count} saw. */
+  static Set<String> answers(Counts total) {
+    return total.table(ANSWERS).keySet();
+  }
+
+  /** The [1, 1] mean loss. */
+  Tensor loss(Tensor vectors, List<String> answers);
+
+  List<Prediction> predict(Tensor vectors);
+
+  /** Starts to score what {@link #predict} gives. */
+  Tally<Labelled, Prediction> tally();
+}

@@ -1,0 +1,94 @@
+package dev.espalier.toolkit.internal.heads;
+
+import static dev.espalier.api.Tensors.logSoftmax;
+import static dev.espalier.api.Tensors.softmax;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.formats.Line;
+import dev.espalier.layers.Linear;
+import dev.espalier.toolkit.internal.scoring.Tally;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Gives a number, as the mean of a distribution over evenly spaced points in the range that
+ * training saw (Tai, Socher and Manning 2015, section 4.2).
+ */
+public final class ScoreHead implements Head {
+  static final String SCORE = "score";
+
+  private static final String RANGE = "score-range";
+
+  private static final int POINTS = 5;
+
+  private final double lowest;
+  private final double spacing;
+  private final Linear output;
+
+  public ScoreHead(Parameters parameters, int width, Preparation preparation) {
+    List<String> range = preparation.table(RANGE);
+    lowest = Double.parseDouble(range.get(0));
+    spacing = (Double.parseDouble(range.get(1)) - lowest) / (POINTS - 1);
+    output = Linear.of(parameters.child("output"), width, POINTS);
+  }
+
+  /** Returns a score as {@link Double#parseDouble} reads it. */
+  public static String checked(String score, Line line) {
+    String plain = score.replace(',', '.');
+    if (!plain.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
+      throw line.error(
+          "the score '" + score + "' is not a number", "mend it, or set target=label for labels");
+    }
+    return plain;
+  }
+
+  public static Map<String, List<String>> prepare(Set<String> answers) {
+    DoubleSummaryStatistics scores =
+        answers.stream().mapToDouble(Double::parseDouble).summaryStatistics();
+    if (scores.getMin() == scores.getMax()) {
+      throw new BadInputException(
+          "every training score is " + scores.getMin() + "; set label-column to another column");
+    }
+    return Map.of(RANGE, List.of(String.valueOf(scores.getMin()), String.valueOf(scores.getMax())));
+  }
+
+  /** The target shares its weight between the two points around the score. */
+  @Override
+  public Tensor loss(Tensor vectors, List<String> answers) {
+    double[] targets = new double[answers.size() * POINTS];
+    for (int i = 0; i < targets.length; i++) {
+      double place = (Double.parseDouble(answers.get(i / POINTS)) - lowest) / spacing;
+      targets[i] = Math.max(0, 1 - Math.abs(place - i % POINTS));
+    }
+    return logSoftmax(output.apply(vectors))
+        .times(vectors.scope().constant(answers.size(), POINTS, targets))
+        .sum()
+        .times(-1.0 / answers.size());
+  }
+
+  @Override
+  public List<Prediction> predict(Tensor vectors) {
+    double[] points = IntStream.range(0, POINTS).mapToDouble(i -> lowest + i * spacing).toArray();
+    Tensor means =
+        softmax(output.apply(vectors)).times(vectors.scope().constant(1, POINTS, points)).rowSums();
+    return Arrays.stream(means.values())
+        .mapToObj(
+            score ->
+                new Prediction(String.format(Locale.ROOT, "%.5g", score), Map.of(SCORE, score)))
+        .toList();
+  }
+
+  @Override
+  public Tally<Labelled, Prediction> tally() {
+    return new CorrelationTally();
+  }
+}

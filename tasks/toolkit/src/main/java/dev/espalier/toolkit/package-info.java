@@ -1,5 +1,0 @@
-/** What tasks share. */
-@NullMarked
-package dev.espalier.toolkit;
-
-import org.jspecify.annotations.NullMarked;

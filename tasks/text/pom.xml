@@ -68,4 +68,37 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <!-- The baseline nests these in package-private types, so no program could name them. -->
+                <excludes combine.children="append">
+                  <exclude>dev.espalier.text.Head$Tally</exclude>
+                  <exclude>dev.espalier.text.LanguageModelOptions$Unit</exclude>
+                  <exclude>dev.espalier.text.LanguageModelOptions$Words</exclude>
+                  <exclude>dev.espalier.text.PairOptions$Target</exclude>
+                </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>dev\.espalier\.text\.Head\$Tally</expression>
+                </ignoreMissingClassesByRegularExpressions>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -92,7 +92,9 @@ class BundleTest {
                 .toList());
     assertThat(driverLog).contains("ExecutorLostFailure").doesNotContain("SparkUI");
     for (int id = 0; id < 2; id++) {
-      assertThat(Files.readString(folder.resolve("executor-" + id + ".log")))
+      Path own = folder.resolve("executor-" + id);
+      assertThat(own.resolve(Path.of(BUNDLE).getFileName())).exists();
+      assertThat(Files.readString(own.resolve(ExecutorProcesses.LOG)))
           .containsOnlyOnce("loaded gru for classify")
           .doesNotContain("Using plain loops");
     }
@@ -112,9 +114,10 @@ class BundleTest {
     command.addAll(List.of("--master", ExecutorProcesses.MASTER, "--jars", BUNDLE));
     command.addAll(List.of("--class", SubmittedJob.class.getName(), job));
     command.addAll(List.of(arguments));
-    Path log = folder.resolve("driver.log");
+    Path own = folder.resolve("driver");
+    Path log = own.resolve(ExecutorProcesses.LOG);
     Process driver =
-        ExecutorProcesses.java(String.join(File.pathSeparator, sparkJars()), log, command);
+        ExecutorProcesses.java(String.join(File.pathSeparator, sparkJars()), own, command);
     try {
       boolean succeeded = driver.waitFor(8, MINUTES) && driver.exitValue() == 0;
       assertThat(succeeded).as(Files.readString(log)).isTrue();

@@ -1,6 +1,7 @@
 package dev.espalier.spark;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,26 +21,37 @@ public final class ExecutorProcesses implements ExternalClusterManager {
   /** Spark's submitter takes any name that starts with "local". */
   static final String MASTER = "local-processes";
 
-  /** Starts Java on loopback, with the options that Spark's launcher would give it. */
-  static Process java(String classPath, Path log, List<String> arguments) throws IOException {
+  /** The file, in a process's own folder, that takes its output. */
+  static final String LOG = "log";
+
+  /**
+   * Starts Java on loopback, with the options that Spark's launcher would give it. Its working
+   * folder must be new: an executor copies the job's jars there, and dies on finding another's
+   * half-written copy.
+   */
+  static Process java(String classPath, Path folder, List<String> arguments) throws IOException {
+    Files.createDirectory(folder);
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
-    command.addAll(List.of("-Xmx1g", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + log.getParent()));
+    command.addAll(List.of("-Xmx1g", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + folder));
     command.addAll(List.of("-cp", classPath));
     command.addAll(arguments);
-    ProcessBuilder builder = new ProcessBuilder(command).directory(log.getParent().toFile());
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("SPARK_LOCAL_IP", Loopback.HOST);
     builder.environment().put("SPARK_LOCAL_HOSTNAME", Loopback.HOST);
-    return builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    return builder.redirectErrorStream(true).redirectOutput(folder.resolve(LOG).toFile()).start();
   }
 
-  static Process start(SparkContext driver, int id, Path log) throws IOException {
+  static Process start(SparkContext driver, int id, Path folder) throws IOException {
     String port = driver.conf().get("spark.driver.port");
     return java(
         System.getProperty("java.class.path"),
-        log,
+        folder,
         List.of(
+            // Less inlining lightens the compiler's work, which is much of so short a life.
+            "-XX:FreqInlineSize=60",
+            "-XX:InlineSmallCode=1000",
             "org.apache.spark.executor.CoarseGrainedExecutorBackend",
             "--driver-url",
             "spark://CoarseGrainedScheduler@" + Loopback.HOST + ":" + port,

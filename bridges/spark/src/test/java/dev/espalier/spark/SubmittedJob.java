@@ -31,10 +31,15 @@ public final class SubmittedJob {
     try (SparkSession spark = Loopback.builder().getOrCreate()) {
       for (int id = 0; id < 2; id++) {
         executors.add(
-            ExecutorProcesses.start(
-                spark.sparkContext(), id, folder.resolve("executor-" + id + ".log")));
+            ExecutorProcesses.start(spark.sparkContext(), id, folder.resolve("executor-" + id)));
       }
-      await(() -> spark.sparkContext().getExecutorMemoryStatus().size() == 3);
+      await(
+          () -> {
+            if (!executors.stream().allMatch(Process::isAlive)) {
+              throw new IllegalStateException("an executor died at its start");
+            }
+            return spark.sparkContext().getExecutorMemoryStatus().size() == 3;
+          });
       String file = folder.resolve("model.safetensors").toString();
       estimator()
           .setModelPath(file)

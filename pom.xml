@@ -8,16 +8,32 @@
   <packaging>pom</packaging>
   <description>Recurrent networks, tree networks and neural parsers on the JVM.</description>
 
+  <!-- Of the modules that are ready, the first listed starts first, so the slow ones come early. -->
   <modules>
     <module>it-tests/linter</module>
     <module>bom</module>
     <module>api</module>
     <module>layers</module>
-    <module>pretrained</module>
     <module>runtime-cpu/simd</module>
-    <module>runtime-cpu/nd4j</module>
     <module>core</module>
+    <module>formats</module>
+    <module>runtime-cpu/nd4j</module>
     <module>testkit</module>
+    <module>pretrained</module>
+    <module>tasks/toolkit</module>
+    <module>tasks/text</module>
+    <module>tasks/syntax</module>
+    <module>tasks/translation</module>
+    <module>tasks/series</module>
+    <module>tasks/anomaly</module>
+    <module>parsers/easy-first</module>
+    <module>parsers/g2g</module>
+    <module>parsers/palm</module>
+    <module>trees/tree-lstm</module>
+    <module>trees/spinn</module>
+    <module>trees/tcm</module>
+    <module>trees/crvnn</module>
+    <module>trees/syntax-nmt</module>
     <module>cells/classic</module>
     <module>cells/sru</module>
     <module>cells/lrn</module>
@@ -29,29 +45,14 @@
     <module>cells/trellis</module>
     <module>cells/sentence-state</module>
     <module>cells/ef</module>
-    <module>trees/tree-lstm</module>
-    <module>trees/spinn</module>
-    <module>trees/tcm</module>
-    <module>trees/crvnn</module>
-    <module>trees/syntax-nmt</module>
-    <module>parsers/easy-first</module>
-    <module>parsers/g2g</module>
-    <module>parsers/palm</module>
     <module>models</module>
-    <module>formats</module>
-    <module>tasks/toolkit</module>
-    <module>tasks/text</module>
-    <module>tasks/syntax</module>
-    <module>tasks/translation</module>
-    <module>tasks/series</module>
-    <module>tasks/anomaly</module>
     <module>bridges/pytorch</module>
     <module>runtime-gpu/cuda</module>
     <module>bridges/spark</module>
     <module>cli</module>
-    <module>it-tests/architecture</module>
     <module>it-tests/matrix</module>
     <module>it-tests/outside</module>
+    <module>it-tests/architecture</module>
     <module>it-tests/benchmarks</module>
   </modules>
 
@@ -65,7 +66,9 @@
     <!-- Tiny models finish on plain loops before the JIT would have compiled the vector ones. -->
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</test.jvm.options>
     <!-- A module that tests the vector loops, or trains at length, uses these in their place. -->
-    <vector.jvm.options>--add-modules jdk.incubator.vector -Xmx2g -XX:FreqInlineSize=60 -XX:InlineSmallCode=1000</vector.jvm.options>
+    <vector.jvm.options>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -XX:FreqInlineSize=60 -XX:InlineSmallCode=1000</vector.jvm.options>
+    <!-- Tags that Surefire and Failsafe leave out. -->
+    <excludedGroups>soak</excludedGroups>
     <classes.folder>classes</classes.folder>
     <formatter.version>1.28.0</formatter.version>
   </properties>
@@ -221,6 +224,13 @@
         <skipTests>true</skipTests>
       </properties>
     </profile>
+    <!-- Adds the tests that repeat a check at length. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The launcher's classes are not linted, so a later verify must not take them for its own. -->
     <profile>
       <id>launcher</id>
@@ -269,7 +279,10 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <skipPomModules>true</skipPomModules>
                 <excludes>
+                  <!-- With its subpackages. -->
                   <exclude>*.internal</exclude>
+                  <!-- Public only in bytecode, as members of package-private types. -->
+                  <exclude>dev.espalier.simd.Loops$Loop</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -188,7 +188,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>bundle</excludedGroups>
+              <excludedGroups>bundle,${excludedGroups}</excludedGroups>
             </configuration>
           </execution>
           <!-- These run once the bundle is packed. -->

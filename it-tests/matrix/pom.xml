@@ -84,7 +84,7 @@
             <configuration>
               <groups>every-vector-path</groups>
               <reportNameSuffix>plain-loops</reportNameSuffix>
-              <argLine>-Xmx2g -Dvector.bits=0</argLine>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g -Dvector.bits=0</argLine>
             </configuration>
           </execution>
         </executions>

@@ -57,6 +57,10 @@
           <pomIncludes>example-*/pom.xml</pomIncludes>
           <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
           <goals>package</goals>
+          <!-- So short a build is faster without the optimising compiler. MAVEN_OPTS stays the user's. -->
+          <environmentVariables>
+            <MAVEN_DEBUG_OPTS>-XX:TieredStopAtLevel=1</MAVEN_DEBUG_OPTS>
+          </environmentVariables>
           <streamLogsOnFailures>true</streamLogsOnFailures>
         </configuration>
         <executions>

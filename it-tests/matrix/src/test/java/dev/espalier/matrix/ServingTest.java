@@ -24,6 +24,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** One model in a service: many threads, and a long life. */
@@ -58,6 +59,17 @@ class ServingTest {
   }
 
   @Test
+  void shortLivedThreadsLeaveNoNumbersBehind() throws InterruptedException {
+    try (Model model = train("simd")) {
+      predictOnShortLivedThreads(model, 200, 50);
+      long held = model.heldNumbers();
+      predictOnShortLivedThreads(model, 400, 50);
+      assertThat(model.heldNumbers()).isPositive().isEqualTo(held);
+    }
+  }
+
+  @Test
+  @Tag("soak")
   void aMillionPredictionsLeaveMemoryFlat() throws InterruptedException {
     try (Model model = train("simd")) {
       predictOnShortLivedThreads(model, 1000, 50);

@@ -18,6 +18,9 @@ record Java(int status, String out, String err) {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    // These runs last seconds, so what saves the collector's and the compiler's time pays.
+    command.addAll(
+        List.of("-XX:+UseSerialGC", "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=1000"));
     Stream.of(arguments).forEach(argument -> command.add(argument.toString()));
     return start(folder, new ProcessBuilder(command));
   }

@@ -8,7 +8,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
-import java.text.Normalizer;
+import dev.espalier.formats.internal.text.Unicode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -44,7 +44,7 @@ final class WordList {
           root.isJsonArray()
               ? root.getAsJsonArray().asList().stream().map(JsonElement::getAsString)
               : byRow(file, root.getAsJsonObject());
-      return tokens.map(token -> Normalizer.normalize(token, Normalizer.Form.NFC)).toList();
+      return tokens.map(Unicode::normalize).toList();
     } catch (JsonParseException
         | IllegalStateException
         | UnsupportedOperationException

@@ -48,11 +48,15 @@ class ArchitectureTest {
     }
   }
 
-  static Stream<String> modules() throws IOException {
+  static Stream<String> allModules() throws IOException {
     return MODULE
         .matcher(Files.readString(ROOT.resolve("pom.xml")))
         .results()
-        .map(match -> match.group(1))
+        .map(match -> match.group(1));
+  }
+
+  static Stream<String> modules() throws IOException {
+    return allModules()
         .filter(module -> !module.startsWith("it-tests/"))
         .filter(module -> Files.isDirectory(ROOT.resolve(module).resolve("src/main/java")));
   }

@@ -26,7 +26,16 @@ final class Tiers extends ArchCondition<JavaClass> {
               "store wiring optimizers engine.update",
               "io engine.run",
               "engine.compile engine.trace engine.memory",
-              "engine.graph"));
+              "engine.graph"),
+          new Tiers(
+              "formats", "series", "columns", ".", "table conll trees vectors svg", "io", "text"),
+          new Tiers("toolkit", "documents", "heads", "encoding scoring tokens"),
+          new Tiers("text", ".", "classify pair languagemodel generators", "images"),
+          new Tiers("syntax", ".", "tag parse bracket treelabel", "embedding phrases"),
+          new Tiers("simd", ".", "workers", "fusion products", "loops memory threads"),
+          new Tiers("cuda", ".", "launch", "kernels", "memory", "driver"),
+          new Tiers("cli", ".", "commands", "report", "training", "console"),
+          new Tiers("testkit", ".", "results runtimes", "fixtures"));
 
   /**
    * Plain values that were released in a top package, where they must stay. Any tier may use them.

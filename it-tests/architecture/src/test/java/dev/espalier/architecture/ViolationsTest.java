@@ -117,6 +117,7 @@ class ViolationsTest {
                   "core.internal.engine.trace.Bad",
                   "dev.espalier.core.internal.engine.memory.Some"),
               using("core.internal.training.Bad", "dev.espalier.core.Some"),
+              using("text.internal.pair.Bad", "dev.espalier.text.internal.classify.Some"),
               declaring("core.internal.stray.Bad", ""));
       case NO_CYCLES ->
           List.of(

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Jazzer's way in to one of the {@link Readers}. See docs/architecture.md. */
+/** Jazzer's way in to one of the {@link Readers}. See docs/building.md. */
 public final class Fuzz {
   private static Readers.Reader reader;
 

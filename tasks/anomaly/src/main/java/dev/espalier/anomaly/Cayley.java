@@ -1,6 +1,8 @@
 package dev.espalier.anomaly;
 
 import dev.espalier.api.Constraint;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -10,6 +12,18 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * if there are fewer of them. Under plain gradient descent that step is the paper's μG.
  */
 final class Cayley implements Constraint {
+  /** Equation 9, for any model: whatever it declares and trains starts orthonormal and stays so. */
+  static Parameters orthonormal(Parameters plain) {
+    return plain
+        .constrained(new Cayley())
+        .startingFrom(weight -> weight.frozen() ? weight.initializer() : Initializer.orthogonal());
+  }
+
+  @Override
+  public boolean exclusive() {
+    return true;
+  }
+
   @Override
   public Tensor apply(Tensor weight, Tensor gradient, Tensor proposed, double rate) {
     boolean wide = weight.rows() < weight.columns();

@@ -22,7 +22,7 @@ final class WindowEncoder {
       Parameters parameters, Components components, AnomalyOptions options, Scaling scaling) {
     this.scaling = scaling;
     Encoder model =
-        (options.orthogonal() ? components.declaring(Orthonormal::new) : components)
+        (options.orthogonal() ? components.declaring(Cayley::orthonormal) : components)
             .create(
                 Encoder.class,
                 options.cell(),

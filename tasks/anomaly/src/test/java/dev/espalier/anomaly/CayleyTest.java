@@ -38,7 +38,8 @@ class CayleyTest {
     try (Harness<Tensor> harness =
         Harness.exact(
             parameters ->
-                new Orthonormal(parameters).create("w", rows, columns, Initializer.constant(0)))) {
+                Cayley.orthonormal(parameters)
+                    .create("w", rows, columns, Initializer.constant(0)))) {
       double[][] gradient = Plain.random(rows, columns, 1);
       double[][] updated =
           harness.infer(

@@ -134,6 +134,7 @@ class CommandsTest {
             test: [generated:reviews, "${data}/my data.csv"]
             epochs: 9
             seed: 5
+            data-seed: 8
             set:
               classify: {hidden: 100, pooling: mean}
               embedding: 6
@@ -151,6 +152,7 @@ class CommandsTest {
     ModelInfo info = ModelInfo.read(out);
     assertThat(info.model()).isEqualTo("rnn");
     assertThat(info.seed()).isEqualTo(5);
+    assertThat(info.provenance()).containsEntry("data seed", "8");
     assertThat(info.options().get("classify"))
         .containsEntry("hidden", "4")
         .containsEntry("pooling", "mean")

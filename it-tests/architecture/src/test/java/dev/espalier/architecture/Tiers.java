@@ -32,6 +32,7 @@ final class Tiers extends ArchCondition<JavaClass> {
           new Tiers("toolkit", "documents", "heads", "encoding scoring tokens"),
           new Tiers("text", ".", "classify pair languagemodel generators", "images"),
           new Tiers("syntax", ".", "tag parse bracket treelabel", "embedding phrases"),
+          new Tiers("parsers.g2g", ".", "network", "input", "transitions"),
           new Tiers("simd", ".", "workers", "fusion products", "loops memory threads"),
           new Tiers("cuda", ".", "launch", "kernels", "memory", "driver"),
           new Tiers("cli", ".", "commands", "report", "training", "console"),

@@ -114,6 +114,7 @@ final class Experiment {
   Training withoutData(String model, Optional<Path> out) {
     Training training = espalier.train(task, model);
     recipe.value("seed", flags.seed).map(Experiment::seed).ifPresent(training::seed);
+    recipe.value("data-seed", flags.dataSeed).map(Experiment::seed).ifPresent(training::dataSeed);
     settingsOf(model).forEach(training::set);
     if (out.isPresent()) {
       protectInputs(out.get(), "--out");

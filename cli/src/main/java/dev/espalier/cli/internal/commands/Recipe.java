@@ -48,6 +48,7 @@ final class Recipe {
           "report",
           "epochs",
           "seed",
+          "data-seed",
           "format",
           "encoding",
           "set");

@@ -36,6 +36,12 @@ final class RunFlags {
       description = "Decides all that is random (default: 1).")
   @Nullable String seed;
 
+  @Option(
+      names = "--data-seed",
+      paramLabel = "N",
+      description = "Decides the split and generated data (default: --seed).")
+  @Nullable String dataSeed;
+
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Sets an option; see 'info'.")
   Map<String, String> settings = new LinkedHashMap<>();
 

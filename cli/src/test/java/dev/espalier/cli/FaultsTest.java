@@ -2,10 +2,11 @@ package dev.espalier.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,26 +45,42 @@ class FaultsTest {
 
   @Test
   void interruptedWithinAnEpochAndThenKilledItResumesToTheSameBits() throws Exception {
-    Process first = jvm.start(TRAIN, model);
-    while (first.isAlive() && !Files.exists(folder.resolve("model.checkpoint"))) {
-      Thread.sleep(2);
-    }
-    Thread.sleep(100);
-    first.toHandle().destroy();
-    first.waitFor();
-    assertThat(jvm.err()).contains("--resume").doesNotContain("\tat ");
-
-    Process second = startUntil("/5  loss");
-    assertThat(jvm.err()).containsPattern("resuming after \\d epochs and [1-9]\\d* steps");
-    second.destroyForcibly().waitFor();
-    assertThat(model).doesNotExist();
+    untilInTime(this::interruptWithinAnEpochAndThenKill);
 
     jvm.run(TRAIN + " --resume", model).result();
     assertThat(model).hasBinaryContent(uninterrupted);
   }
 
+  private boolean interruptWithinAnEpochAndThenKill() throws Exception {
+    Path checkpoint = folder.resolve("model.checkpoint");
+    Files.deleteIfExists(model);
+    Files.deleteIfExists(checkpoint);
+    Process first = jvm.start(TRAIN, model);
+    while (first.isAlive() && !Files.exists(checkpoint)) {
+      Thread.sleep(2);
+    }
+    Thread.sleep(100);
+    first.toHandle().destroy();
+    first.waitFor();
+    if (Files.exists(model)) {
+      return false;
+    }
+    assertThat(jvm.err()).contains("--resume").doesNotContain("\tat ");
+
+    startUntil("/5  loss").destroyForcibly().waitFor();
+    assertThat(jvm.err()).containsPattern("resuming after \\d epochs");
+    return Pattern.compile("epochs and [1-9]\\d* steps").matcher(jvm.err()).find()
+        && !Files.exists(model);
+  }
+
   @Test
   void aKillWhileSavingLeavesTheEarlierModelWhole() throws Exception {
+    untilInTime(this::killWhileSaving);
+
+    assertThat(model).hasBinaryContent(uninterrupted);
+  }
+
+  private boolean killWhileSaving() throws Exception {
     Files.write(model, uninterrupted);
     Process process =
         Jvm.with(folder, "-Xmx1g")
@@ -79,8 +96,7 @@ class FaultsTest {
     } finally {
       process.destroyForcibly().waitFor();
     }
-    assumeTrue(isHalfWritten(), "the process finished before it could be killed");
-    assertThat(model).hasBinaryContent(uninterrupted);
+    return isHalfWritten();
   }
 
   @Test
@@ -101,6 +117,13 @@ class FaultsTest {
         Jvm.with(folder, "-Xmx48m").run(TRAIN.replace("hidden=8", "hidden=4000"), model);
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).contains("out of memory", "-Xmx").doesNotContain("\tat ");
+  }
+
+  /** A signal races with the process, so one that comes at the wrong moment is tried again. */
+  private static void untilInTime(Callable<Boolean> attempt) throws Exception {
+    for (int attempts = 1; !attempt.call(); attempts++) {
+      assertThat(attempts).as("the attempts that missed their moment").isLessThan(10);
+    }
   }
 
   private Process startUntil(String message) throws Exception {

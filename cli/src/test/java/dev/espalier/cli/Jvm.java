@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 record Jvm(Path folder, List<String> prefix) {
   /** With the given options for Java, such as a heap size. */
   static Jvm with(Path folder, String... options) {
-    List<String> command =
-        new ArrayList<>(
-            Outcome.words(
-                "? --add-modules jdk.incubator.vector",
-                Path.of(System.getProperty("java.home"), "bin", "java")));
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // So short a run is over sooner on plain loops, and need not be told that it is on them.
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.add("-Dorg.slf4j.simpleLogger.log.dev.espalier.simd.SimdRuntime=error");
     command.addAll(List.of(options));
     command.addAll(
         List.of(

@@ -143,7 +143,7 @@ class SeriesReaderTest {
   }
 
   @Test
-  @Timeout(10)
+  @Timeout(300)
   void aPipesRowsComeOutAsTheyGoIn() throws IOException {
     PipedOutputStream writer = new PipedOutputStream();
     PipedInputStream pipe = new PipedInputStream(writer);

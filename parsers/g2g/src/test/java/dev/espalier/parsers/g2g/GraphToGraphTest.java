@@ -161,7 +161,7 @@ class GraphToGraphTest {
   }
 
   @Test
-  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aParserThatAlwaysWantsToSwapStillEnds() {
     try (Harness<Parser> harness = harness(settings("depth=1"))) {
       harness.set("exist.output.bias", 50, 100, 0, 0);

@@ -11,6 +11,7 @@ import dev.espalier.core.Training;
 import dev.espalier.cuda.internal.kernels.KernelSource;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,12 +34,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Trains whatever is installed, and gives NVIDIA's compiler every kernel that this took. */
 @ExtendWith(StandIn.UnlessOnGpu.class)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class EveryModelTest {
   /** A model is tried on the first of these that it fits. */
   private static final List<String> TASKS =
       List.of("translate", "classify", "parse", "bracket", "anomaly");
 
   private static final Set<String> NO_MODELS = Set.of("task", "optimizer", "runtime", "generator");
+
+  private final List<String> compiled = new ArrayList<>();
 
   static Stream<String> models() {
     return installed(kinds -> Collections.disjoint(kinds, NO_MODELS));
@@ -80,15 +86,27 @@ class EveryModelTest {
   @Test
   @Order(4)
   void nvidiasCompilerTakesEveryKernel(@TempDir Path folder) throws IOException {
+    NvidiaCompiler.assertCompiles(kernels(), List.of(75), folder);
+  }
+
+  @Test
+  @Order(5)
+  @Tag("soak")
+  void itTakesThemForLaterGpusToo(@TempDir Path folder) throws IOException {
+    NvidiaCompiler.assertCompiles(kernels(), List.of(80, 90), folder);
+  }
+
+  private List<String> kernels() throws IOException {
     assumeFalse(StandIn.REAL_GPU, "NVRTC has just compiled them all for this GPU");
-    List<String> sources = StandIn.compiledSources();
+    compiled.addAll(StandIn.compiledSources());
+    List<String> sources = new ArrayList<>(compiled);
     assertThat(sources)
         .as("the kernels of the tests before this one")
         .hasSizeGreaterThan((int) models().count());
     // No built-in model has so many arguments that they must lie in memory.
     sources.add(
         new KernelSource(List.of(KernelSource.resource("mix.cu")), true, true, true).text());
-    NvidiaCompiler.assertCompiles(sources, List.of(75, 80, 90), folder);
+    return sources;
   }
 
   @BeforeAll

@@ -121,6 +121,17 @@ final class VectorCode {
         Opcodes.GETSTATIC, Type.getInternalName(owner), name, Type.getDescriptor(type));
   }
 
+  /**
+   * Tells the JIT the exact class of the vector on the stack, which is in that field of {@link
+   * VectorLoops}. Without it, some runs of JDK 17 leave the whole loop boxed.
+   */
+  private void cast(String exact, Class<?> declared) {
+    field(VectorLoops.class, exact, Class.class);
+    code.visitInsn(Opcodes.SWAP);
+    call(Opcodes.INVOKEVIRTUAL, Class.class, Object.class, "cast", Object.class);
+    code.visitTypeInsn(Opcodes.CHECKCAST, Type.getInternalName(declared));
+  }
+
   private void onFloats(Class<?> result, String name, Class<?>... parameters) {
     call(Opcodes.INVOKEVIRTUAL, FloatVector.class, result, name, parameters);
   }
@@ -140,15 +151,9 @@ final class VectorCode {
   final class Value {
     private final int variable = nextVariable++;
 
-    /**
-     * Takes the vector from the top of the stack. The cast tells the JIT its exact class, without
-     * which some runs of JDK 17 leave the whole loop boxed.
-     */
+    /** Takes the vector from the top of the stack. */
     private Value() {
-      field(VectorLoops.class, "VECTOR", Class.class);
-      code.visitInsn(Opcodes.SWAP);
-      call(Opcodes.INVOKEVIRTUAL, Class.class, Object.class, "cast", Object.class);
-      code.visitTypeInsn(Opcodes.CHECKCAST, Type.getInternalName(FloatVector.class));
+      cast("VECTOR", FloatVector.class);
       code.visitVarInsn(Opcodes.ASTORE, variable);
     }
 
@@ -185,6 +190,7 @@ final class VectorCode {
     private Value asExponent() {
       push();
       onFloats(IntVector.class, "reinterpretAsInts");
+      cast("INT_VECTOR", IntVector.class);
       field(VectorOperators.class, "LSHL", VectorOperators.Binary.class);
       code.visitLdcInsn(MANTISSA_BITS);
       call(
@@ -194,6 +200,7 @@ final class VectorCode {
           "lanewise",
           VectorOperators.Binary.class,
           int.class);
+      cast("INT_VECTOR", IntVector.class);
       call(Opcodes.INVOKEVIRTUAL, IntVector.class, FloatVector.class, "reinterpretAsFloats");
       return new Value();
     }

@@ -24,6 +24,9 @@ public final class VectorLoops implements Loops {
 
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 
+  /** The exact class of a vector of as many integers. */
+  public static final Class<?> INT_VECTOR = INTS.vectorType();
+
   private final PlainLoops plain = new PlainLoops();
 
   /** AVX-512 and NEON have 32 vector registers; AVX2 has only 16. */

@@ -40,17 +40,17 @@ class ProcessTest {
   void onlineLearningKeepsNoRows() throws Exception {
     Path rows = folder.resolve("rows.csv");
     // Kept as text alone, they would take more than the heap.
-    String padding = "x".repeat(1000);
+    String padding = "x".repeat(5000);
     try (Writer out = Files.newBufferedWriter(rows)) {
       out.write("note,level\n");
-      for (int row = 0; row < 60_000; row++) {
+      for (int row = 0; row < 12_000; row++) {
         out.write(padding + row + "," + row % 7 + "\n");
       }
     }
     String online =
         "online --task regress --model rnn --set hidden=2 --set window=1 --quiet --train ?";
     assertThat(Jvm.with(folder, "-Xmx48m").start(online, rows).waitFor()).isZero();
-    assertThat(folder.resolve("out")).content().contains("count 59999");
+    assertThat(folder.resolve("out")).content().contains("count 11999");
   }
 
   @Test

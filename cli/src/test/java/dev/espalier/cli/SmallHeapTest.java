@@ -69,7 +69,7 @@ class SmallHeapTest {
 
   @Test
   void predictAndEvalKeepNoRows() throws Exception {
-    String row = "the plot is dull," + "x".repeat(1000) + ",negative\n";
+    String row = "the plot is dull," + "x".repeat(4000) + ",negative\n";
     Path file = gzip("long.csv", "text,note,label\n", row, 100);
     Jvm jvm = Jvm.with(folder, "-Xmx48m");
     long rows = 100L * (1_000_000 / row.length());

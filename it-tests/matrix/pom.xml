@@ -48,7 +48,8 @@
           <!-- Little else is left to build by now. -->
           <forkCount>2</forkCount>
           <systemPropertyVariables>
-            <org.slf4j.simpleLogger.logFile>${project.build.directory}/test.log</org.slf4j.simpleLogger.logFile>
+            <!-- A test reads the log, which another JVM would empty on starting. -->
+            <org.slf4j.simpleLogger.logFile>${project.build.directory}/test-${surefire.forkNumber}.log</org.slf4j.simpleLogger.logFile>
           </systemPropertyVariables>
         </configuration>
         <!-- A JVM chooses its vectors once, so each other path of the SIMD runtime needs its own. -->

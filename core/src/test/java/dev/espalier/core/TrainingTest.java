@@ -15,6 +15,7 @@ import dev.espalier.core.internal.store.ModelFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -161,14 +162,26 @@ class TrainingTest {
 
   @Test
   void aTimeBudgetEndsTheRunAndItsSchedule() {
-    double[] rates =
-        Recorder.of(
-                training()
-                    .set("epochs", 1_000_000_000)
-                    .set("minutes", 0.01)
-                    .set("schedule", "linear"))
-            .rates();
-    assertThat(rates[rates.length - 1]).isLessThan(rates[0] / 2);
+    List<Long> ends = new ArrayList<>();
+    TrainingListener falling =
+        new TrainingListener() {
+          @Override
+          public void stepped(Progress progress) {
+            // The time between earlier steps had surely passed, however the machine stalls.
+            double spent = ends.isEmpty() ? 0 : (ends.get(ends.size() - 1) - ends.get(0)) / 0.6e9;
+            assertThat(progress.rate()).isLessThanOrEqualTo(0.03 * Math.max(0, 1 - spent));
+            ends.add(System.nanoTime());
+          }
+        };
+
+    run(
+        training()
+            .set("epochs", 1_000_000_000)
+            .set("minutes", 0.01)
+            .set("schedule", "linear")
+            .listener(falling));
+
+    assertThat(ends).isNotEmpty();
   }
 
   @Test

@@ -65,11 +65,13 @@ public final class RecordingRuntime implements TensorRuntime {
 
   @Override
   public void write(double[] values, Matrix target) {
+    calls.add("write");
     runtime.write(values, target);
   }
 
   @Override
   public double[] read(Matrix source) {
+    calls.add("read");
     return runtime.read(source);
   }
 

@@ -26,7 +26,7 @@ record Block(int rows, int columns, Elements elements) implements WeightFiles.Ar
   }
 
   /** Of matrices whose columns take turns, the one with the given number. */
-  Block strand(int number, int strands) {
+  Block strided(int number, int strands) {
     return new Block(
         rows, columns / strands, (row, column) -> elements.at(row, column * strands + number));
   }

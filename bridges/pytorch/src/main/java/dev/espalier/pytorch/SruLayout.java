@@ -83,7 +83,7 @@ final class SruLayout {
       for (int i = 0; i < count; i++) {
         weights.put(
             path + MATRICES.get(i) + ".weight",
-            weight.strand(i, count).part(direction, directions));
+            weight.strided(i, count).part(direction, directions));
       }
       for (int i = 0; i < GATES.size(); i++) {
         weights.put(

@@ -38,6 +38,7 @@ record Checkpoint(
       Map<String, String> run,
       boolean pretraining,
       History history,
+      // Released checkpoints have it under this key.
       @SerializedName("stint") EpochProgress elapsed,
       long updates,
       double seconds) {

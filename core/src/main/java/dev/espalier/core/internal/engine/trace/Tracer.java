@@ -13,6 +13,7 @@ import dev.espalier.core.internal.engine.graph.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -26,16 +27,22 @@ public final class Tracer {
     return new Declarations("");
   }
 
+  /** Any equations on each row of some inputs, in inference: a composer's, say, or a head's. */
+  public NamedGraph trace(List<Term.Input> inputs, UnaryOperator<List<Tensor>> equations) {
+    return scope.trace(inputs, equations);
+  }
+
   /**
    * One step of a cell, in inference. The inputs are {@code x} and then {@code state.0} and so on;
    * the results are the output and then the next state.
    */
   public NamedGraph step(Cell cell, int inputWidth) {
-    List<Term> inputs = new ArrayList<>(List.of(new Term.Input("x", Term.ANY_ROWS, inputWidth)));
+    List<Term.Input> inputs =
+        new ArrayList<>(List.of(new Term.Input("x", Term.ANY_ROWS, inputWidth)));
     for (int width : cell.stateWidths()) {
       inputs.add(new Term.Input("state." + (inputs.size() - 1), Term.ANY_ROWS, width));
     }
-    return scope.trace(
+    return trace(
         inputs,
         symbols -> {
           Step step = cell.step(symbols.get(0), new State(symbols.subList(1, symbols.size())));

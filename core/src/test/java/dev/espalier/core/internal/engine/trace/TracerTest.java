@@ -50,6 +50,16 @@ class TracerTest {
   }
 
   @Test
+  void equationsWithNoStateAreTracedToo() {
+    Term.Input summary = new Term.Input("summary", Term.ANY_ROWS, 3);
+
+    NamedGraph head = tracer.trace(List.of(summary), in -> List.of(in.get(0).matmul(weight)));
+
+    assertThat(head.inputs()).containsExactly(summary);
+    assertThat(head.weights()).containsExactly(new Term.Weights("cell.weight", 3, 2));
+  }
+
+  @Test
   void aStepThatReadsValuesIsRefusedByName() {
     assertThatThrownBy(() -> step((x, h) -> h.times(bias.values()[0])))
         .hasMessageContaining("values() needs a running model");

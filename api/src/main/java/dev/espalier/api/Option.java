@@ -20,6 +20,13 @@ public @interface Option {
 
   String help();
 
+  /**
+   * Another option of the same component, without which this one does nothing. A user who sets this
+   * one alone is then told so. {@code "vectors"} asks that it be other than empty, 0 or false, and
+   * {@code "schedule=linear|cosine"} that it be one of those values.
+   */
+  String needs() default "";
+
   double min() default Double.NEGATIVE_INFINITY;
 
   double max() default Double.POSITIVE_INFINITY;

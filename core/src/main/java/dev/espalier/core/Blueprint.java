@@ -59,9 +59,10 @@ public record Blueprint(
     Optional<String> faulty = stored.firstNonFinite();
     if (faulty.isPresent()) {
       throw BadInputException.in(
-          origin.toString(),
-          "the weights for " + faulty.get() + " are not all finite",
-          "save them from an earlier step");
+              origin.toString(),
+              "the weights for " + faulty.get() + " are not all finite",
+              "save them from an earlier step")
+          .as(BadInputException.Kind.MODEL);
     }
     return stored;
   }

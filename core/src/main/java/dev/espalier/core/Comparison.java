@@ -34,7 +34,7 @@ public final class Comparison {
       List<Settings> own = dryRun.settings(sized);
       keys.addAll(sized.settings().keySet());
       used.addAll(own);
-      run.replaceSettings(Maps.filterKeys(sized.settings(), Keys.used(own)::contains));
+      run.replaceSettings(Maps.filterKeys(sized.settings(), key -> Keys.isUsed(key, own)));
     }
     Keys.requireUsed(keys, used);
   }

@@ -80,7 +80,8 @@ public final class Espalier {
   private Model load(Path file, ModelFile stored, Map<String, String> settings) {
     return new Model(
         stored.manifest(),
-        ModelLoader.load(installation, file, stored, settings, ModelInstance::build));
+        ModelLoader.load(installation, file, stored, settings, ModelInstance::build),
+        stored.memory());
   }
 
   /**

@@ -20,6 +20,7 @@ import dev.espalier.core.internal.store.Weights;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,10 +28,20 @@ import java.util.stream.Stream;
 
 /** A trained model. It never changes, so any number of threads may use it until it is closed. */
 public final class Model implements AutoCloseable {
+  private static final String INPUT = "the input";
+
   private final ModelFile.Manifest manifest;
   private final ModelInstance<?> instance;
 
+  /** An online model's optimizer, kept so that a saved copy resumes as the original would. */
+  private final Map<String, double[]> memory;
+
   Model(ModelFile.Manifest manifest, ModelInstance<?> instance) {
+    this(manifest, instance, Map.of());
+  }
+
+  Model(ModelFile.Manifest manifest, ModelInstance<?> instance, Map<String, double[]> memory) {
+    this.memory = memory;
     this.manifest = manifest;
     this.instance = instance;
   }
@@ -39,9 +50,15 @@ public final class Model implements AutoCloseable {
     return manifest.info();
   }
 
-  /** Reads a text as it would a file, and returns an answer for each input in it. */
+  /**
+   * Gives one answer for a text of one line, whatever it holds. Several lines are read as a file
+   * is, with an answer for each input in it; to have them taken as one, use {@link
+   * Examples#ofTexts}.
+   */
   public List<Prediction> predict(String inputs) {
-    return predict(Source.ofText("the input", inputs));
+    String line = inputs.replaceFirst("\\r?\\n\\z", "");
+    return predict(
+        line.indexOf('\n') < 0 ? Source.ofTyped(INPUT, line) : Source.ofText(INPUT, inputs));
   }
 
   /** An answer for each input, in order. {@link Examples} makes a source of a collection. */
@@ -123,7 +140,7 @@ public final class Model implements AutoCloseable {
 
   /** Writes the model file. Whatever happens, an earlier file there is either whole or replaced. */
   public void save(Path file) {
-    new ModelFile(manifest, Weights.of(instance.engine())).write(file);
+    new ModelFile(manifest, Weights.of(instance.engine()), memory).write(file);
   }
 
   @Override

@@ -46,6 +46,7 @@ public final class OnlineModel implements AutoCloseable {
    * Learns from every row of a source, and answers each before the next is read.
    *
    * @throws BadInputException at a bad row, when those before it have been learned
+   * @throws java.util.concurrent.CancellationException if {@link Training#cancelWhen} says so
    * @throws DivergenceException if the loss or the gradient stays non-finite
    */
   public void learn(Source rows, Consumer<Prediction> answers) {
@@ -66,6 +67,7 @@ public final class OnlineModel implements AutoCloseable {
   }
 
   private synchronized <R> Supplier<Prediction> take(OnlineRun<R> typed, R row) {
+    typed.stopIfCancelled();
     // A row that fails halfway leaves nothing that should replace the file.
     unsaved = false;
     try {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -27,11 +28,11 @@ public final class Training {
   private final List<Source> dev = new ArrayList<>();
   private final List<Source> test = new ArrayList<>();
   private final Map<String, String> settings = new LinkedHashMap<>();
-  private long seed = RunSpec.DEFAULT_SEED;
+  private OptionalLong seed = OptionalLong.empty();
   private OptionalLong dataSeed = OptionalLong.empty();
   private @Nullable Path out;
   private boolean resume;
-  private TrainingListener listener = new TrainingListener() {};
+  private @Nullable TrainingListener listener;
   private @Nullable Consumer<Review> reviews;
   private BooleanSupplier cancelled = () -> false;
 
@@ -66,7 +67,7 @@ public final class Training {
   }
 
   public Training seed(long value) {
-    seed = value;
+    seed = OptionalLong.of(value);
     return this;
   }
 
@@ -85,7 +86,11 @@ public final class Training {
     return this;
   }
 
-  /** Goes on from the checkpoint that the same run left, if there is one. */
+  /**
+   * Goes on from the checkpoint that the same run left, if there is one. Its epochs, minutes,
+   * patience and rate may differ. A finished model is never replaced: the same run returns it, and
+   * another is refused.
+   */
   public Training resume() {
     resume = true;
     return this;
@@ -102,7 +107,11 @@ public final class Training {
     return this;
   }
 
-  /** Asked before every step. A cancelled run leaves its checkpoint, and writes no model. */
+  /**
+   * Asked before every step, or every row of an online model. A cancelled run leaves its
+   * checkpoint, and writes no model; to get its best epoch, {@link #resume} it with {@code
+   * train.epochs} at 1.
+   */
   public Training cancelWhen(BooleanSupplier condition) {
     cancelled = condition;
     return this;
@@ -130,6 +139,7 @@ public final class Training {
     if (!data().isEmpty()) {
       throw new IllegalStateException("an online model takes its data through learn()");
     }
+    refuseObservers("an online model");
     return new OnlineModel(OnlineRun.start(spec()), out);
   }
 
@@ -142,6 +152,11 @@ public final class Training {
   public Rounds inRounds(int perEpoch) {
     if (!data().isEmpty() || out != null) {
       throw new IllegalStateException("the caller of rounds holds their data and their files");
+    }
+    refuseObservers("training in rounds");
+    if (dataSeed.isPresent()) {
+      throw new BadInputException(
+          "training in rounds holds no data out, so it has no use for a data seed; remove it");
     }
     return new Rounds(new RoundsRun(spec(), perEpoch));
   }
@@ -157,7 +172,8 @@ public final class Training {
         seed,
         out,
         resume,
-        new RunSpec.Observers(listener, reviews, cancelled));
+        new RunSpec.Observers(
+            Objects.requireNonNullElse(listener, new TrainingListener() {}), reviews, cancelled));
   }
 
   void replaceSettings(Map<String, String> replacement) {
@@ -165,7 +181,16 @@ public final class Training {
     settings.putAll(replacement);
   }
 
+  private void refuseObservers(String what) {
+    if (listener != null || reviews != null) {
+      throw new BadInputException(
+          what
+              + " has no epochs to report or review; remove "
+              + (listener != null ? "listener()" : "review()"));
+    }
+  }
+
   private DataSpec data() {
-    return new DataSpec(train, dev, test, dataSeed.orElse(seed));
+    return new DataSpec(train, dev, test, dataSeed.orElse(seed.orElse(RunSpec.DEFAULT_SEED)));
   }
 }

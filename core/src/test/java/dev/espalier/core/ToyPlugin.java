@@ -227,6 +227,9 @@ public final class ToyPlugin implements Plugin {
 
     @Override
     public Stream<List<Double>> read(Source source, Purpose purpose) {
+      if (!source.files().isEmpty()) {
+        return source.files().stream().flatMap(file -> read(file, purpose));
+      }
       try {
         BufferedReader reader =
             new BufferedReader(

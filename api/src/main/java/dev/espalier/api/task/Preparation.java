@@ -17,7 +17,8 @@ public record Preparation(Map<String, List<String>> tables) {
   public List<String> table(String name) {
     List<String> table = tables.get(name);
     if (table == null) {
-      throw new BadInputException("the model has no table '" + name + "'; train it again");
+      throw new BadInputException("the model has no table '" + name + "'; train it again")
+          .as(BadInputException.Kind.MODEL);
     }
     return table;
   }

@@ -51,7 +51,9 @@ public record Source(
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw new BadInputException(name + ": not a path; " + remedy, e);
+      throw BadInputException.in(name, "not a path", remedy)
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     }
   }
 
@@ -68,6 +70,18 @@ public record Source(
   public static Source ofText(String name, String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     return of(name, () -> new ByteArrayInputStream(bytes));
+  }
+
+  /**
+   * One input as a user typed it. A task that knows nothing of {@link #typed} reads it as a file.
+   */
+  public static Source ofTyped(String name, String input) {
+    return of(name, new Typed(input));
+  }
+
+  /** The text, if this is one typed input: it is then never a header, a column or markup. */
+  public Optional<String> typed() {
+    return opener instanceof Typed typed ? Optional.of(typed.input()) : Optional.empty();
   }
 
   public Source withFormat(String formatName) {
@@ -103,7 +117,17 @@ public record Source(
               entry -> Files.isDirectory(entry) ? filesIn(entry).stream() : Stream.of(of(entry)))
           .toList();
     } catch (IOException e) {
-      throw new BadInputException(folder + ": the folder cannot be listed; make it readable", e);
+      throw BadInputException.in(
+              folder.toString(), "the folder cannot be listed", "make it readable")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
+    }
+  }
+
+  private record Typed(String input) implements Opener {
+    @Override
+    public InputStream open() {
+      return new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
     }
   }
 

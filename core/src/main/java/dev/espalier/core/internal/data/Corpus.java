@@ -39,7 +39,12 @@ public final class Corpus<E> {
     this.task = task;
     this.assembler = assembler;
     seed = data.seed();
-    train = read(TRAIN, data.train());
+    train =
+        read(
+            TRAIN,
+            data.train().stream()
+                .map(source -> TrainingFolder.withoutHeldOut(source, data))
+                .toList());
     dev = read(DEV, data.dev());
     test = read(TEST, data.test());
   }

@@ -53,8 +53,9 @@ public final class Split<E> {
     List<E> held = holdOut(share, Corpus.TEST);
     if (held.isEmpty()) {
       throw new BadInputException(
-          train.size()
-              + " examples are too few for that train.test-share; give more, or set it to 0");
+              train.size()
+                  + " examples are too few for that train.test-share; give more, or set it to 0")
+          .as(BadInputException.Kind.DATA);
     }
     tests.put(Corpus.TEST, held);
   }

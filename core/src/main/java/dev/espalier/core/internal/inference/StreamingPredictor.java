@@ -34,12 +34,11 @@ public final class StreamingPredictor<E> {
             batcher.flush();
             pipeline.drain();
           };
-      try (Stream<E> inputs =
-          instance
-              .task()
-              .read(
-                  source.through(in -> new FlushingInputStream(in, catchUp)),
-                  Task.Purpose.UNLABELLED)) {
+      Source watched =
+          source.typed().isPresent()
+              ? source
+              : source.through(in -> new FlushingInputStream(in, catchUp));
+      try (Stream<E> inputs = instance.task().read(watched, Task.Purpose.UNLABELLED)) {
         inputs.forEachOrdered(batcher::add);
       } catch (BadInputException | UncheckedIOException e) {
         // The inputs before a bad one still get their answers.

@@ -38,19 +38,25 @@ public final class AtomicFile {
   /** Refuses a path that {@link #write} would fail on, and leaves what is there alone. */
   public static void requireWritable(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw BadInputException.in(file.toString(), "not a regular file", "name a file to write");
+      throw BadInputException.in(file.toString(), "not a regular file", "name a file to write")
+          .as(BadInputException.Kind.FILE);
     }
     if (Files.exists(file) && !Files.isWritable(file)) {
-      throw BadInputException.in(file.toString(), "it is read-only", "name another file");
+      throw BadInputException.in(file.toString(), "it is read-only", "name another file")
+          .as(BadInputException.Kind.FILE);
     }
     if (!Files.isDirectory(folder(file))) {
       throw BadInputException.in(
-          file.toString(), "its folder does not exist", "create it, or name another file");
+              file.toString(), "its folder does not exist", "create it, or name another file")
+          .as(BadInputException.Kind.FILE);
     }
     try {
       Files.delete(Files.createFile(temporary(target(file))));
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be written (" + e + "); name another file", e);
+      throw BadInputException.in(
+              file.toString(), "cannot be written (" + e + ")", "name another file")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     }
   }
 

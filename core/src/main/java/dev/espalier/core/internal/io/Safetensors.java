@@ -41,7 +41,8 @@ public record Safetensors(Map<String, Array> arrays, Map<String, String> metadat
   public Array get(String name) {
     Array array = arrays.get(name);
     if (array == null) {
-      throw new BadInputException("there is no array '" + name + "' among " + arrays.keySet());
+      throw new BadInputException("there is no array '" + name + "' among " + arrays.keySet())
+          .as(BadInputException.Kind.MODEL);
     }
     return array;
   }

@@ -48,16 +48,17 @@ final class SafetensorsReader {
 
   static Safetensors read(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw BadInputException.in(file.toString(), "not a regular file", "name a safetensors file");
+      throw BadInputException.in(file.toString(), "not a regular file", "name a safetensors file")
+          .as(BadInputException.Kind.MODEL);
     }
     try (InputStream in = Files.newInputStream(file)) {
       return new SafetensorsReader(file.toString(), in, Files.size(file)).contents();
     } catch (NoSuchFileException e) {
-      throw new BadInputException(file + ": no such file; check the path", e);
+      throw unreadable(file, "no such file", "check the path", e);
     } catch (AccessDeniedException e) {
-      throw new BadInputException(file + ": permission denied; make it readable", e);
+      throw unreadable(file, "permission denied", "make it readable", e);
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+      throw unreadable(file, "cannot be read: " + e.getMessage(), "check the path", e);
     }
   }
 
@@ -74,7 +75,7 @@ final class SafetensorsReader {
     try {
       parse(StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(header)).toString());
     } catch (IOException | IllegalStateException | NumberFormatException e) {
-      throw new BadInputException(file + ": corrupt: its header is malformed; " + COPY_AGAIN, e);
+      throw corrupt("its header is malformed").causedBy(e);
     }
     entries.sort(Comparator.comparingLong(Entry::from).thenComparingLong(Entry::to));
     checkLayout(size - Long.BYTES - header.length);
@@ -119,6 +120,10 @@ final class SafetensorsReader {
     json.beginObject();
     while (json.hasNext()) {
       String name = json.nextName();
+      if (name.equals(Safetensors.METADATA) && json.peek() == JsonToken.NULL) {
+        json.nextNull();
+        continue;
+      }
       json.beginObject();
       if (name.equals(Safetensors.METADATA)) {
         while (json.hasNext()) {
@@ -211,6 +216,13 @@ final class SafetensorsReader {
   }
 
   private BadInputException refusal(String cause, String remedy) {
-    return BadInputException.in(file, cause, remedy);
+    return BadInputException.in(file, cause, remedy).as(BadInputException.Kind.MODEL);
+  }
+
+  private static BadInputException unreadable(
+      Path file, String cause, String remedy, IOException e) {
+    return BadInputException.in(file.toString(), cause, remedy)
+        .as(BadInputException.Kind.FILE)
+        .causedBy(e);
   }
 }

@@ -68,9 +68,12 @@ public final class ModelLoader {
         | IndexOutOfBoundsException
         | NoSuchElementException
         | NegativeArraySizeException e) {
-      throw new BadInputException(
-          file + ": no model can be built from its tables (" + e + "); " + StoredWeights.MISMATCH,
-          e);
+      throw BadInputException.in(
+              file.toString(),
+              "no model can be built from its tables (" + e + ")",
+              StoredWeights.MISMATCH)
+          .as(BadInputException.Kind.MODEL)
+          .causedBy(e);
     }
   }
 
@@ -93,18 +96,20 @@ public final class ModelLoader {
       List<OptionField> fields = installed.get(name);
       if (fields == null) {
         throw BadInputException.in(
-            file.toString(),
-            "it needs the component '" + name + "', whose plug-in is absent",
-            Catalog.ADD_A_JAR);
+                file.toString(),
+                "it needs the component '" + name + "', whose plug-in is absent",
+                Catalog.ADD_A_JAR)
+            .as(BadInputException.Kind.MODEL);
       }
       Set<String> unknown =
           new TreeSet<>(manifest.info().options().getOrDefault(name, Map.of()).keySet());
       fields.forEach(field -> unknown.remove(field.name()));
       if (!unknown.isEmpty()) {
         throw BadInputException.in(
-            file.toString(),
-            "it sets the options " + unknown + ", which the installed '" + name + "' lacks",
-            "use the version of that plug-in that it was trained with");
+                file.toString(),
+                "it sets the options " + unknown + ", which the installed '" + name + "' lacks",
+                "use the version of that plug-in that it was trained with")
+            .as(BadInputException.Kind.MODEL);
       }
     }
   }

@@ -19,6 +19,11 @@ import java.util.stream.Collectors;
 
 /** A safetensors file with a type, a format version and a checksum: a model or a checkpoint. */
 public final class Archive {
+  /** The type of a checkpoint. */
+  public static final String CHECKPOINT = "checkpoint";
+
+  private static final String BEST_SO_FAR =
+      ", or have its best epoch written as one: repeat its train command with --resume --epochs 1";
   private static final int VERSION = 1;
   private static final String TYPE_KEY = "espalier";
   private static final String VERSION_KEY = "version";
@@ -66,7 +71,7 @@ public final class Archive {
     try {
       return decoder.apply(new Archive(contents));
     } catch (RuntimeException e) {
-      throw new BadInputException(file + ": corrupt: its metadata is malformed; " + COPY_AGAIN, e);
+      throw corrupt(file, "its metadata is malformed").causedBy(e);
     }
   }
 
@@ -74,28 +79,38 @@ public final class Archive {
     Map<String, String> metadata = contents.metadata();
     if (!metadata.containsKey(TYPE_KEY) && !metadata.containsKey(CHECKSUM_KEY)) {
       throw BadInputException.in(
-          file, "a safetensors file, but not an Espalier " + type, "name one that training wrote");
+              file,
+              "a safetensors file, but not an Espalier " + type,
+              "name one that training wrote")
+          .as(BadInputException.Kind.MODEL);
     }
     // The version comes first, since a later format may sum differently.
     String version = metadata.getOrDefault(VERSION_KEY, "");
     if (version.matches("\\d{1,9}") && Integer.parseInt(version) > VERSION) {
       throw BadInputException.in(
-          file,
-          "its format version, "
-              + version
-              + ", is newer than the "
-              + VERSION
-              + " that this Espalier reads",
-          "upgrade Espalier");
+              file,
+              "its format version, "
+                  + version
+                  + ", is newer than the "
+                  + VERSION
+                  + " that this Espalier reads",
+              "upgrade Espalier")
+          .as(BadInputException.Kind.MODEL);
     }
     if (!checksum(contents).equals(metadata.get(CHECKSUM_KEY))) {
-      throw BadInputException.in(
-          file, "corrupt: its checksum does not match its contents", COPY_AGAIN);
+      throw corrupt(file, "its checksum does not match its contents");
     }
     if (!type.equals(metadata.get(TYPE_KEY))) {
-      throw BadInputException.in(
-          file, "a " + metadata.get(TYPE_KEY) + ", not a " + type, "name a " + type + " file");
+      String found = metadata.get(TYPE_KEY);
+      String remedy = "name a " + type + " file" + (CHECKPOINT.equals(found) ? BEST_SO_FAR : "");
+      throw BadInputException.in(file, "a " + found + ", not a " + type, remedy)
+          .as(BadInputException.Kind.MODEL);
     }
+  }
+
+  private static BadInputException corrupt(String file, String cause) {
+    return BadInputException.in(file, "corrupt: " + cause, COPY_AGAIN)
+        .as(BadInputException.Kind.MODEL);
   }
 
   private static String checksum(Safetensors contents) {

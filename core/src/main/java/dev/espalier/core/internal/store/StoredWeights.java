@@ -38,7 +38,8 @@ public final class StoredWeights implements StartingWeights {
     List<String> table = tables.get(ModelFile.tableKey(path));
     if (table == null) {
       throw BadInputException.in(
-          file, "it lacks the table " + path + " that the model needs", MISMATCH);
+              file, "it lacks the table " + path + " that the model needs", MISMATCH)
+          .as(BadInputException.Kind.MODEL);
     }
     return Optional.of(table);
   }
@@ -47,7 +48,8 @@ public final class StoredWeights implements StartingWeights {
   public void requireAllTaken() {
     if (!untaken.isEmpty()) {
       throw BadInputException.in(
-          file, "the model has no place for the weights " + untaken.keySet(), MISMATCH);
+              file, "the model has no place for the weights " + untaken.keySet(), MISMATCH)
+          .as(BadInputException.Kind.MODEL);
     }
   }
 
@@ -58,9 +60,15 @@ public final class StoredWeights implements StartingWeights {
     if (array == null || !array.shape().equals(shape)) {
       String found = array == null ? "none" : array.shape().toString();
       throw BadInputException.in(
-          file,
-          "the model needs " + parameter.path() + " as " + shape + ", but the file has " + found,
-          MISMATCH);
+              file,
+              "the model needs "
+                  + parameter.path()
+                  + " as "
+                  + shape
+                  + ", but the file has "
+                  + found,
+              MISMATCH)
+          .as(BadInputException.Kind.MODEL);
     }
     return array;
   }

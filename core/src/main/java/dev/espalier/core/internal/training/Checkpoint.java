@@ -21,7 +21,6 @@ record Checkpoint(
     Weights best,
     Map<String, double[]> memory,
     Map<String, double[]> carried) {
-  private static final String TYPE = "checkpoint";
   private static final String CURRENT = "current/";
   private static final String BEST = "best/";
   private static final String MEMORY = "memory/";
@@ -55,11 +54,14 @@ record Checkpoint(
     }
     arrays.putAll(Archive.flat(MEMORY, memory));
     arrays.putAll(Archive.flat(CARRIED, carried));
-    Archive.write(file, TYPE, new Safetensors(arrays, Map.of("position", Archive.json(position))));
+    Archive.write(
+        file,
+        Archive.CHECKPOINT,
+        new Safetensors(arrays, Map.of("position", Archive.json(position))));
   }
 
   static Checkpoint read(Path file) {
-    return Archive.read(file, TYPE, Checkpoint::decode);
+    return Archive.read(file, Archive.CHECKPOINT, Checkpoint::decode);
   }
 
   private static Checkpoint decode(Archive archive) {

@@ -7,9 +7,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,6 +26,12 @@ final class Checkpoints {
 
   /** The least time between a checkpoint and one within an epoch. */
   private static final long PAUSE_NANOS = Duration.ofSeconds(30).toNanos();
+
+  /** How long and how fast a run goes on may change when it resumes. */
+  private static final List<String> ADJUSTABLE =
+      Stream.of("train.epochs", "train.minutes", "train.patience", "train.rate")
+          .flatMap(key -> Stream.of(key, RunIdentity.PRETRAINING + key))
+          .toList();
 
   private final @Nullable Path file;
   private final Map<String, String> run;
@@ -38,9 +47,13 @@ final class Checkpoints {
     return run;
   }
 
+  boolean exists() {
+    return file != null && Files.exists(file);
+  }
+
   /** The checkpoint to go on from, if that is wanted and there is one. */
   Optional<Checkpoint> start(boolean resume, Catalog catalog) {
-    if (file == null || !Files.exists(file)) {
+    if (file == null || !exists()) {
       if (resume) {
         log.warn("there is no checkpoint to resume, so training starts afresh");
       }
@@ -51,10 +64,19 @@ final class Checkpoints {
       return Optional.empty();
     }
     Checkpoint checkpoint = Checkpoint.read(file);
-    Optional<String> difference = RunIdentity.difference(checkpoint.position().run(), run, catalog);
+    Map<String, String> stored = new HashMap<>(checkpoint.position().run());
+    for (String key : ADJUSTABLE) {
+      String now = run.get(key);
+      String before = now == null ? null : stored.put(key, now);
+      if (before != null && !before.equals(now)) {
+        log.info("{} changes from {} to {}", key, before, now);
+      }
+    }
+    Optional<String> difference = RunIdentity.difference(stored, run, catalog);
     if (difference.isPresent()) {
       throw BadInputException.in(
-          file.toString(), difference.get(), "repeat that run's command, or leave out --resume");
+              file.toString(), difference.get(), "repeat that run's command, or leave out --resume")
+          .as(BadInputException.Kind.MODEL);
     }
     log.info(
         "resuming after {} epochs and {} steps",

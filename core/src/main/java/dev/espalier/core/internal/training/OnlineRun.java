@@ -102,9 +102,24 @@ public final class OnlineRun<R> implements AutoCloseable {
     ModelInfo info = stored.manifest().info();
     if (!info.task().equals(spec.task()) || !info.model().equals(spec.model())) {
       throw BadInputException.in(
-          file.toString(),
-          "it holds '" + info.model() + "' for the task '" + info.task() + "'",
-          "name those, or leave out --resume");
+              file.toString(),
+              "it holds '" + info.model() + "' for the task '" + info.task() + "'",
+              "name those, or leave out --resume")
+          .as(BadInputException.Kind.MODEL);
+    }
+    if (spec.givenSeed().isPresent() && spec.seed() != info.seed()) {
+      throw BadInputException.in(
+              file.toString(),
+              "its seed is " + info.seed() + ", not " + spec.seed(),
+              "leave out --seed, or --resume")
+          .as(BadInputException.Kind.USAGE);
+    }
+    if (!spec.dataSeed().isEmpty() && spec.data().seed() != DataSpec.seedOf(info)) {
+      throw BadInputException.in(
+              file.toString(),
+              "its data seed is " + DataSpec.seedOf(info) + ", not " + spec.data().seed(),
+              "leave that out, or --resume")
+          .as(BadInputException.Kind.USAGE);
     }
     List<OnlineRun<?>> built = new ArrayList<>();
     ModelLoader.load(
@@ -153,6 +168,11 @@ public final class OnlineRun<R> implements AutoCloseable {
     return task.rows(
         Generated.resolve(
             source, instance.assembler(), Seeds.random(dataSeed, Corpus.TRAIN, rows)));
+  }
+
+  /** To be called between rows, where stopping loses nothing. */
+  public void stopIfCancelled() {
+    spec.observers().stopIfCancelled(() -> "after row " + rows);
   }
 
   /** Returns the row's answer, which can be had until the next row is taken. */
@@ -207,7 +227,8 @@ public final class OnlineRun<R> implements AutoCloseable {
 
   private Parts<R> started() {
     if (parts == null) {
-      throw new BadInputException("there has been no row to learn from; give some");
+      throw new BadInputException("there has been no row to learn from; give some")
+          .as(BadInputException.Kind.DATA);
     }
     return parts;
   }

@@ -1,5 +1,6 @@
 package dev.espalier.core.internal.training;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.task.Task;
@@ -8,6 +9,7 @@ import dev.espalier.core.internal.wiring.Kind;
 import dev.espalier.core.internal.wiring.OptionField;
 import dev.espalier.core.internal.wiring.Settings;
 import dev.espalier.core.internal.wiring.TrainOptions;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,6 +54,14 @@ final class OptionLayers {
   }
 
   private static Component model(RunSpec spec, String name) {
-    return spec.installation().catalog().get(name, "model", Kind::isModel);
+    Catalog catalog = spec.installation().catalog();
+    if (catalog.find(name).isEmpty() && new File(name).isFile()) {
+      throw BadInputException.in(
+              name,
+              "a file, where the name of a kind of model is needed",
+              "a finished model cannot be trained further, so name one that 'espalier list' shows")
+          .as(BadInputException.Kind.USAGE);
+    }
+    return catalog.get(name, "model", Kind::isModel);
   }
 }

@@ -7,7 +7,6 @@ import dev.espalier.core.internal.store.Archive;
 import dev.espalier.core.internal.store.ModelFile;
 import dev.espalier.core.internal.store.Weights;
 import dev.espalier.core.internal.wiring.Catalog;
-import dev.espalier.core.internal.wiring.Keys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,11 +87,10 @@ public record RoundFile(ModelFile file) {
 
   private Map<String, String> identity() {
     ModelInfo info = file.manifest().info();
-    Map<String, String> run = Keys.flatten(info.options());
+    Map<String, String> run =
+        RunIdentity.of(info.task(), info.model(), info.seed(), info.options());
     run.putAll(info.provenance());
     INCIDENTAL.forEach(run::remove);
-    run.putAll(
-        Map.of("task", info.task(), "model", info.model(), "seed", Long.toString(info.seed())));
     run.put(
         "vocabulary",
         new Checksum().add(Archive.json(file.manifest().preparation().tables())).finish());

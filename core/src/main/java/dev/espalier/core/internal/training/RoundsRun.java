@@ -56,7 +56,8 @@ public final class RoundsRun {
         instance -> {
           List<Object> examples = read(instance, sample);
           if (examples.isEmpty()) {
-            throw new BadInputException("there are no examples to train on; give some");
+            throw new BadInputException("there are no examples to train on; give some")
+                .as(BadInputException.Kind.DATA);
           }
           return counting(instance).outline(examples);
         });
@@ -123,6 +124,7 @@ public final class RoundsRun {
     try (Updater updater = new Updater(instance.engine(), instance.optimizer())) {
       GradientDescent descent = new GradientDescent(instance.engine(), updater, options.clip());
       for (int step = 0; step < batches.size(); step++) {
+        spec.observers().stopIfCancelled(() -> "in round " + (round + 1));
         Batch batch = batches.get(step);
         long updates = (long) round * batches.size() + step;
         double rate =

@@ -1,6 +1,7 @@
 package dev.espalier.core.internal.training;
 
 import dev.espalier.core.internal.wiring.Catalog;
+import dev.espalier.core.internal.wiring.Keys;
 import dev.espalier.core.internal.wiring.OptionField;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,7 +15,18 @@ final class RunIdentity {
   /** Before the options of a first stage. */
   static final String PRETRAINING = "pretraining ";
 
+  /** Before the path of a table that the model declares. */
+  static final String TABLE = "table ";
+
   private RunIdentity() {}
+
+  /** What every run is known by. The caller adds its data. */
+  static Map<String, String> of(
+      String task, String model, long seed, Map<String, Map<String, String>> options) {
+    Map<String, String> run = Keys.flatten(options);
+    run.putAll(Map.of("task", task, "model", model, "seed", Long.toString(seed)));
+    return run;
+  }
 
   /**
    * Says how a stored run differs from this one, if it does. An option that the stored run lacks

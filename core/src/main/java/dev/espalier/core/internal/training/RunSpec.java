@@ -13,8 +13,11 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +32,7 @@ public record RunSpec(
     String model,
     DataSpec data,
     Map<String, String> settings,
-    long seed,
+    OptionalLong givenSeed,
     @Nullable Path out,
     boolean resume,
     Observers observers) {
@@ -37,17 +40,27 @@ public record RunSpec(
 
   /** Those who follow a run, and may stop it. */
   public record Observers(
-      TrainingListener listener, @Nullable Consumer<Review> reviews, BooleanSupplier cancelled) {}
+      TrainingListener listener, @Nullable Consumer<Review> reviews, BooleanSupplier cancelled) {
+    void stopIfCancelled(Supplier<String> place) {
+      if (cancelled.getAsBoolean()) {
+        throw new CancellationException("training was cancelled " + place.get());
+      }
+    }
+  }
 
   public RunSpec {
     settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+  }
+
+  long seed() {
+    return givenSeed.orElse(DEFAULT_SEED);
   }
 
   /** The same run, with one more setting. */
   RunSpec with(String key, String value) {
     Map<String, String> more = new LinkedHashMap<>(settings);
     more.put(key, value);
-    return new RunSpec(installation, task, model, data, more, seed, out, resume, observers);
+    return new RunSpec(installation, task, model, data, more, givenSeed, out, resume, observers);
   }
 
   /** Refuses whatever is wrong before any data is read. */
@@ -69,12 +82,12 @@ public record RunSpec(
 
   /** The run's model. */
   ModelInstance.Recipe recipe() {
-    return new ModelInstance.Recipe(task, model, seed, OptionLayers.of(this));
+    return new ModelInstance.Recipe(task, model, seed(), OptionLayers.of(this));
   }
 
   /** The model that is trained before it. */
   ModelInstance.Recipe pretraining(String first) {
-    return new ModelInstance.Recipe(task, first, seed, OptionLayers.ofPretraining(this, first));
+    return new ModelInstance.Recipe(task, first, seed(), OptionLayers.ofPretraining(this, first));
   }
 
   /** A model whose weights come from their own initializers. */
@@ -84,6 +97,6 @@ public record RunSpec(
 
   /** What the provenance says of the data's seed. */
   Map<String, String> dataSeed() {
-    return data.seed() == seed ? Map.of() : Map.of(DataSpec.SEED_KEY, Long.toString(data.seed()));
+    return data.seed() == seed() ? Map.of() : Map.of(DataSpec.SEED_KEY, Long.toString(data.seed()));
   }
 }

@@ -73,7 +73,8 @@ final class Trainer<E> {
     return best;
   }
 
-  void train(Optional<Checkpoint> start) {
+  /** Returns whether anything was left to train. */
+  boolean train(Optional<Checkpoint> start) {
     spec.observers()
         .listener()
         .started(
@@ -85,18 +86,22 @@ final class Trainer<E> {
           checkpoint -> restore(checkpoint, updater),
           () -> stage.instance().calibrate(data.train(), 0));
       GradientDescent descent = new GradientDescent(engine, updater, options.clip());
+      boolean trained = false;
       while (!finished()) {
+        trained = true;
         double began = seconds();
         Progress last = epoch(descent, updater);
         stage.instance().calibrate(data.train(), last.epoch());
         judge(last, began, updater);
       }
+      return trained;
     }
   }
 
   private void restore(Checkpoint checkpoint, Updater updater) {
     if (checkpoint.current().assignTo(engine) != engine.declared().size()) {
-      throw new BadInputException("the checkpoint does not fit the model; leave out --resume");
+      throw new BadInputException("the checkpoint does not fit the model; leave out --resume")
+          .as(BadInputException.Kind.MODEL);
     }
     updater.restore(checkpoint.position().updates(), checkpoint.memory());
     history = checkpoint.position().history();
@@ -133,7 +138,8 @@ final class Trainer<E> {
                 data.train(),
                 new LengthBuckets(options.batch(), Seeds.random(seed, "batches", 0), carried));
     if (batches.isEmpty()) {
-      throw new BadInputException("the task makes no batch of the training data; give more of it");
+      throw new BadInputException("the task makes no batch of the training data; give more of it")
+          .as(BadInputException.Kind.DATA);
     }
     double began = seconds();
     long seenBefore = elapsed.seen();

@@ -14,6 +14,8 @@ import dev.espalier.core.internal.store.Archive;
 import dev.espalier.core.internal.store.ModelFile;
 import dev.espalier.core.internal.wiring.Keys;
 import dev.espalier.core.internal.wiring.TrainOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,6 +72,14 @@ public final class TrainingRun<E> {
       data.dev().forEach(instance.network()::check);
       data.tests().values().forEach(examples -> examples.forEach(instance.network()::check));
       checkpoints = new Checkpoints(spec.out(), identity(instance));
+      Path out = spec.out();
+      if (spec.resume() && out != null && Files.exists(out) && !checkpoints.exists()) {
+        ModelFile finished =
+            FinishedRun.require(out, checkpoints.run(), spec.installation().catalog());
+        finished.weights().assignTo(instance.engine());
+        review(instance, data);
+        return new Result(finished.manifest(), instance);
+      }
       start = checkpoints.start(spec.resume(), spec.installation().catalog());
       if (earlier != null && start.map(saved -> saved.position().pretraining()).orElse(true)) {
         pretrain(new Trainer<>(spec, stages.get(0), data, checkpoints), start, instance);
@@ -77,8 +87,9 @@ public final class TrainingRun<E> {
       }
       trainer = new Trainer<>(spec, stages.get(stages.size() - 1), data, checkpoints);
     }
+    boolean trained;
     try {
-      trainer.train(start);
+      trained = trainer.train(start);
     } catch (DivergenceException e) {
       if (trainer.history().bestEpoch() == 0 || spec.out() == null) {
         throw stopped(e, "no model was written");
@@ -87,12 +98,20 @@ public final class TrainingRun<E> {
       throw stopped(e, spec.out() + " holds the model of epoch " + trainer.history().bestEpoch());
     }
     Result result = finish(instance, trainer, data, preparation);
-    checkpoints.delete();
+    if (trained || start.orElseThrow().position().run().equals(checkpoints.run())) {
+      checkpoints.delete();
+    } else {
+      log.info("the checkpoint stays, so that the longer run can still be resumed");
+    }
+    review(instance, data);
+    return result;
+  }
+
+  private void review(ModelInstance<E> instance, Split<E> data) {
     Consumer<Review> reviews = spec.observers().reviews();
     if (reviews != null) {
       Reviewer.review(instance, data).ifPresent(reviews);
     }
-    return result;
   }
 
   private Split<E> read(ModelInstance<E> instance) {
@@ -165,7 +184,8 @@ public final class TrainingRun<E> {
 
   /** What must be the same for a run to go on from a checkpoint. */
   private Map<String, String> identity(ModelInstance<E> instance) {
-    Map<String, String> run = Keys.flatten(instance.settings().resolved());
+    Map<String, String> run =
+        RunIdentity.of(spec.task(), spec.model(), spec.seed(), instance.settings().resolved());
     run.putAll(pretraining);
     run.putAll(origins);
     instance
@@ -173,10 +193,8 @@ public final class TrainingRun<E> {
         .tables()
         .forEach(
             (path, table) ->
-                run.put("table " + path, new Checksum().add(Archive.json(table)).finish()));
-    run.put("task", spec.task());
-    run.put("model", spec.model());
-    run.put("seed", Long.toString(spec.seed()));
+                run.put(
+                    RunIdentity.TABLE + path, new Checksum().add(Archive.json(table)).finish()));
     return run;
   }
 

@@ -180,8 +180,18 @@ public final class Assembler {
       if (!Cell.class.isAssignableFrom(component.implementation())) {
         return new ComposedEncoder(create(Composer.class, component.name(), "", shape));
       }
+      RecurrentStack.Options options =
+          settings.resolve(Catalog.STACK, RecurrentStack.Options.class);
+      StackOptions.restrict(
+          settings,
+          options,
+          component.name(),
+          shape,
+          traced ->
+              new Site(model, traced, enclosing, values)
+                  .create(Cell.class, component.name(), "", shape));
       return new RecurrentStack(
-          settings.resolve(Catalog.STACK, RecurrentStack.Options.class),
+          options,
           shape,
           (path, cellShape) -> create(Cell.class, component.name(), path, cellShape));
     }

@@ -80,7 +80,7 @@ public final class Discovery {
         throw new IllegalArgumentException(
             "a name is lower-case words joined by hyphens, and neither train nor stack");
       }
-      component.options().ifPresent(OptionField::of);
+      component.options().map(OptionField::of).ifPresent(Need::requireKnown);
       return true;
     } catch (RuntimeException | LinkageError e) {
       report("'" + component.name() + "' of " + origin, e);

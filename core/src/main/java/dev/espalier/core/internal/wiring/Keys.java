@@ -4,12 +4,24 @@ import dev.espalier.api.BadInputException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Refuses the keys that would have no effect. */
 public final class Keys {
+  private static final Logger log = LoggerFactory.getLogger(Keys.class);
+
+  /**
+   * These only tune something that the user has switched off. Released programs that set them get
+   * the right result, so they must keep working, and draw only a warning.
+   */
+  private static final Set<String> TUNING =
+      Set.of("decay", "pretrain-epochs", "layer-dropout", "variational");
+
   private Keys() {}
 
   /** Every key of every installed component, bare and in full. */
@@ -39,7 +51,7 @@ public final class Keys {
   }
 
   /** Every key that one of the settings was asked for, bare and in full. */
-  public static Set<String> used(List<Settings> settings) {
+  private static Set<String> used(List<Settings> settings) {
     Set<String> used = new TreeSet<>();
     for (Settings each : settings) {
       each.resolved()
@@ -48,7 +60,27 @@ public final class Keys {
     return used;
   }
 
-  /** Refuses a key that none of the settings was asked for. */
+  /** Whether a key has an effect on one of the settings. */
+  public static boolean isUsed(String key, List<Settings> settings) {
+    return used(settings).contains(key) && whyIdle(key, settings).isEmpty();
+  }
+
+  /** A bare key is idle only if it is so for every owner that has it. */
+  private static Optional<String> whyIdle(String key, List<Settings> settings) {
+    List<Optional<String>> reasons =
+        settings.stream()
+            .flatMap(
+                each ->
+                    flatten(each.resolved()).keySet().stream()
+                        .filter(full -> full.equals(key) || full.endsWith("." + key))
+                        .map(each::whyIdle))
+            .toList();
+    return reasons.contains(Optional.empty())
+        ? Optional.empty()
+        : reasons.stream().flatMap(Optional::stream).findFirst();
+  }
+
+  /** Refuses a key that none of the settings was asked for, or whose option does nothing here. */
   public static void requireUsed(Collection<String> keys, List<Settings> settings) {
     Set<String> owners = new TreeSet<>();
     settings.forEach(each -> owners.addAll(each.resolved().keySet()));
@@ -62,6 +94,13 @@ public final class Keys {
                 + Names.nearest(key, used)
                     .map(near -> "did you mean '" + near + "'?")
                     .orElse("remove it, or set an option of " + String.join(", ", owners)));
+      }
+      Optional<String> idle = whyIdle(key, settings);
+      if (idle.isPresent() && TUNING.contains(key.substring(key.indexOf('.') + 1))) {
+        log.warn("{} has no effect, since {}", key, idle.get());
+      } else if (idle.isPresent()) {
+        throw new BadInputException(
+            key + " would have no effect, since " + idle.get() + "; remove it");
       }
     }
   }

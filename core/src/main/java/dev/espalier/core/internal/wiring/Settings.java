@@ -5,14 +5,18 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +26,11 @@ import java.util.stream.Stream;
 public final class Settings {
   private final List<Map<String, String>> layers;
   private final Map<String, Map<String, String>> resolved = new TreeMap<>();
+
+  /** What an option needs to have any effect. It has one if any of its conditions is met. */
+  private record Condition(String unmet, BooleanSupplier met) {}
+
+  private final Map<String, List<Condition>> conditions = new HashMap<>();
 
   /** The first layer with a key for an option decides it; failing all, its own default does. */
   public Settings(List<Map<String, String>> layers) {
@@ -36,7 +45,32 @@ public final class Settings {
       spelled.put(field.name(), OptionField.spell(values.getLast()));
     }
     resolved.put(owner, Collections.unmodifiableMap(spelled));
+    for (OptionField field : OptionField.of(record)) {
+      // Its default, or its off value, asks for nothing.
+      String value = spelled.get(field.name());
+      if (!field.option().needs().isEmpty() && !field.spelledDefault().equals(value)) {
+        Need need = Need.of(field.option().needs());
+        onlyIf(owner, field.name(), "it needs " + owner + "." + need, () -> need.isMet(spelled));
+      }
+    }
     return create(owner, record, values);
+  }
+
+  /** Notes that an option that was resolved has an effect only under a condition. */
+  synchronized void onlyIf(String owner, String option, String unmet, BooleanSupplier met) {
+    if (Need.isOn(resolved.getOrDefault(owner, Map.of()).getOrDefault(option, ""))) {
+      conditions
+          .computeIfAbsent(owner + "." + option, key -> new ArrayList<>())
+          .add(new Condition(unmet, met));
+    }
+  }
+
+  /** Why an option has no effect, if it has none. */
+  synchronized Optional<String> whyIdle(String key) {
+    List<Condition> all = List.copyOf(conditions.getOrDefault(key, List.of()));
+    return all.stream().anyMatch(condition -> condition.met().getAsBoolean())
+        ? Optional.empty()
+        : all.stream().map(Condition::unmet).findFirst();
   }
 
   /** Takes a value for each field, in the order of {@link OptionField#of}. */

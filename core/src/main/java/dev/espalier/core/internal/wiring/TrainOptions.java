@@ -17,6 +17,7 @@ public record TrainOptions(
             value = "0.5",
             min = 0,
             max = 1,
+            needs = "schedule=exponential|plateau",
             help = "The factor of the exponential and plateau schedules.")
         double decay,
     @Option(
@@ -43,5 +44,6 @@ public record TrainOptions(
     @Option(
             value = "0",
             min = 0,
+            needs = "pretrain",
             help = "Epochs of that first model; 0 for as many as it would get alone.")
         int pretrainEpochs) {}

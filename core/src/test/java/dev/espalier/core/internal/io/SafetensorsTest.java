@@ -99,4 +99,35 @@ class SafetensorsTest {
   private Safetensors read(byte[] bytes) throws IOException {
     return Safetensors.read(Files.write(folder.resolve("test.safetensors"), bytes));
   }
+
+  @Test
+  void takesNullForNoMetadata() throws IOException {
+    byte[] header =
+        "{\"__metadata__\":null,\"x\":{\"dtype\":\"F32\",\"shape\":[1],\"data_offsets\":[0,4]}}"
+            .getBytes(StandardCharsets.UTF_8);
+    byte[] file =
+        Safetensors.littleEndian(new byte[12 + header.length])
+            .putLong(header.length)
+            .put(header)
+            .putFloat(2)
+            .array();
+
+    assertThat(read(file).get("x").values()).containsExactly(2);
+  }
+
+  @Test
+  void aRefusalTellsAMissingFileFromADamagedOne() {
+    Path absent = folder.resolve("absent");
+    assertThatThrownBy(() -> Safetensors.read(absent))
+        .isInstanceOfSatisfying(
+            BadInputException.class,
+            e -> {
+              assertThat(e.kind()).isEqualTo(BadInputException.Kind.FILE);
+              assertThat(e.file()).contains(absent.toString());
+            });
+    assertThatThrownBy(() -> read(new byte[3]))
+        .isInstanceOfSatisfying(
+            BadInputException.class,
+            e -> assertThat(e.kind()).isEqualTo(BadInputException.Kind.MODEL));
+  }
 }

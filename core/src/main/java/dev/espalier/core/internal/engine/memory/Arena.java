@@ -30,7 +30,12 @@ public final class Arena implements Allocator {
     long elements = (long) rows * columns;
     if (elements > Slabs.LARGEST) {
       throw new BadInputException(
-          "a tensor of [" + rows + ", " + columns + "] is too large; use a smaller batch or model");
+              "a tensor of ["
+                  + rows
+                  + ", "
+                  + columns
+                  + "] is too large; use a smaller batch or model")
+          .as(BadInputException.Kind.LIMIT);
     }
     int size = ((int) elements / LINE + 1) * LINE;
     if (current != null && current.size() - used >= size) {

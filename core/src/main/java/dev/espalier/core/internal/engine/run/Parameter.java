@@ -50,15 +50,16 @@ public final class Parameter extends Stored {
   public void assign(double[] values) {
     if (values.length != rows() * columns()) {
       throw new BadInputException(
-          "the parameter "
-              + path
-              + " is ["
-              + rows()
-              + ", "
-              + columns()
-              + "], but "
-              + values.length
-              + " values were given for it");
+              "the parameter "
+                  + path
+                  + " is ["
+                  + rows()
+                  + ", "
+                  + columns()
+                  + "], but "
+                  + values.length
+                  + " values were given for it")
+          .as(BadInputException.Kind.MODEL);
     }
     engine.runtime.write(values, matrix());
     engine.weightsChanged();

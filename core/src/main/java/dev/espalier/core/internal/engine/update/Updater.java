@@ -95,7 +95,8 @@ public final class Updater implements AutoCloseable {
               double[] values = saved.get(name);
               if (values == null || values.length != matrix.rows() * matrix.columns()) {
                 throw new BadInputException(
-                    "the saved state of the optimizer does not fit " + name + "; start afresh");
+                        "the saved state of the optimizer does not fit " + name + "; start afresh")
+                    .as(BadInputException.Kind.MODEL);
               }
               engine.runtime().write(values, matrix);
             });

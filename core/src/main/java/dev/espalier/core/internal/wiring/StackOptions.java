@@ -1,0 +1,63 @@
+package dev.espalier.core.internal.wiring;
+
+import dev.espalier.api.Cell;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Shape;
+import dev.espalier.core.internal.engine.graph.Line;
+import dev.espalier.core.internal.engine.graph.Operation;
+import dev.espalier.core.internal.engine.trace.Tracer;
+import dev.espalier.layers.RecurrentStack;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+
+/** Finds the dropouts of a stack that have nothing to act on. */
+final class StackOptions {
+  private StackOptions() {}
+
+  /**
+   * The cell is built and traced only if a user has set a dropout that depends on its equations.
+   */
+  static void restrict(
+      Settings settings,
+      RecurrentStack.Options options,
+      String name,
+      Shape shape,
+      Function<Parameters, Cell> cell) {
+    for (String option : List.of("layer-dropout", "variational")) {
+      settings.onlyIf(Catalog.STACK, option, "there is only one layer", () -> options.layers() > 1);
+    }
+    for (String option : List.of("state-dropout", "weight-dropout")) {
+      settings.onlyIf(
+          Catalog.STACK,
+          option,
+          "'" + name + "' multiplies its state by no matrix",
+          () -> multipliesState(cell, shape));
+    }
+  }
+
+  private static boolean multipliesState(Function<Parameters, Cell> cell, Shape shape) {
+    Tracer tracer = new Tracer();
+    List<Line> lines;
+    try {
+      lines = tracer.step(cell.apply(tracer.parameters()), shape.input()).graph().lines();
+    } catch (IllegalStateException | IllegalArgumentException needsARunningModel) {
+      return true;
+    }
+    BitSet fromState = new BitSet();
+    for (int i = 0; i < lines.size(); i++) {
+      Line line = lines.get(i);
+      fromState.set(i, isState(line) || line.arguments().stream().anyMatch(fromState::get));
+      if (fromState.get(i) && line.operation() instanceof Operation.Product) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isState(Line line) {
+    return line.operation() instanceof Operation.Leaf leaf
+        && leaf.origin() == Operation.Origin.INPUT
+        && leaf.index() > 0;
+  }
+}

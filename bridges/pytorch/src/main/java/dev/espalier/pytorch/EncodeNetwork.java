@@ -52,7 +52,8 @@ record EncodeNetwork(Encoder encoder, int input, Supplier<Scope> scope)
     return vector -> {
       if (vector.length != input || !Arrays.stream(vector).allMatch(Double::isFinite)) {
         throw new BadInputException(
-            "a vector is " + Arrays.toString(vector) + "; give " + input + " finite numbers");
+                "a vector is " + Arrays.toString(vector) + "; give " + input + " finite numbers")
+            .as(BadInputException.Kind.DATA);
       }
       Sequences step = sequences(List.of(List.of(vector)));
       return predictions(running.next(step), step.packing()).get(0);

@@ -59,7 +59,7 @@ final class StateDict {
   }
 
   BadInputException error(String cause, String remedy) {
-    return BadInputException.in(file.toString(), cause, remedy);
+    return BadInputException.in(file.toString(), cause, remedy).as(BadInputException.Kind.MODEL);
   }
 
   private List<Integer> require(String name, int... sizes) {

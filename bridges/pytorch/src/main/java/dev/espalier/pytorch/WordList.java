@@ -49,7 +49,7 @@ final class WordList {
         | IllegalStateException
         | UnsupportedOperationException
         | NumberFormatException e) {
-      throw new BadInputException(file + ": not a vocabulary in JSON; " + REMEDY, e);
+      throw BadInputException.in(file.toString(), "not a vocabulary in JSON", REMEDY).causedBy(e);
     }
   }
 

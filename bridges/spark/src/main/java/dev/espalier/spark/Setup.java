@@ -23,7 +23,8 @@ record Setup(Map<String, String> settings, int threads) implements Serializable 
     for (String setting : stage.getOrDefault(stage.settings())) {
       String[] sides = setting.split("=", 2);
       if (sides.length < 2) {
-        throw BadInputException.in("settings", "'" + setting + "' has no value", "give key=value");
+        throw BadInputException.in("settings", "'" + setting + "' has no value", "give key=value")
+            .as(BadInputException.Kind.USAGE);
       }
       settings.put(sides[0], sides[1]);
     }

@@ -49,7 +49,8 @@ final class Shards implements AutoCloseable {
               .map(json -> Json.read(json, Summary.class))
               .toList();
       if (rows() == 0) {
-        throw new BadInputException("the training data has no rows; give some");
+        throw new BadInputException("the training data has no rows; give some")
+            .as(BadInputException.Kind.DATA);
       }
     } catch (Exception e) {
       cells.unpersist(false);

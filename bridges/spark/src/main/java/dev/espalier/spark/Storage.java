@@ -19,7 +19,9 @@ record Storage(FileSystem files) {
       // A model file has its own checksum, and Hadoop's goes stale if another tool replaces it.
       return new Storage(files instanceof LocalFileSystem local ? local.getRaw() : files);
     } catch (IOException e) {
-      throw new BadInputException(path + ": cannot be reached (" + e + "); check the path", e);
+      throw BadInputException.in(path.toString(), "cannot be reached (" + e + ")", "check the path")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     }
   }
 
@@ -27,7 +29,9 @@ record Storage(FileSystem files) {
     try (InputStream in = files.open(file)) {
       return in.readAllBytes();
     } catch (FileNotFoundException e) {
-      throw new BadInputException(file + ": no such file, or not readable; check the path", e);
+      throw BadInputException.in(file.toString(), "no such file, or not readable", "check the path")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     } catch (IOException e) {
       throw new UncheckedIOException(file + ": cannot be read", e);
     }

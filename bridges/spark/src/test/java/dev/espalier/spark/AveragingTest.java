@@ -1,6 +1,7 @@
 package dev.espalier.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.espalier.api.task.Preparation;
@@ -9,6 +10,7 @@ import dev.espalier.core.Rounds;
 import dev.espalier.core.internal.io.Safetensors;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -55,5 +57,16 @@ class AveragingTest {
             leaves, (one, other) -> TaskContext.get() == null ? "driver" : "(" + one + other + ")");
 
     assertThat(tree).isEqualTo("((((((((((ab)c)d)e)f)g)h)i)j)((kl)m))");
+  }
+
+  @Test
+  void aRoundCanBeCancelled() {
+    Rounds rounds = Samples.espalier().train("classify", "gru").cancelWhen(() -> true).inRounds(1);
+    List<Source> data = List.of(Samples.table(Samples.reviews(10, 1)));
+    Preparation outline = rounds.outline(data);
+    byte[] start = rounds.start(rounds.count(data, outline), outline, Map.of());
+
+    assertThatThrownBy(() -> rounds.train(start, data, 0))
+        .isInstanceOf(CancellationException.class);
   }
 }

@@ -54,6 +54,7 @@ enum Rule {
   LIBRARIES_STAY_IN_THEIR_MODULES,
   PACKAGES_USE_ONLY_LOWER_TIERS,
   NO_CYCLES,
+  EVERY_OPTION_IS_READ,
   NO_MUTABLE_STATIC_STATE,
   NO_JAVA_SERIALISATION,
   ONLY_THE_COMMAND_LINE_PRINTS;
@@ -125,6 +126,9 @@ enum Rule {
               .should()
               .beFreeOfCycles()
               .ignoreDependency(alwaysTrue(), Tiers.RELEASED_VALUES);
+      // Spark, without which its bridge cannot be loaded, is not on this class path.
+      case EVERY_OPTION_IS_READ ->
+          classes().that(not(under("spark"))).should(new ReadEveryOption());
       case NO_MUTABLE_STATIC_STATE -> classes().should(new KeepNoStaticState());
       case NO_JAVA_SERIALISATION ->
           forbid(ESPALIER, assignableTo(ObjectInput.class).or(assignableTo(ObjectOutput.class)));

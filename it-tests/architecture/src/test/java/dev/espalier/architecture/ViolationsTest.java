@@ -123,6 +123,11 @@ class ViolationsTest {
           List.of(
               declaring("core.Bad", "dev.espalier.core.internal.io.Some there;")
                   .and("dev.espalier.core.internal.io.Some", "dev.espalier.core.Bad back;"));
+      case EVERY_OPTION_IS_READ ->
+          List.of(
+              declaring(
+                  "cells.one.Bad",
+                  "record O(@dev.espalier.api.Option(value = \"1\", help = \"\") int unread) {}"));
       case NO_MUTABLE_STATIC_STATE ->
           List.of(
               declaring("core.Bad", "private static int count;"),

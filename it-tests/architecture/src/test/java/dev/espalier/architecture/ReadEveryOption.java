@@ -51,10 +51,11 @@ final class ReadEveryOption extends ArchCondition<JavaClass> {
   }
 
   private static boolean isRead(JavaClass type, JavaField field) {
-    Stream<JavaAccess<?>> uses =
-        Stream.concat(
-            field.getAccessesToSelf().stream(),
-            type.getMethod(field.getName()).getAccessesToSelf().stream());
+    Stream<JavaAccess<?>> calls =
+        Stream.concat(Stream.of(type), type.getAllRawInterfaces().stream())
+            .flatMap(owner -> owner.tryGetMethod(field.getName()).stream())
+            .flatMap(accessor -> accessor.getAccessesToSelf().stream());
+    Stream<JavaAccess<?>> uses = Stream.concat(field.getAccessesToSelf().stream(), calls);
     return uses.anyMatch(
         use ->
             !use.getOriginOwner().equals(type)

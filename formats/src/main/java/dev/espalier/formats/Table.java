@@ -1,5 +1,7 @@
 package dev.espalier.formats;
 
+import dev.espalier.formats.internal.table.JsonColumns;
+import dev.espalier.formats.internal.table.JsonObjects;
 import dev.espalier.api.BadInputException;
 import dev.espalier.formats.internal.io.TextLine;
 import dev.espalier.formats.internal.table.Arff;
@@ -20,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Rows with columns: delimited text or JSON Lines. Its shape is inferred from a sample of lines,
+ * Rows with columns: delimited text, or JSON objects. Its shape is inferred from a sample of lines,
  * which stay unread, so a caller may try several readings before it asks for {@link #rows}.
  */
 public final class Table {
@@ -85,25 +87,26 @@ public final class Table {
   }
 
   /**
-   * Takes the keys in the first {@code lookahead} lines as the columns. A null value is an empty
-   * cell, and a nested one is its JSON text.
+   * Reads JSON objects: one a line, spread over lines, or in an array. The keys of the first ones
+   * are the columns, and those of a nested object have names such as {@code translation.en}. A null
+   * value is an empty cell, and a list is its JSON text. A row's line has its whole object as text.
+   *
+   * @param lookahead how many lines to judge by, if each is an object; 1 suits a terminal
    */
   public static Table json(Lines lines, int lookahead) {
-    List<TextLine> sample =
-        lines.internal().peek(lookahead).stream().filter(line -> !line.isBlank()).toList();
-    Map<String, String> names = new LinkedHashMap<>();
-    for (TextLine line : sample) {
-      JsonRows.object(line).keySet().forEach(name -> names.putIfAbsent(ColumnKey.of(name), name));
-    }
+    List<TextLine> sample = JsonObjects.sample(lines.internal(), lookahead);
+    JsonColumns columns = new JsonColumns(sample);
     return new Table(
         lines.name(),
-        List.copyOf(names.values()),
-        sample.stream().map(line -> JsonRows.row(line, names)).toList(),
+        columns.names(),
+        sample.stream().map(columns::row).toList(),
         Evidence.CLEAR,
-        () ->
-            lines.internal().stream()
-                .filter(line -> !line.isBlank())
-                .map(line -> JsonRows.row(line, names)));
+        () -> JsonObjects.all(lines.internal()).map(columns::row));
+  }
+
+  /** Whether the lines, which stay unread, start as those for {@link #json} do. */
+  public static boolean isJson(Lines lines) {
+    return JsonObjects.areAhead(lines.internal());
   }
 
   /** Reads the header of a file in Weka's ARFF. A missing value is the cell {@code ?}. */

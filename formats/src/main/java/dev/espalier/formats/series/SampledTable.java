@@ -72,7 +72,7 @@ final class SampledTable {
         return "arff";
       }
       if (!text.isEmpty() && !text.startsWith("%")) {
-        return text.startsWith("{") ? "jsonl" : "csv";
+        return text.startsWith("{") || Table.isJson(lines) ? "jsonl" : "csv";
       }
     }
     return lines.extension().equals("arff") ? "arff" : "csv";

@@ -1,5 +1,8 @@
 package dev.espalier.formats.internal.table;
 
+import dev.espalier.api.BadInputException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -17,15 +20,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Parses a line of JSON, and lays it out as a row. */
+/** Parses the text of one JSON object. */
 public final class JsonRows {
   private static final String REMEDY =
-      "write one whole object a line, such as {\"text\": \"...\"}; jq -c '.[]' converts an array";
+      "write each example as a whole object, such as {\"text\": \"...\"}, on a line or in an array";
+  private static final Pattern STRING_OR_NAN = Pattern.compile("(\"(?:[^\"\\\\]++|\\\\.)*+\")|NaN");
+  private static final Pattern PLACE = Pattern.compile(" at line (\\d{1,9}) column ");
 
   private JsonRows() {}
 
+  /** The text may go on over further lines, and a fault is then reported at its own. */
   public static JsonObject object(TextLine line) {
-    JsonReader reader = new JsonReader(new StringReader(line.text()));
+    JsonReader reader = new JsonReader(new StringReader(withoutNan(line.text())));
     reader.setStrictness(Strictness.STRICT);
     reader.setNestingLimit((int) Math.min(Bound.NESTING.value(), Integer.MAX_VALUE));
     try {
@@ -35,34 +41,22 @@ public final class JsonRows {
       }
       return value.getAsJsonObject();
     } catch (JsonParseException | IOException e) {
-      if (String.valueOf(e.getMessage()).contains("Nesting limit")) {
-        throw line.error(Bound.NESTING.cause(), Bound.NESTING.remedy());
+      String message = String.valueOf(e.getMessage());
+      if (message.contains("Nesting limit")) {
+        throw line.error(Bound.NESTING.cause(), Bound.NESTING.remedy())
+            .as(BadInputException.Kind.LIMIT);
       }
-      throw line.error("the line is not valid JSON", REMEDY);
+      Matcher place = PLACE.matcher(message);
+      long below = place.find() ? Long.parseLong(place.group(1)) - 1 : 0;
+      throw BadInputException.at(
+          line.file(), line.number() + below, "the line is not valid JSON", REMEDY);
     }
   }
 
-  public static TextRow row(TextLine line, Map<String, String> namesByKey) {
-    Map<String, String> values = new HashMap<>();
-    object(line)
-        .asMap()
-        .forEach((name, value) -> values.putIfAbsent(ColumnKey.of(name), cell(value)));
-    List<String> cells = new ArrayList<>();
-    Map<Integer, String> absent = new HashMap<>();
-    namesByKey.forEach(
-        (key, name) -> {
-          if (!values.containsKey(key)) {
-            absent.put(cells.size(), name);
-          }
-          cells.add(values.getOrDefault(key, ""));
-        });
-    return new TextRow(line, cells, absent);
-  }
-
-  private static String cell(JsonElement value) {
-    if (value.isJsonNull()) {
-      return "";
-    }
-    return Unicode.normalize(value.isJsonPrimitive() ? value.getAsString() : value.toString());
+  /** Python writes a missing number as NaN, which JSON lacks. */
+  private static String withoutNan(String text) {
+    return text.contains("NaN")
+        ? STRING_OR_NAN.matcher(text).replaceAll(found -> found.group(1) == null ? "null" : "$1")
+        : text;
   }
 }

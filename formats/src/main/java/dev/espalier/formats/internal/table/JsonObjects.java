@@ -1,0 +1,176 @@
+package dev.espalier.formats.internal.table;
+
+import java.util.ArrayList;
+import dev.espalier.formats.internal.io.Bound;
+import java.util.stream.Collectors;
+import dev.espalier.formats.internal.io.LineReader;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import dev.espalier.formats.internal.io.Streams;
+import java.util.function.Supplier;
+import dev.espalier.formats.internal.io.TextLine;
+import static java.util.Objects.requireNonNull;
+/**
+ * Finds the objects of JSON that is not one to a line: the items of an array, or objects that are
+ * spread over lines. It holds one at a time, and gives its text with the line where it starts.
+ */
+public final class JsonObjects {
+  private static final Pattern OPENING = Pattern.compile("\\s*+\\[?\\s*+\\{\\s*+\"[^\"]*+\"\\s*+:");
+  private static final Pattern BEFORE_FIRST_KEY = Pattern.compile("\\s*+\\[?\\s*+\\{?\\s*+");
+  private static final int OPENING_LINES = 20;
+  private static final int SAMPLE_OBJECTS = 1000;
+  private static final int SAMPLE_CHARACTERS = 1 << 20;
+  private static final int END = -1;
+
+  private final Supplier<@Nullable TextLine> input;
+  private @Nullable TextLine line;
+  private int position;
+
+  /** Where the array that is being read opens. */
+  private @Nullable TextLine array;
+
+  private JsonObjects(Supplier<@Nullable TextLine> input) {
+    this.input = input;
+    line = input.get();
+  }
+
+  /** Whether the lines start with an object or an array of them. Waits only while in doubt, as it is after a blank line. */
+  public static boolean areAhead(LineReader lines) {
+    return OPENING.matcher(opening(lines)).lookingAt();
+  }
+
+  /** The text of the first objects, which stay unread. */
+  public static List<TextLine> sample(LineReader lines, int lookahead) {
+    if (areOneToALine(lines)) {
+      return lines.peek(lookahead).stream().filter(each -> !each.isBlank()).toList();
+    }
+    List<TextLine> taken = new ArrayList<>();
+    JsonObjects objects =
+        new JsonObjects(
+            () -> {
+              TextLine next = lines.next();
+              Optional.ofNullable(next).ifPresent(taken::add);
+              return next;
+            });
+    List<TextLine> sample = new ArrayList<>();
+    long characters = 0;
+    while (sample.size() < SAMPLE_OBJECTS && characters < SAMPLE_CHARACTERS) {
+      TextLine object = objects.next();
+      if (object == null) {
+        break;
+      }
+      sample.add(object);
+      characters += object.text().length();
+    }
+    lines.unread(taken);
+    return sample;
+  }
+
+  /** The text of every object. */
+  public static Stream<TextLine> all(LineReader lines) {
+    return areOneToALine(lines)
+        ? lines.stream().filter(each -> !each.isBlank())
+        : Streams.until(new JsonObjects(lines::next)::next);
+  }
+
+  /** In JSON Lines a broken object ends with its line, and cannot swallow those after it. */
+  private static boolean areOneToALine(LineReader lines) {
+    String first = opening(lines).strip().split("\n", 2)[0].strip();
+    return !first.startsWith("[") && !(first.startsWith("{") && first.matches("(?s).*[{\\[,]"));
+  }
+
+  /** The first lines, as far as one with more than the brackets that come before a key. */
+  private static String opening(LineReader lines) {
+    String text = "";
+    for (int count = 1; count <= OPENING_LINES; count++) {
+      List<TextLine> ahead = lines.peek(count);
+      text = ahead.stream().map(TextLine::text).collect(Collectors.joining("\n"));
+      if (ahead.size() < count || !BEFORE_FIRST_KEY.matcher(text).matches()) {
+        break;
+      }
+    }
+    return text;
+  }
+
+  private @Nullable TextLine next() {
+    for (int mark = skipSpace(); mark != END; mark = skipSpace()) {
+      if (mark == '{') {
+        return object();
+      }
+      if (mark == '[' && array == null) {
+        array = line;
+      } else if (mark == ']' && array != null) {
+        array = null;
+      } else if (mark != ',') {
+        throw requireNonNull(line)
+            .error(
+                "there is something here that is not a JSON object",
+                "write one for each example, as in [{\"text\": \"...\"}, {\"text\": \"...\"}]");
+      }
+      position++;
+    }
+    if (array != null) {
+      throw array.error(
+          "the array that starts here never closes", "add its ], or copy the whole file again");
+    }
+    return null;
+  }
+
+  /** Moves to the next character that is not a space, and returns it. */
+  private int skipSpace() {
+    while (line != null) {
+      for (String text = line.text(); position < text.length(); position++) {
+        if (!Character.isWhitespace(text.charAt(position))) {
+          return text.charAt(position);
+        }
+      }
+      advance();
+    }
+    return END;
+  }
+
+  private TextLine object() {
+    TextLine first = requireNonNull(line);
+    StringBuilder object = new StringBuilder();
+    int depth = 0;
+    while (line != null) {
+      String text = line.text();
+      int start = position;
+      while (position < text.length()) {
+        char c = text.charAt(position++);
+        if (c == '"') {
+          skipString(line);
+        } else if (c == '{') {
+          depth++;
+        } else if (c == '}' && --depth == 0) {
+          return new TextLine(
+              first.file(), first.number(), object.append(text, start, position).toString());
+        }
+      }
+      Bound.LINE.check(object.append(text, start, position).append('\n').length(), first);
+      advance();
+    }
+    throw first.error(
+        "the object that starts here never closes", "add its }, or copy the whole file again");
+  }
+
+  private void skipString(TextLine within) {
+    String text = within.text();
+    while (position < text.length() && text.charAt(position) != '"') {
+      position += text.charAt(position) == '\\' ? 2 : 1;
+    }
+    if (position++ >= text.length()) {
+      throw within.error(
+          "a string is still open at the end of the line",
+          "close it, and write \\\" for a quote and \\n for a line break inside it");
+    }
+  }
+
+  private void advance() {
+    line = input.get();
+    position = 0;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.espalier.formats;
+
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class JsonTableTest {
+  private static Table table(String text) {
+    return Table.json(Lines.open(Samples.of(text)), 1000);
+  }
+
+  private static List<String> rows(String text) {
+    return table(text).rows().map(row -> row.line().number() + " " + row.cells()).toList();
+  }
+
+  @Test
+  void anArrayGivesEachObjectWithTheLineWhereItStarts() {
+    assertThat(rows("[{\"a\":\"},{\\\"\",\"b\":1},{\"a\":\"]\",\"b\":[2]}]"))
+        .containsExactly("1 [},{\", 1]", "1 [], [2]]");
+    assertThat(rows("\n[\n  {\n    \"a\": \"x\"\n  },\n\n  {\n    \"a\": \"y\"\n  }\n]\n"))
+        .containsExactly("3 [x]", "7 [y]");
+    assertThat(rows("{\n \"a\": 1\n}\n{\n \"a\": 2\n}")).containsExactly("1 [1]", "4 [2]");
+    assertThat(rows("[]")).isEmpty();
+  }
+
+  @Test
+  void anArrayGoesOnPastItsSampleAndMayBeTriedTwice() {
+    Lines lines = Lines.open(Samples.of("[\n" + "{\"a\": 1},\n".repeat(2500) + "{\"a\": 2}]"));
+    assertThat(Table.json(lines, 1).columns()).containsExactly("a");
+    assertThat(Table.json(lines, 9).rows().toList())
+        .hasSize(2501)
+        .last()
+        .matches(row -> row.line().number() == 2502 && row.get(0).equals("2"));
+  }
+
+  @Test
+  void nestedObjectsGiveDottedNames() {
+    String text = "{\"id\":1,\"pair\":{\"en\":\"a\",\"de\":{\"x\":\"b\"}}}\n{\"id\":2,\"pair\":null}";
+    assertThat(table(text).columns()).containsExactly("id", "pair.en", "pair.de.x");
+    assertThat(rows(text)).containsExactly("1 [1, a, b]", "2 [2, , ]");
+  }
+
+  @Test
+  void aMapWithManyKeysStaysOneColumn() {
+    String text =
+        IntStream.range(0, 200)
+            .mapToObj(i -> "{\"counts\":{\"w" + i + "\":1}}\n")
+            .collect(Collectors.joining());
+    assertThat(table(text).columns()).containsExactly("counts");
+  }
+
+  @Test
+  void pythonsNanIsAMissingValue() {
+    assertThat(rows("{\"a\": NaN, \"b\": \"NaN $1\"}")).containsExactly("1 [, NaN $1]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "[~{~\"a\": 1,~\"b\": oops~}]|4: the line is not valid JSON",
+        "[~{\"a\": 1},~7]|3: there is something here that is not a JSON object",
+        "[~{\"a\": 1},~{\"a\": 2}|1: the array that starts here never closes",
+        "[~{\"a\": 1},~{\"a\": 2|3: the object that starts here never closes",
+        "[~{~\"a\": \"x~y\"}]|3: a string is still open"
+      })
+  void aFaultIsReportedAtItsOwnLine(String text, String message) {
+    assertThatThrownBy(() -> rows(text.replace('~', '\n')))
+        .hasMessageStartingWith("sample:" + message);
+  }
+
+  @Test
+  void bracketsAloneDoNotMakeJson() {
+    Predicate<String> isJson = text -> Table.isJson(Lines.open(Samples.of(text)));
+    assertThat(isJson)
+        .accepts("{\"a\":1}", "[{\"a\":1}]", "\n[\n {\n  \"a\": 1")
+        .rejects("", "[", "{\nword", "[MAX 1 2 ]", "[1] A note", "{a}");
+  }
+}

@@ -50,8 +50,9 @@ public final class Idx implements AutoCloseable {
     for (int size : shape) {
       if ((long) itemSize * size > Math.min(Bound.TOKENS.value(), Integer.MAX_VALUE)) {
         throw error(
-            "its items of " + shape + " values make " + Bound.TOKENS.cause(),
-            Bound.TOKENS.remedy());
+                "its items of " + shape + " values make " + Bound.TOKENS.cause(),
+                Bound.TOKENS.remedy())
+            .as(BadInputException.Kind.LIMIT);
       }
       itemSize *= size;
     }

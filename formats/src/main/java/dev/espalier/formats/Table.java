@@ -1,22 +1,18 @@
 package dev.espalier.formats;
 
-import dev.espalier.formats.internal.table.JsonColumns;
-import dev.espalier.formats.internal.table.JsonObjects;
 import dev.espalier.api.BadInputException;
 import dev.espalier.formats.internal.io.TextLine;
 import dev.espalier.formats.internal.table.Arff;
 import dev.espalier.formats.internal.table.ColumnKey;
 import dev.espalier.formats.internal.table.DelimitedBody;
 import dev.espalier.formats.internal.table.Dialect;
-import dev.espalier.formats.internal.table.JsonRows;
+import dev.espalier.formats.internal.table.JsonColumns;
+import dev.espalier.formats.internal.table.JsonObjects;
 import dev.espalier.formats.internal.table.TextRow;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +29,7 @@ public final class Table {
   private final List<String> columns;
   private final List<Row> sample;
   private final Evidence evidence;
-  private final Supplier<Stream<TextRow>> rows;
+  private final Body rows;
 
   /** How sure it is that the lines are a table, from least to most. */
   public enum Evidence {
@@ -44,12 +40,14 @@ public final class Table {
     CLEAR
   }
 
+  /** Reads the rows. */
+  @FunctionalInterface
+  private interface Body {
+    Stream<TextRow> read(boolean ragged);
+  }
+
   private Table(
-      String file,
-      List<String> columns,
-      List<TextRow> sample,
-      Evidence evidence,
-      Supplier<Stream<TextRow>> rows) {
+      String file, List<String> columns, List<TextRow> sample, Evidence evidence, Body rows) {
     this.file = file;
     this.columns = List.copyOf(columns);
     this.sample = sample.stream().map(Row::of).toList();
@@ -83,7 +81,7 @@ public final class Table {
         columns,
         dialect.body(),
         evidence,
-        () -> DelimitedBody.rows(lines.internal(), dialect, columns.size()));
+        ragged -> DelimitedBody.rows(lines.internal(), dialect, columns.size(), ragged));
   }
 
   /**
@@ -101,7 +99,7 @@ public final class Table {
         columns.names(),
         sample.stream().map(columns::row).toList(),
         Evidence.CLEAR,
-        () -> JsonObjects.all(lines.internal()).map(columns::row));
+        ragged -> JsonObjects.all(lines.internal()).map(columns::row));
   }
 
   /** Whether the lines, which stay unread, start as those for {@link #json} do. */
@@ -120,7 +118,7 @@ public final class Table {
             .map(arff::row)
             .toList(),
         Evidence.CLEAR,
-        () -> lines.internal().stream().filter(Arff::hasContent).map(arff::row));
+        ragged -> lines.internal().stream().filter(Arff::hasContent).map(arff::row));
   }
 
   public String file() {
@@ -143,7 +141,15 @@ public final class Table {
 
   /** Reads the rows, once. Blank ones are left out, unless the table has only one column. */
   public Stream<Row> rows() {
-    return rows.get().map(Row::of);
+    return rows.read(false).map(Row::of);
+  }
+
+  /**
+   * As {@link #rows}, but a row between tabs may have more cells than there are columns. The caller
+   * must then know where its values lie.
+   */
+  public Stream<Row> raggedRows() {
+    return rows.read(true).map(Row::of);
   }
 
   /** The column with the first of these names that any has, in whatever case or padding. */

@@ -9,6 +9,7 @@ import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
+import dev.espalier.formats.internal.text.UnspacedScripts;
 import dev.espalier.layers.Embedding;
 import dev.espalier.layers.Vocabulary;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Turns sentences into an encoder's input: the first layer of any task that reads words. */
@@ -38,9 +40,10 @@ public final class WordEmbedder {
     this.parameters = parameters;
     this.options = options;
     vocabulary = Vocabulary.of(preparation.table(WORDS));
+    long[] counts = preparation.table(COUNTS).stream().mapToLong(Long::parseLong).toArray();
     keepChances =
-        preparation.table(COUNTS).stream()
-            .mapToDouble(count -> Math.max(1, Long.parseLong(count)))
+        Arrays.stream(counts)
+            .mapToDouble(count -> Math.max(1, count))
             .map(count -> (1 - options.wordDropout()) * count / (count + options.rareWordDropout()))
             .toArray();
     boolean pretrained = !options.vectors().isEmpty();
@@ -49,15 +52,21 @@ public final class WordEmbedder {
             pretrained && options.freezeVectors() ? parameters.frozen() : parameters,
             vocabulary.size(),
             Integer.parseInt(preparation.table(WIDTH).get(0)),
-            initializer(options.vectors(), vocabulary));
+            initializer(options.vectors(), vocabulary, id -> counts[id] > 0));
   }
 
   /** Starts a table from the vectors at a path or, if that is "", with small random numbers. */
   public static Initializer initializer(String vectors, Vocabulary vocabulary) {
+    return initializer(vectors, vocabulary, id -> true);
+  }
+
+  private static Initializer initializer(
+      String vectors, Vocabulary vocabulary, IntPredicate inData) {
     return vectors.isEmpty()
         ? Initializer.uniform(0.1)
         : (rows, columns, random) ->
-            WordVectors.initializer(source(vectors), vocabulary).values(rows, columns, random);
+            WordVectors.initializer(source(vectors), vocabulary, inData)
+                .values(rows, columns, random);
   }
 
   /** Returns the tables for a task's {@link Preparation}, given every word of the training data. */
@@ -67,6 +76,7 @@ public final class WordEmbedder {
 
   /** The same, given how often each word occurs. */
   public static Map<String, List<String>> prepare(Map<String, Long> words, WordOptions options) {
+    UnspacedScripts.warnOfUncut(words);
     Map<String, Long> counts = new HashMap<>();
     words.forEach((word, count) -> counts.merge(spelling(word, options), count, Long::sum));
     Set<String> known =

@@ -13,9 +13,13 @@ public record WordOptions(
             help = "Width of a word's vector, unless pretrained.")
         int embedding,
     @Option(value = "", help = "A file of pretrained word vectors.") String vectors,
-    @Option(value = "false", help = "Keep the pretrained vectors as they are.")
+    @Option(value = "false", needs = "vectors", help = "Keep the pretrained vectors as they are.")
         boolean freezeVectors,
-    @Option(value = "20000", min = 0, help = "Also know this many of the first pretrained words.")
+    @Option(
+            value = "20000",
+            min = 0,
+            needs = "vectors",
+            help = "Also know this many of the first pretrained words.")
         int vectorWords,
     @Option(value = "0.05", min = 0, max = 0.99, help = "Chance of training on a word as unknown.")
         double wordDropout,

@@ -14,13 +14,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Pretrained vectors: GloVe, word2vec or fastText text, or word2vec binary, told by content. */
+/** Pretrained vectors: GloVe, word2vec, fastText or DL4J text, or word2vec binary. */
 public final class WordVectors {
   private static final Logger log = LoggerFactory.getLogger(WordVectors.class);
 
@@ -59,16 +61,19 @@ public final class WordVectors {
    * same scale.
    */
   public static Initializer initializer(Source source, Vocabulary vocabulary) {
+    return initializer(source, vocabulary, id -> true);
+  }
+
+  /** The same, for a vocabulary of which only some words are {@code inData}. */
+  static Initializer initializer(Source source, Vocabulary vocabulary, IntPredicate inData) {
     return (rows, columns, random) -> {
       double[][] found = lookUp(source, vocabulary, columns);
-      long count = Arrays.stream(found).filter(Objects::nonNull).count();
-      if (count == 0) {
-        throw BadInputException.in(
-            source.name(),
-            "no word of the training data has a vector here",
-            "use vectors for the same language");
-      }
-      log.info("{}: vectors for {} of {} words", source.name(), count, vocabulary.size());
+      int[] wanted =
+          IntStream.range(0, found.length)
+              .filter(id -> inData.test(id) && !vocabulary.symbol(id).equals(Vocabulary.UNKNOWN))
+              .toArray();
+      long covered = Arrays.stream(wanted).filter(id -> found[id] != null).count();
+      reportCoverage(source.name(), covered, wanted.length);
       double meanSquare =
           Arrays.stream(found)
               .filter(Objects::nonNull)
@@ -86,6 +91,22 @@ public final class WordVectors {
     };
   }
 
+  private static void reportCoverage(String file, long covered, int words) {
+    if (covered == 0) {
+      throw BadInputException.in(
+          file,
+          "no word of the training data has a vector here",
+          "use vectors for the same language");
+    }
+    // Vectors for any language have the marks and the numbers.
+    if (covered * 10 < words) {
+      log.warn(
+          "{}: vectors for only {} of {} words; is the language the same?", file, covered, words);
+    } else {
+      log.info("{}: vectors for {} of {} words", file, covered, words);
+    }
+  }
+
   private static double[][] lookUp(Source source, Vocabulary vocabulary, int width) {
     Map<String, List<String>> spellings =
         vocabulary.symbols().stream().collect(Collectors.groupingBy(WordVectors::fold));
@@ -96,9 +117,10 @@ public final class WordVectors {
         Entry entry = each.next();
         if (entry.width() != width) {
           throw BadInputException.in(
-              source.name(),
-              "the vectors have " + entry.width() + " numbers and the embedding " + width,
-              "set embedding=" + entry.width());
+                  source.name(),
+                  "the vectors have " + entry.width() + " numbers and the embedding " + width,
+                  "set embedding=" + entry.width())
+              .as(BadInputException.Kind.USAGE);
         }
         for (String word : spellings.getOrDefault(fold(entry.word()), List.of())) {
           int id = vocabulary.id(word);

@@ -1,14 +1,16 @@
 package dev.espalier.formats;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class JsonTableTest {
   private static Table table(String text) {
     return Table.json(Lines.open(Samples.of(text)), 1000);
@@ -40,7 +42,8 @@ class JsonTableTest {
 
   @Test
   void nestedObjectsGiveDottedNames() {
-    String text = "{\"id\":1,\"pair\":{\"en\":\"a\",\"de\":{\"x\":\"b\"}}}\n{\"id\":2,\"pair\":null}";
+    String text =
+        "{\"id\":1,\"pair\":{\"en\":\"a\",\"de\":{\"x\":\"b\"}}}\n{\"id\":2,\"pair\":null}";
     assertThat(table(text).columns()).containsExactly("id", "pair.en", "pair.de.x");
     assertThat(rows(text)).containsExactly("1 [1, a, b]", "2 [2, , ]");
   }

@@ -1,5 +1,6 @@
 package dev.espalier.formats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -98,5 +99,61 @@ class WordVectorsTest {
     Map<String, double[]> vectors = read(Samples.shared(file));
     assertThat(vectors).hasSize(words);
     assertThat(vectors.get("the")).hasSize(width);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "2 2 7\n"})
+  void readsTheHeaderAndTheEncodedWordsOfDl4j(String header) {
+    Map<String, double[]> vectors = read(Samples.of(header + "B64:Y2Fmw6k= 1 2\nB64:YSBi 3 4\n"));
+    assertThat(vectors.keySet()).containsExactly("café", "a b");
+    assertThat(vectors.get("a b")).containsExactly(3, 4);
+  }
+
+  @Test
+  void aFirstWordThatIsANumberIsNoHeader() {
+    assertThat(read(Samples.of("7 2 1\ncat 3 4")).get("7")).containsExactly(2, 1);
+  }
+
+  @Test
+  void halfACharacterSpoilsOnlyItsWord() {
+    String cut = new String("кошка".getBytes(UTF_8), 0, 9, ISO_8859_1);
+    String text = "3 2\n" + cut + " 1 2\ncaf\u00c3\u00a9 3 4\nth\u00e9 5 6\n";
+    assertThat(read(Samples.of(text.getBytes(ISO_8859_1))).keySet())
+        .containsExactly("кошк\ufffd", "café", "thé");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\u0001", "\u001b[0m", "a\u001fb", "\u0085"})
+  void aControlCharacterDoesNotMakeTextBinary(String word) {
+    assertThat(read(Samples.of("2 2\n" + word + " 1 2\ncat 3 4\n")).get("cat"))
+        .containsExactly(3, 4);
+  }
+
+  @Test
+  void saysWhatAnotherKindOfFileIs() {
+    Map.of(
+            "\u00ba\u0016O/\f\0\0\0",
+            "a fastText model; name its .vec file",
+            "\u0080\u0004\u0095\0",
+            "save_word2vec_format",
+            "v.txt" + "\0".repeat(252) + "ustar\0",
+            "a tar archive; unpack it",
+            "PK\3\4\0",
+            "a zip archive; unpack it",
+            "\u0093NUMPY\1\0",
+            "a NumPy array")
+        .forEach(
+            (start, message) ->
+                assertThatThrownBy(() -> read(Samples.of(start.getBytes(ISO_8859_1))))
+                    .hasMessageContaining(message));
+  }
+
+  @Test
+  void theFilesOwnWordsDoNotCountAsFound() {
+    Initializer initializer =
+        WordVectors.initializer(
+            Samples.of("chat 1 1"), Vocabulary.of(List.of("cat", "chat")), id -> id == 0);
+    assertThatThrownBy(() -> initializer.values(2, 2, new SplittableRandom(1)))
+        .hasMessageContaining("no word of the training data has a vector");
   }
 }

@@ -28,6 +28,7 @@ final class SampledTable {
 
   private final Iterator<Row> rest;
   private @Nullable BadInputException fault;
+  private final boolean linesUnderNames;
 
   /**
    * Reads the first rows.
@@ -47,6 +48,7 @@ final class SampledTable {
                   "a series has no format '" + format.orElseThrow() + "'",
                   "give --format as csv, tsv, arff or jsonl");
         };
+    linesUnderNames = !String.join("", table.columns()).isEmpty() && lines.peek(1, 2).size() > 1;
     rest = table.rows().filter(row -> !row.isBlank()).iterator();
     try {
       long characters = 0;
@@ -106,6 +108,11 @@ final class SampledTable {
         && texts.stream()
             .skip(1)
             .allMatch(text -> Numbers.isNumber(text) || Numbers.isMissing(text));
+  }
+
+  /** Whether there are names, and lines below them, but no value. */
+  boolean hasOnlyBlankRows() {
+    return head.isEmpty() && linesUnderNames;
   }
 
   /** The first rows by column, less the missing values. */

@@ -76,14 +76,28 @@ final class SeriesColumns {
       features.addAll(numeric);
       features.remove(Integer.valueOf(target));
     }
+    List<Integer> empty =
+        columns()
+            .filter(c -> c != label && !table.columns().get(c).isEmpty())
+            .filter(c -> sample.values(c).findAny().isEmpty())
+            .toList();
+    String emptiness =
+        empty.stream()
+            .map(table::describe)
+            .collect(Collectors.joining(", ", "the first rows have no value in column ", ""));
     if (target < 0 && (wish.isPresent() || features.isEmpty())) {
       throw BadInputException.in(
           table.file(),
-          "found no column of numbers among " + table.describeColumns(),
+          "found no column of numbers among "
+              + table.describeColumns()
+              + (empty.isEmpty() ? "" : ": " + emptiness),
           "name a table of numbers, or choose its columns by name");
     }
     if (target >= 0 && !features.contains(target) && (features.isEmpty() || wish.get().next())) {
       features.add(target);
+    }
+    if (!empty.isEmpty()) {
+      log.warn("{}: {}", table.file(), emptiness);
     }
     announce(features, target, time, id, label);
     return new Schema(

@@ -60,6 +60,12 @@ public final class SeriesReader {
       Lines lines, Optional<String> format, int length, Purpose purpose) {
     SampledTable sampled = new SampledTable(lines, format, options.decimal(), expectedNames());
     if (sampled.head.isEmpty()) {
+      if (purpose == Purpose.LABELLED && sampled.hasOnlyBlankRows()) {
+        throw BadInputException.in(
+            lines.name(),
+            "every row is empty in column " + sampled.table.describeColumns(),
+            "fill in the values, or name another file");
+      }
       return Stream.empty();
     }
     if (schema == null) {
@@ -75,6 +81,9 @@ public final class SeriesReader {
     List<Row> unparsed = sampled.head.subList(head.size(), sampled.head.size());
     Stream<Row> rest = Stream.concat(unparsed.stream(), sampled.tail());
     Stream<Reading> rows = Stream.concat(head.stream(), rest.map(parser::parse));
+    if (purpose == Purpose.LABELLED) {
+      rows = new EmptyColumns(lines.name(), schema()).watching(rows);
+    }
     Windowing windowing = new Windowing(lines.name(), options.order(), purpose, head, rows);
     return hasIds() ? windowing.sequences() : windowing.sliding(length);
   }

@@ -20,7 +20,8 @@ public final class DelimitedBody {
     return line.number() == 1 && line.text().matches("sep=.");
   }
 
-  public static Stream<TextRow> rows(LineReader lines, Dialect dialect, int width) {
+  /** Only if {@code ragged} may a row between tabs have more cells than the table's width. */
+  public static Stream<TextRow> rows(LineReader lines, Dialect dialect, int width, boolean ragged) {
     long headerLine = dialect.header().map(row -> row.line().number()).orElse(0L);
     for (long number = 1; number < headerLine; number++) {
       TextLine title = requireNonNull(lines.next());
@@ -34,7 +35,7 @@ public final class DelimitedBody {
     return Streams.until(new RowReader(lines::next, dialect.delimiter())::next)
         .filter(row -> !isDelimiterHint(row.line()) && !isHeader(row, dialect))
         .filter(row -> width == 1 || !row.isBlank())
-        .map(row -> checkWidth(row, width));
+        .map(row -> ragged && dialect.delimiter() == '\t' ? row : checkWidth(row, width));
   }
 
   /** Files that were joined end to end repeat their header. */
@@ -59,7 +60,7 @@ public final class DelimitedBody {
       throw row.line()
           .error(
               "the row has " + row.cells().size() + " fields and the table " + width,
-              "put quotes around any field that contains the delimiter");
+              "put quotes around any field that contains the delimiter, or remove the extra fields");
     }
     return row;
   }

@@ -1,17 +1,18 @@
 package dev.espalier.formats.internal.table;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.HashMap;
-import java.util.HashSet;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.espalier.formats.internal.io.TextLine;
+import dev.espalier.formats.internal.text.Unicode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.espalier.formats.internal.io.TextLine;
-import dev.espalier.formats.internal.text.Unicode;
+import java.util.function.BiConsumer;
+
 /** The keys of JSON objects as columns. A nested object's keys follow its own, after a dot. */
 public final class JsonColumns {
   /** An object with more keys than this is a map from data, such as the counts of words. */
@@ -86,7 +87,8 @@ public final class JsonColumns {
             });
   }
 
-  private static void flatten(String name, JsonElement value, BiConsumer<String, JsonElement> sink) {
+  private static void flatten(
+      String name, JsonElement value, BiConsumer<String, JsonElement> sink) {
     if (value instanceof JsonObject object) {
       object.asMap().forEach((key, inner) -> flatten(name + "." + key, inner, sink));
     } else {

@@ -1,18 +1,20 @@
 package dev.espalier.formats.internal.table;
 
-import java.util.ArrayList;
-import dev.espalier.formats.internal.io.Bound;
-import java.util.stream.Collectors;
-import dev.espalier.formats.internal.io.LineReader;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import dev.espalier.formats.internal.io.Streams;
-import java.util.function.Supplier;
-import dev.espalier.formats.internal.io.TextLine;
 import static java.util.Objects.requireNonNull;
+
+import dev.espalier.formats.internal.io.Bound;
+import dev.espalier.formats.internal.io.LineReader;
+import dev.espalier.formats.internal.io.Streams;
+import dev.espalier.formats.internal.io.TextLine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the objects of JSON that is not one to a line: the items of an array, or objects that are
  * spread over lines. It holds one at a time, and gives its text with the line where it starts.
@@ -37,7 +39,10 @@ public final class JsonObjects {
     line = input.get();
   }
 
-  /** Whether the lines start with an object or an array of them. Waits only while in doubt, as it is after a blank line. */
+  /**
+   * Whether the lines start with an object or an array of them. Waits only while in doubt, as it is
+   * after a blank line.
+   */
   public static boolean areAhead(LineReader lines) {
     return OPENING.matcher(opening(lines)).lookingAt();
   }
@@ -143,9 +148,9 @@ public final class JsonObjects {
         char c = text.charAt(position++);
         if (c == '"') {
           skipString(line);
-        } else if (c == '{') {
-          depth++;
-        } else if (c == '}' && --depth == 0) {
+        } else if (c == '{' || c == '[') {
+          Bound.NESTING.check(++depth, line);
+        } else if ((c == '}' || c == ']') && --depth == 0) {
           return new TextLine(
               first.file(), first.number(), object.append(text, start, position).toString());
         }

@@ -1,8 +1,5 @@
 package dev.espalier.formats.internal.table;
 
-import dev.espalier.api.BadInputException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -10,15 +7,13 @@ import com.google.gson.JsonParser;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
+import dev.espalier.api.BadInputException;
 import dev.espalier.formats.internal.io.Bound;
 import dev.espalier.formats.internal.io.TextLine;
-import dev.espalier.formats.internal.text.Unicode;
 import java.io.IOException;
 import java.io.StringReader;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Parses the text of one JSON object. */
 public final class JsonRows {

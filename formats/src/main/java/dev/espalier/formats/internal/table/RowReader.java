@@ -3,6 +3,7 @@ package dev.espalier.formats.internal.table;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import dev.espalier.api.BadInputException;
 import dev.espalier.formats.internal.io.Bound;
 import dev.espalier.formats.internal.io.TextLine;
 import java.util.ArrayDeque;
@@ -112,9 +113,11 @@ final class RowReader {
         return Optional.empty();
       }
       if (text.length() > longest) {
-        throw first.error(
-            "a quote opens a field of " + Bound.LINE.cause(),
-            "close it or, " + Bound.LINE.remedy());
+        throw first
+            .error(
+                "a quote opens a field of " + Bound.LINE.cause(),
+                "close it or, " + Bound.LINE.remedy())
+            .as(BadInputException.Kind.LIMIT);
       }
       open = endsInQuotes(line.text(), true);
     }

@@ -16,7 +16,11 @@ import org.slf4j.LoggerFactory;
 /** A word and its numbers on each line. Words may contain spaces, so lines are cut from the end. */
 final class TextVectors {
   private static final Logger log = LoggerFactory.getLogger(TextVectors.class);
-  private static final Pattern HEADER = Pattern.compile("\\s*(\\d{1,18})\\s+([1-9]\\d{0,5})\\s*");
+
+  /** The count and the width, to which DL4J adds the number of documents. */
+  private static final Pattern HEADER =
+      Pattern.compile("\\s*(\\d{1,18})\\s+([1-9]\\d{0,5})(\\s+\\d+)?\\s*");
+
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
   private static final Pattern ENDS_IN_FRACTION = Pattern.compile("[ \t]-?\\d++\\.\\d++$");
@@ -24,18 +28,20 @@ final class TextVectors {
   private static final int SAMPLE = 50;
 
   private final LineReader lines;
+  private final WordDecoder words;
   private final int width;
   private final long promised;
   private long count;
 
-  TextVectors(LineReader lines) {
+  TextVectors(LineReader lines, WordDecoder words) {
     this.lines = lines;
+    this.words = words;
     List<TextLine> sample = lines.peek(SAMPLE).stream().filter(line -> !line.isBlank()).toList();
     if (sample.isEmpty()) {
       throw BadInputException.in(lines.name(), "there are no vectors", FORM);
     }
     Matcher header = HEADER.matcher(sample.get(0).text());
-    if (header.matches()) {
+    if (header.matches() && (header.group(3) == null || fits(header, sample))) {
       promised = Long.parseLong(header.group(1));
       width = Integer.parseInt(header.group(2));
       lines.nextNonBlank();
@@ -47,6 +53,14 @@ final class TextVectors {
     if (width == 0) {
       throw sample.get(0).error("this is not a word vector", FORM);
     }
+  }
+
+  /** Three whole numbers might also be a word that is a number, and its vector. */
+  private static boolean fits(Matcher header, List<TextLine> sample) {
+    int width = Integer.parseInt(header.group(2));
+    return sample.size() > 1
+        && trailingNumbers(sample.get(1)) == width
+        && (width != 2 || sample.get(1).text().startsWith("B64:"));
   }
 
   private static int trailingNumbers(TextLine line) {
@@ -83,7 +97,7 @@ final class TextVectors {
       throw line.error("more than " + width + " numbers follow the word", FORM);
     }
     String numbers = text.substring(cut);
-    return new VectorEntry(word, width, () -> parse(line, numbers));
+    return new VectorEntry(words.decode(word, line), width, () -> parse(line, numbers));
   }
 
   /** Goes back from {@code end} over white space, or over anything else. */

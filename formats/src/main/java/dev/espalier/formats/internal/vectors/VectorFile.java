@@ -1,6 +1,7 @@
 package dev.espalier.formats.internal.vectors;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.espalier.api.task.Source;
 import dev.espalier.formats.internal.io.ByteInput;
@@ -14,19 +15,41 @@ import java.util.stream.Stream;
 /** Tells binary vectors from text by their first bytes, and parses either. */
 public final class VectorFile {
   private static final Pattern HEADER = Pattern.compile("(\\d{1,18}) ([1-9]\\d{0,5}) *\r?\n");
-  private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0e-\\x1f]");
+  private static final Pattern NOT_PRINTABLE = Pattern.compile("[^\\s -~]");
+  private static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
+
+  /** So many numbers in a row are text, whatever the bytes of the words. */
+  private static final int TELLING_NUMBERS = 4;
 
   private VectorFile() {}
 
   public static Stream<VectorEntry> entries(Source source, ByteInput bytes) throws IOException {
     String start = new String(bytes.peek(ByteInput.LOOKAHEAD), ISO_8859_1);
+    ForeignFile.refuse(source.name(), start);
     Matcher header = HEADER.matcher(start);
-    if (header.lookingAt() && (CONTROL.matcher(start).find() || source.name().endsWith(".bin"))) {
-      bytes.skipNBytes(header.end());
-      long count = Long.parseLong(header.group(1));
+    if (header.lookingAt()) {
       int width = Integer.parseInt(header.group(2));
-      return Streams.until(new BinaryVectors(source, bytes, count, width)::next);
+      if (isBinary(source, start.substring(header.end()), width)) {
+        bytes.skipNBytes(header.end());
+        long count = Long.parseLong(header.group(1));
+        return Streams.until(new BinaryVectors(source, bytes, count, width)::next);
+      }
     }
-    return Streams.until(new TextVectors(new LineReader(source, bytes))::next);
+    // Only UTF-16 and UTF-32 have NULs, and the lines' own decoder knows those.
+    boolean raw = source.encoding().orElse(UTF_8).equals(UTF_8) && start.indexOf(0) < 0;
+    if (raw && start.startsWith(UTF_8_MARK)) {
+      bytes.skipNBytes(UTF_8_MARK.length());
+    }
+    LineReader lines = new LineReader(raw ? source.withEncoding(ISO_8859_1) : source, bytes);
+    return Streams.until(new TextVectors(lines, new WordDecoder(raw))::next);
+  }
+
+  private static boolean isBinary(Source source, String body, int width) {
+    String numbers = "(?:[ \\t]++[-+.\\d][-+.\\deE]*+){" + Math.min(width, TELLING_NUMBERS) + "}";
+    String first = body.replaceFirst("^[\\r\\n]+", "").split("\n", 2)[0];
+    return !Pattern.compile(numbers + (width < TELLING_NUMBERS ? "\\s*$" : "(?!\\S)"))
+            .matcher(first)
+            .find()
+        && (NOT_PRINTABLE.matcher(body).find() || source.name().endsWith(".bin"));
   }
 }

@@ -61,13 +61,16 @@ public final class OnlineModel implements AutoCloseable {
   private <R> void teach(
       OnlineRun<R> typed, Source source, Consumer<Supplier<Prediction>> answers) {
     try (Stream<R> rows = typed.read(source)) {
-      rows.forEachOrdered(row -> answers.accept(take(typed, row)));
+      rows.forEachOrdered(
+          row -> {
+            answers.accept(take(typed, row));
+            typed.stopIfCancelled();
+          });
     }
     typed.report();
   }
 
   private synchronized <R> Supplier<Prediction> take(OnlineRun<R> typed, R row) {
-    typed.stopIfCancelled();
     // A row that fails halfway leaves nothing that should replace the file.
     unsaved = false;
     try {

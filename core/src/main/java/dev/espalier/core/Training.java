@@ -108,7 +108,7 @@ public final class Training {
   }
 
   /**
-   * Asked before every step, or every row of an online model. A cancelled run leaves its
+   * Asked before every step, or after every row of an online model. A cancelled run leaves its
    * checkpoint, and writes no model; to get its best epoch, {@link #resume} it with {@code
    * train.epochs} at 1.
    */
@@ -191,6 +191,7 @@ public final class Training {
   }
 
   private DataSpec data() {
-    return new DataSpec(train, dev, test, dataSeed.orElse(seed.orElse(RunSpec.DEFAULT_SEED)));
+    return new DataSpec(
+        train, dev, test, dataSeed.orElse(seed.orElse(RunSpec.DEFAULT_SEED)), dataSeed.isPresent());
   }
 }

@@ -11,6 +11,7 @@ import dev.espalier.api.task.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,13 +37,25 @@ class TrainingFolderTest {
     "en-ud-train.txt en-ud-dev.txt en-ud-test.txt, 1",
     "v1/eng.train v1/eng.testa v1/eng.testb, 1",
     "train/test.txt train/contest.txt latest.txt, 3",
+    "reviews.csv dev.csv valid.csv test.csv, 1",
+    "train.en newstest2014.en, 1",
     "valid/a.txt invalid/a.txt, 2"
   })
-  void besideTrainingFilesThoseNamedForDevOrTestAreLeftOut(String files, String kept)
+  void amongThePartsOfACorpusThoseNamedForDevOrTestAreLeftOut(String files, String kept)
       throws IOException {
     write(files.split(" ", -1));
 
     assertThat(run(fromFolder()).provenance()).containsEntry("training examples", kept);
+  }
+
+  @Test
+  void aFolderAmongSeveralPartsIsSiftedToo() throws IOException {
+    write("a/train.txt", "a/test.txt", "b.txt");
+    Source parts =
+        Source.of(List.of(Source.of(folder.resolve("a")), Source.of(folder.resolve("b.txt"))));
+
+    assertThat(run(espalier().train("sign", "leaky").on(parts).set("dev-share", 0)).provenance())
+        .containsEntry("training examples", "2");
   }
 
   @Test

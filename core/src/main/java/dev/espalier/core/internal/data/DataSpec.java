@@ -9,8 +9,10 @@ import java.util.List;
  * Where a run's examples come from.
  *
  * @param seed decides what generators make and which examples are held out
+ * @param seedGiven whether the user chose it, or else it is the run's
  */
-public record DataSpec(List<Source> train, List<Source> dev, List<Source> test, long seed) {
+public record DataSpec(
+    List<Source> train, List<Source> dev, List<Source> test, long seed, boolean seedGiven) {
   /** The key in a model's provenance, which has it only if it is not the run's seed. */
   public static final String SEED_KEY = "data seed";
 

@@ -18,19 +18,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps a corpus's development and test files out of a folder that is given to train on. */
-final class TrainingFolder {
+public final class TrainingFolder {
   private static final Logger log = LoggerFactory.getLogger(TrainingFolder.class);
   private static final Pattern TRAIN = word("train(ing)?");
   private static final Pattern HELD_OUT =
-      word("dev(el(opment)?)?|val(id(ation)?)?|eval|test(ing|[ab])?|tst|heldout");
+      word("dev(el(opment)?)?|val(id(ation)?)?|eval|test(ing|[ab])?|tst|news(dev|test)|heldout");
+  private static final Pattern PLAINLY_HELD_OUT =
+      Pattern.compile("^(dev|test)\\.", Pattern.CASE_INSENSITIVE);
   private static final int MOST_NAMED = 8;
 
   private TrainingFolder() {}
 
-  /** The same source without those files, if it is a folder. */
-  static Source withoutHeldOut(Source source, DataSpec data) {
-    if (source.files().isEmpty() || !new File(source.name()).isDirectory()) {
+  /** The same source without those files, if it is a folder or has folders as parts. */
+  public static Source withoutHeldOut(Source source, DataSpec data) {
+    if (source.files().isEmpty()) {
       return source;
+    }
+    if (!new File(source.name()).isDirectory()) {
+      return with(source, source.files().stream().map(part -> withoutHeldOut(part, data)).toList());
     }
     Path folder = Path.of(source.name());
     Set<Path> given = new HashSet<>();
@@ -41,7 +46,7 @@ final class TrainingFolder {
         .forEach(
             file ->
                 steps(folder, file)
-                    .filter(step -> isNamed(step, TRAIN))
+                    .filter(step -> showsParts(step, folder))
                     .forEach(step -> parted.add(step.getParent())));
     Map<Boolean, List<Source>> heldOut =
         source.files().stream()
@@ -62,10 +67,20 @@ final class TrainingFolder {
     if (!left.isEmpty()) {
       log.warn("{}: left out as development or test data: {}", source.name(), names(folder, left));
     }
-    return new Source(source.name(), source.opener(), source.format(), source.encoding(), kept);
+    return with(source, kept);
   }
 
-  /** Only beside something called train does a name count, since a class may be called "valid". */
+  private static Source with(Source source, List<Source> files) {
+    return new Source(source.name(), source.opener(), source.format(), source.encoding(), files);
+  }
+
+  /** Whether a name shows that its folder holds the parts of a corpus. */
+  private static boolean showsParts(Path step, Path folder) {
+    return isNamed(step, TRAIN)
+        || (folder.equals(step.getParent()) && isNamed(step, PLAINLY_HELD_OUT));
+  }
+
+  /** Only among the parts of a corpus does a name count, since a class may be called "valid". */
   private static boolean isNamedHeldOut(Path folder, Source file, Set<Path> parted) {
     return steps(folder, file)
         .anyMatch(

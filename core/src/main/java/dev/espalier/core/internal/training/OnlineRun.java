@@ -13,6 +13,7 @@ import dev.espalier.core.internal.data.Corpus;
 import dev.espalier.core.internal.data.DataSpec;
 import dev.espalier.core.internal.data.Generated;
 import dev.espalier.core.internal.data.Seeds;
+import dev.espalier.core.internal.data.TrainingFolder;
 import dev.espalier.core.internal.engine.run.Pass;
 import dev.espalier.core.internal.engine.update.Updater;
 import dev.espalier.core.internal.model.Manifests;
@@ -114,7 +115,7 @@ public final class OnlineRun<R> implements AutoCloseable {
               "leave out --seed, or --resume")
           .as(BadInputException.Kind.USAGE);
     }
-    if (!spec.dataSeed().isEmpty() && spec.data().seed() != DataSpec.seedOf(info)) {
+    if (spec.data().seedGiven() && spec.data().seed() != DataSpec.seedOf(info)) {
       throw BadInputException.in(
               file.toString(),
               "its data seed is " + DataSpec.seedOf(info) + ", not " + spec.data().seed(),
@@ -167,10 +168,12 @@ public final class OnlineRun<R> implements AutoCloseable {
   public Stream<R> read(Source source) {
     return task.rows(
         Generated.resolve(
-            source, instance.assembler(), Seeds.random(dataSeed, Corpus.TRAIN, rows)));
+            TrainingFolder.withoutHeldOut(source, spec.data()),
+            instance.assembler(),
+            Seeds.random(dataSeed, Corpus.TRAIN, rows)));
   }
 
-  /** To be called between rows, where stopping loses nothing. */
+  /** To be called before the next row is read, so that none is lost. */
   public void stopIfCancelled() {
     spec.observers().stopIfCancelled(() -> "after row " + rows);
   }

@@ -10,6 +10,7 @@ import dev.espalier.core.internal.inference.Evaluation;
 import dev.espalier.core.internal.io.Checksum;
 import dev.espalier.core.internal.model.Manifests;
 import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.model.ModelLoader;
 import dev.espalier.core.internal.store.Archive;
 import dev.espalier.core.internal.store.ModelFile;
 import dev.espalier.core.internal.wiring.Keys;
@@ -74,11 +75,11 @@ public final class TrainingRun<E> {
       checkpoints = new Checkpoints(spec.out(), identity(instance));
       Path out = spec.out();
       if (spec.resume() && out != null && Files.exists(out) && !checkpoints.exists()) {
-        ModelFile finished =
-            FinishedRun.require(out, checkpoints.run(), spec.installation().catalog());
-        finished.weights().assignTo(instance.engine());
-        review(instance, data);
-        return new Result(finished.manifest(), instance);
+        return reopen(
+            out,
+            FinishedRun.require(out, checkpoints.run(), spec.installation().catalog()),
+            instance,
+            data);
       }
       start = checkpoints.start(spec.resume(), spec.installation().catalog());
       if (earlier != null && start.map(saved -> saved.position().pretraining()).orElse(true)) {
@@ -105,6 +106,26 @@ public final class TrainingRun<E> {
     }
     review(instance, data);
     return result;
+  }
+
+  /** The file's own tables build the model, for today's data might give other ones. */
+  @SuppressWarnings("unchecked") // It has the same task, and so the same kind of example.
+  private Result reopen(Path file, ModelFile finished, ModelInstance<E> unneeded, Split<E> data) {
+    String runtime = spec.installation().runtime();
+    Map<String, String> settings =
+        Keys.flatten(
+            Map.of(runtime, unneeded.settings().resolved().getOrDefault(runtime, Map.of())));
+    ModelInstance<E> stored =
+        (ModelInstance<E>)
+            ModelLoader.load(spec.installation(), file, finished, settings, ModelInstance::build);
+    try {
+      review(stored, data);
+    } catch (RuntimeException | Error e) {
+      stored.close();
+      throw e;
+    }
+    unneeded.close();
+    return new Result(finished.manifest(), stored);
   }
 
   private void review(ModelInstance<E> instance, Split<E> data) {

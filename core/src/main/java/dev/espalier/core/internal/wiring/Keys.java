@@ -20,7 +20,7 @@ public final class Keys {
    * the right result, so they must keep working, and draw only a warning.
    */
   private static final Set<String> TUNING =
-      Set.of("decay", "pretrain-epochs", "layer-dropout", "variational");
+      Set.of("train.decay", "train.pretrain-epochs", "stack.layer-dropout", "stack.variational");
 
   private Keys() {}
 
@@ -72,7 +72,7 @@ public final class Keys {
             .flatMap(
                 each ->
                     flatten(each.resolved()).keySet().stream()
-                        .filter(full -> full.equals(key) || full.endsWith("." + key))
+                        .filter(full -> names(key, full))
                         .map(each::whyIdle))
             .toList();
     return reasons.contains(Optional.empty())
@@ -96,7 +96,7 @@ public final class Keys {
                     .orElse("remove it, or set an option of " + String.join(", ", owners)));
       }
       Optional<String> idle = whyIdle(key, settings);
-      if (idle.isPresent() && TUNING.contains(key.substring(key.indexOf('.') + 1))) {
+      if (idle.isPresent() && TUNING.stream().anyMatch(full -> names(key, full))) {
         log.warn("{} has no effect, since {}", key, idle.get());
       } else if (idle.isPresent()) {
         throw new BadInputException(
@@ -111,6 +111,10 @@ public final class Keys {
     byOwner.forEach(
         (owner, options) -> options.forEach((name, value) -> keys.put(owner + "." + name, value)));
     return keys;
+  }
+
+  private static boolean names(String key, String full) {
+    return full.equals(key) || full.endsWith("." + key);
   }
 
   private static void add(Set<String> keys, String owner, String option) {

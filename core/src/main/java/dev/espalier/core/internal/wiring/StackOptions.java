@@ -24,9 +24,13 @@ final class StackOptions {
       String name,
       Shape shape,
       Function<Parameters, Cell> cell) {
-    for (String option : List.of("layer-dropout", "variational")) {
-      settings.onlyIf(Catalog.STACK, option, "there is only one layer", () -> options.layers() > 1);
-    }
+    boolean deep = options.layers() > 1;
+    settings.onlyIf(Catalog.STACK, "layer-dropout", "there is only one layer", () -> deep);
+    settings.onlyIf(
+        Catalog.STACK,
+        "variational",
+        "there is no dropout between layers",
+        () -> deep && options.layerDropout() > 0);
     for (String option : List.of("state-dropout", "weight-dropout")) {
       settings.onlyIf(
           Catalog.STACK,

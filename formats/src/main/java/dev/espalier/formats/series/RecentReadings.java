@@ -24,12 +24,13 @@ public final class RecentReadings {
   public Reading add(double[] values) {
     if (values.length != features.size() || Arrays.stream(values).anyMatch(Double::isInfinite)) {
       throw new BadInputException(
-          "reading "
-              + (count + 1)
-              + " is "
-              + Arrays.toString(values)
-              + "; give a finite number or NaN for each of "
-              + features);
+              "reading "
+                  + (count + 1)
+                  + " is "
+                  + Arrays.toString(values)
+                  + "; give a finite number or NaN for each of "
+                  + features)
+          .as(BadInputException.Kind.DATA);
     }
     double[] filled = filled(values, rows.peekLast());
     rows.add(filled);

@@ -29,7 +29,7 @@ final class Tiers extends ArchCondition<JavaClass> {
               "engine.graph"),
           new Tiers(
               "formats", "series", "columns", ".", "table conll trees vectors svg", "io", "text"),
-          new Tiers("toolkit", "documents", "heads", "encoding scoring tokens"),
+          new Tiers("toolkit", "documents", "heads", "encoding folders scoring tokens"),
           new Tiers("text", ".", "classify pair languagemodel generators", "images"),
           new Tiers("syntax", ".", "tag parse bracket treelabel", "embedding phrases"),
           new Tiers("parsers.g2g", ".", "network", "input", "transitions"),

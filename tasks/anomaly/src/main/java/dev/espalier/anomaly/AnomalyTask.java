@@ -91,9 +91,10 @@ final class AnomalyTask implements Task<Example> {
       }
     } else if (normal == 0 || anomalous == 0) {
       throw new BadInputException(
-          "the training data has "
-              + counts
-              + "; label some of both kinds, or set use-labels=false");
+              "the training data has "
+                  + counts
+                  + "; label some of both kinds, or set use-labels=false")
+          .as(BadInputException.Kind.DATA);
     } else {
       log.info("learning from {}", counts);
     }

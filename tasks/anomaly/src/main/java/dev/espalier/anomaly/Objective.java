@@ -37,6 +37,7 @@ record Objective(
             value = "10",
             min = 1,
             max = 1e6,
+            needs = "use-labels",
             help = "The weight of the normal labels' mean slack, and of the anomalous ones'.")
         double labelCost) {
   enum Method {

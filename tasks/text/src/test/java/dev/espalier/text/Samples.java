@@ -8,8 +8,12 @@ import dev.espalier.core.Training;
 import dev.espalier.testkit.SharedData;
 import dev.espalier.toolkit.internal.documents.Document;
 import dev.espalier.toolkit.internal.heads.Labelled;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -93,5 +97,20 @@ public final class Samples {
     try (Stream<E> examples = task.read(source, purpose)) {
       return examples.toList();
     }
+  }
+
+  /** Writes files, each given as its path, an equals sign and its text, and names their folder. */
+  public static Source folder(Path folder, String... files) {
+    try {
+      for (String file : files) {
+        String[] parts = file.split("=", 2);
+        Path path = folder.resolve(parts[0]);
+        Files.createDirectories(path.getParent());
+        Files.writeString(path, parts[1]);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Source.of(folder);
   }
 }

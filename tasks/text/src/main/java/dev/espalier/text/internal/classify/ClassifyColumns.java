@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.formats.Table;
 import dev.espalier.formats.internal.columns.ColumnRole;
 import dev.espalier.formats.internal.columns.ColumnSample;
+import dev.espalier.formats.internal.columns.IdColumns;
 import dev.espalier.toolkit.internal.documents.Document;
 import dev.espalier.toolkit.internal.documents.UsualColumns;
 import java.util.List;
@@ -36,6 +37,17 @@ final class ClassifyColumns {
         || table.columns().stream().anyMatch(ClassifyColumns::isTextName);
   }
 
+  /** The column of texts, if its name shows it. */
+  OptionalInt namedText(Table table) {
+    OptionalInt chosen = table.find(List.of(texts.choice()));
+    return chosen.isPresent() ? chosen : texts.usual(table);
+  }
+
+  /** Whether the user has chosen every column that is read. */
+  boolean areChosen() {
+    return texts.isChosen() && (!labelled || labels.isChosen());
+  }
+
   private static boolean isTextName(String name) {
     return UsualColumns.TEXTS.contains(name.toLowerCase(Locale.ROOT).replace('_', ' '));
   }
@@ -51,7 +63,8 @@ final class ClassifyColumns {
     }
     ColumnSample sample = ColumnSample.of(table);
     return sample
-        .wordiest(1, sample.columnsExcept(label))
+        .wordiest(
+            1, sample.columnsExcept(label).filter(column -> !IdColumns.isIdOrCode(table, column)))
         .orElseThrow(() -> texts.unclear(table, "texts"))
         .get(0);
   }
@@ -73,7 +86,10 @@ final class ClassifyColumns {
             && table.sample().size() < SMALL_SAMPLE
             && !sample.isCategorical(text);
     return labels.only(
-        sample.columnsExcept(text).filter(column -> noChoice || sample.isCategorical(column)),
+        sample
+            .columnsExcept(text)
+            .filter(column -> !IdColumns.isId(table, column))
+            .filter(column -> noChoice || sample.isCategorical(column)),
         table,
         "labels");
   }

@@ -4,43 +4,44 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Task;
 import dev.espalier.formats.Brackets;
-import dev.espalier.formats.JsonLines;
 import dev.espalier.formats.Limit;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.Table;
-import dev.espalier.layers.Vocabulary;
 import dev.espalier.toolkit.internal.documents.Document;
+import dev.espalier.toolkit.internal.documents.MarkupFiles;
+import dev.espalier.toolkit.internal.documents.TextCells;
+import dev.espalier.toolkit.internal.documents.TextFaults;
+import dev.espalier.toolkit.internal.documents.WantedRows;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** Works out which of the formats of {@code classify} a source has, and reads it. */
 final class ClassifyReader {
   private static final Logger log = LoggerFactory.getLogger(ClassifyReader.class);
-  private static final String FORMATS = "csv, tsv, jsonl, fasttext, label-first, brackets or lines";
+  private static final String FORMATS =
+      "csv, tsv, jsonl, fasttext, label-first, brackets, lines or documents";
   private static final String LABEL_PREFIX = "__label__";
-  private static final int SAMPLE = 1000;
-  private static final Pattern WORD = Pattern.compile("[^\\p{javaWhitespace}\\p{Z}]+");
+  static final int SAMPLE = 1000;
 
   private final Lines lines;
-  private final ClassifyOptions options;
+  private final DocumentMaker documents;
   private final boolean labelled;
   private final ClassifyColumns columns;
 
   ClassifyReader(Lines lines, ClassifyOptions options, Task.Purpose purpose) {
     this.lines = lines;
-    this.options = options;
+    documents = new DocumentMaker(options, purpose);
     labelled = purpose == Task.Purpose.LABELLED;
     columns = new ClassifyColumns(options, labelled);
   }
@@ -57,19 +58,23 @@ final class ClassifyReader {
       case "fasttext" -> eachLine().map(this::fastText);
       case "label-first" -> eachLine().map(this::labelFirst);
       case "brackets" -> Brackets.read(lines).map(this::rootLabelled);
-      case "lines" -> {
+      case "lines" ->
+          labelled
+              ? ofNamedClass(format)
+              : eachLine().map(line -> documents.of(line, line.text(), ""));
+      case "documents" -> {
         if (labelled) {
-          throw BadInputException.in(
-              lines.name(), "the format 'lines' has no labels", "use it only to predict");
+          throw withoutLabels(format);
         }
-        yield eachLine().map(line -> document(line, line.text(), ""));
+        yield Stream.of(documents.whole(lines, ""));
       }
       case "idx" ->
           throw BadInputException.in(
               lines.name(), "it does not start as an IDX file does", "name one, plain or gzip");
       default ->
           throw BadInputException.in(
-              lines.name(), "classify has no format '" + format + "'", "choose " + FORMATS);
+                  lines.name(), "classify has no format '" + format + "'", "choose " + FORMATS)
+              .as(BadInputException.Kind.USAGE);
     };
   }
 
@@ -77,38 +82,90 @@ final class ClassifyReader {
     if (Set.of("jsonl", "ndjson", "json").contains(lines.extension())) {
       return readAs("jsonl");
     }
-    // Texts to predict may be typed one by one, so only the first can be waited for.
-    List<Line> sample =
-        lines.peek(labelled ? SAMPLE : 1).stream().filter(line -> !line.isBlank()).toList();
-    if (!sample.isEmpty() && JsonLines.resembles(sample.get(0))) {
+    List<Line> sample = sample();
+    if (!sample.isEmpty() && Table.isJson(lines)) {
       return readAs("jsonl");
     }
     if (Set.of("csv", "tsv").contains(lines.extension())) {
       return readAs("csv");
     }
-    if (Brackets.isNamedFor(lines) || (!sample.isEmpty() && startsTrees(sample.get(0)))) {
-      return announce("brackets");
+    Optional<String> marked = markedFormat(sample);
+    if (marked.isPresent()) {
+      return announce(marked.get());
     }
-    if (sample.stream().anyMatch(line -> words(line).anyMatch(ClassifyReader::isLabel))) {
-      return announce("fasttext");
-    }
+    MarkupFiles.refuse(
+        sample,
+        labelled
+            ? "take the texts and labels out of it, into CSV or JSON, or give --format"
+            : "take the texts out of it, one to a line, or give --format lines");
     Table table = Table.delimited(lines, labelled ? SAMPLE : 1, Table.DELIMITERS, columns.names());
     if (!labelled) {
       return columns.namesText(table) && table.columns().size() > 1
           ? table(table)
           : readAs("lines");
     }
-    if (table.evidence() == Table.Evidence.CLEAR
-        || (table.evidence() == Table.Evidence.REGULAR && ClassifyColumns.hasCategories(table))) {
-      return table(table);
+    return isTable(table) ? table(table) : plainLines(new FirstWords(sample));
+  }
+
+  /** Whether its lines say more than a text, and perhaps a label before it. */
+  boolean isStructured() {
+    List<Line> sample = sample();
+    return Table.isJson(lines)
+        || markedFormat(sample).isPresent()
+        || (sample.size() > 1
+            && isTable(Table.delimited(lines, SAMPLE, Table.DELIMITERS, columns.names())));
+  }
+
+  /** Texts to predict may be typed one by one, so only the first can be waited for. */
+  private List<Line> sample() {
+    return lines.peek(labelled ? SAMPLE : 1).stream().filter(line -> !line.isBlank()).toList();
+  }
+
+  private Optional<String> markedFormat(List<Line> sample) {
+    if (Brackets.isNamedFor(lines) || (!sample.isEmpty() && startsTrees(sample.get(0)))) {
+      return Optional.of("brackets");
     }
-    if (!startWithLabels(sample)) {
+    return sample.stream().flatMap(FirstWords::words).anyMatch(ClassifyReader::isLabel)
+        ? Optional.of("fasttext")
+        : Optional.empty();
+  }
+
+  /** In a file that is named for a class, a comma in every line is only punctuation. */
+  private boolean isTable(Table table) {
+    return table.evidence() == Table.Evidence.CLEAR
+        || (table.evidence() == Table.Evidence.REGULAR
+            && ClassNames.usualIn(lines.name()).isEmpty()
+            && ClassifyColumns.hasCategories(table));
+  }
+
+  private Stream<Document> plainLines(FirstWords first) {
+    boolean named = ClassNames.usualIn(lines.name()).isPresent();
+    if (named && !first.arePlainlyLabels()) {
+      return ofNamedClass("lines");
+    }
+    Optional<String> objection = first.objection();
+    if (objection.isPresent()) {
       throw BadInputException.in(
           lines.name(),
-          "found no labels: it is not a table, and its lines start with too many different words",
-          "put a label before each text, or give --format as " + FORMATS);
+          "found no labels: it is not a table, and " + objection.get(),
+          "put a label before each text, name a folder with a file for each class or with a file of labels, or give --format as "
+              + FORMATS);
     }
     return announce("label-first");
+  }
+
+  private Stream<Document> ofNamedClass(String format) {
+    String label = ClassNames.usualIn(lines.name()).orElseThrow(() -> withoutLabels(format));
+    log.info("{}: a text in each line, and the label '{}' from its name", lines.name(), label);
+    return documents.eachLine(lines, label);
+  }
+
+  private BadInputException withoutLabels(String format) {
+    return BadInputException.in(
+            lines.name(),
+            "the format '" + format + "' has no labels",
+            "use it to predict, or for a folder whose folders or files are named for their classes")
+        .as(BadInputException.Kind.USAGE);
   }
 
   /** Trees to predict that come one to a line are read as any other lines, empty ones included. */
@@ -118,18 +175,8 @@ final class ClassifyReader {
   }
 
   private Stream<Document> announce(String format) {
-    log.info("{}: reading as {}", lines.name(), format);
+    log.atLevel(labelled ? Level.INFO : Level.DEBUG).log("{}: reading as {}", lines.name(), format);
     return readAs(format);
-  }
-
-  /** Labels recur, whereas many lines of prose start with a word that no other does. */
-  private static boolean startWithLabels(List<Line> sample) {
-    Map<String, Long> counts = Vocabulary.count(sample.stream().map(ClassifyReader::firstWord));
-    long unique =
-        counts.entrySet().stream()
-            .filter(entry -> entry.getValue() == 1 && !entry.getKey().matches("-?\\d+|\\w+:\\w+"))
-            .count();
-    return sample.size() < ClassifyColumns.SMALL_SAMPLE || unique * 10 <= sample.size();
   }
 
   private Table delimited(String delimiters) {
@@ -157,8 +204,12 @@ final class ClassifyReader {
     }
     int text = columns.text(table);
     if (!labelled) {
-      log.info("{}: texts from column {}", lines.name(), table.describe(text));
-      return table.rows().map(row -> document(row.line(), row.get(text), ""));
+      log.atLevel(columns.namesText(table) ? Level.DEBUG : Level.INFO)
+          .log("{}: texts from column {}", lines.name(), table.describe(text));
+      Stream<Document> texts =
+          WantedRows.of(table, Map.of("text-column", text), columns.areChosen())
+              .map(row -> documents.of(row.line(), TextCells.text(table, row, text), ""));
+      return table.columns().size() > 1 ? TextFaults.watching(texts, lines.name()) : texts;
     }
     int label = columns.label(table, text);
     log.info(
@@ -166,7 +217,9 @@ final class ClassifyReader {
         lines.name(),
         table.describe(text),
         table.describe(label));
-    return table.rows().map(row -> document(row.line(), row.get(text), row.get(label)));
+    return WantedRows.of(
+            table, Map.of("text-column", text, "label-column", label), columns.areChosen())
+        .map(row -> documents.of(row.line(), TextCells.text(table, row, text), row.get(label)));
   }
 
   private Stream<Line> eachLine() {
@@ -174,7 +227,7 @@ final class ClassifyReader {
   }
 
   private Document fastText(Line line) {
-    List<String> words = words(line).limit(Limit.TOKENS.value() + 1).toList();
+    List<String> words = FirstWords.words(line).limit(Limit.TOKENS.value() + 1).toList();
     Limit.TOKENS.check(words.size(), line);
     List<String> labels = words.stream().filter(ClassifyReader::isLabel).distinct().toList();
     if (labelled && labels.size() != 1) {
@@ -183,41 +236,21 @@ final class ClassifyReader {
           "give it exactly one " + LABEL_PREFIX + "NAME");
     }
     String text = words.stream().filter(word -> !isLabel(word)).collect(Collectors.joining(" "));
-    return document(line, text, labelled ? labels.get(0).substring(LABEL_PREFIX.length()) : "");
+    return documents.of(line, text, labelled ? labels.get(0).substring(LABEL_PREFIX.length()) : "");
   }
 
   private Document labelFirst(Line line) {
-    String label = firstWord(line);
-    return document(
+    String label = FirstWords.of(line);
+    return documents.of(
         line, line.text().substring(line.text().indexOf(label) + label.length()), label);
-  }
-
-  private static String firstWord(Line line) {
-    return words(line).findFirst().orElse("");
-  }
-
-  private static Stream<String> words(Line line) {
-    return WORD.matcher(line.text()).results().map(MatchResult::group);
   }
 
   private static boolean isLabel(String word) {
     return word.startsWith(LABEL_PREFIX);
   }
 
-  private Document document(Line line, String text, String label) {
-    return document(options.text().read(text, line), label);
-  }
-
   private Document rootLabelled(Sentence sentence) {
     Tree tree = sentence.trees().get(0);
-    return document(sentence, tree.labels().get(tree.root()));
-  }
-
-  private Document document(Sentence text, String fullLabel) {
-    int colon = options.coarseLabels() ? fullLabel.indexOf(':') : -1;
-    String label = colon < 0 ? fullLabel : fullLabel.substring(0, colon);
-    return labelled
-        ? Document.labelled(List.of(text), label, text.origin())
-        : new Document(List.of(text), "");
+    return documents.of(sentence, tree.labels().get(tree.root()), sentence.origin());
   }
 }

@@ -10,12 +10,15 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.Idx;
+import dev.espalier.formats.Line;
+import dev.espalier.formats.internal.text.Unicode;
 import dev.espalier.text.internal.images.Image;
 import dev.espalier.text.internal.images.ImageNetwork;
 import dev.espalier.text.internal.images.ImageReader;
 import dev.espalier.text.internal.images.PixelSteps;
 import dev.espalier.toolkit.internal.documents.Document;
 import dev.espalier.toolkit.internal.documents.DocumentNetwork;
+import dev.espalier.toolkit.internal.documents.Screening;
 import dev.espalier.toolkit.internal.documents.TextEncoder;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.heads.LabelHead;
@@ -32,31 +35,45 @@ public final class ClassifyTask implements CountingTask<Labelled> {
   private final Parameters parameters;
   private final Components components;
   private final ClassifyOptions options;
+  private final Screening screening;
 
   @Inject
   ClassifyTask(Parameters parameters, Components components, ClassifyOptions options) {
     this.parameters = parameters;
     this.components = components;
     this.options = options;
+    screening = new Screening(options.text());
   }
 
   @Override
   public Stream<Labelled> read(Source source, Purpose purpose) {
+    if (source.typed().isPresent() && purpose == Purpose.UNLABELLED && source.format().isEmpty()) {
+      Line input = new Line(source.name(), 1, Unicode.normalize(source.typed().get()));
+      return Stream.of(new DocumentMaker(options, purpose).typed(input));
+    }
     Stream<Labelled> examples =
-        Idx.read(
-            source,
-            images -> ImageReader.read(images, options.images(), purpose).map(Labelled.class::cast),
-            lines ->
-                new ClassifyReader(lines, options, purpose)
-                    .read(source.format())
-                    .map(Labelled.class::cast));
-    return options.text().withinLimit(examples, source, purpose);
+        source.files().isEmpty()
+            ? readFile(source, purpose)
+            : new ClassifyLayout(source, options, purpose, file -> readFile(file, purpose)).read();
+    return screening.apply(examples, source, purpose);
+  }
+
+  private Stream<Labelled> readFile(Source file, Purpose purpose) {
+    return Idx.read(
+        file,
+        images -> ImageReader.read(images, options.images(), purpose).map(Labelled.class::cast),
+        lines ->
+            new ClassifyReader(lines, options, purpose)
+                .read(file.format())
+                .map(Labelled.class::cast));
   }
 
   @Override
   public Preparation outline(List<Labelled> sample) {
+    boolean texts = sample.get(0) instanceof Document;
+    options.refuseIdle(texts);
     return new Preparation(
-        sample.get(0) instanceof Document
+        texts
             ? Map.of()
             : PixelSteps.prepare(SingleModalityNetwork.all(Image.class, sample), options.images()));
   }
@@ -71,7 +88,7 @@ public final class ClassifyTask implements CountingTask<Labelled> {
   @Override
   public Preparation prepare(Counts total, Preparation outline) {
     Map<String, List<String>> tables = new HashMap<>(outline.tables());
-    tables.putAll(LabelHead.prepare(Head.answers(total)));
+    tables.putAll(LabelHead.prepare(Head.answers(total), options.text().keepLabels()));
     return PixelSteps.isPrepared(outline)
         ? new Preparation(tables)
         : TextEncoder.prepare(total, options.text(), tables);
@@ -79,6 +96,7 @@ public final class ClassifyTask implements CountingTask<Labelled> {
 
   @Override
   public Network<Labelled> build(Preparation preparation) {
+    screening.modelIsBuilt();
     if (PixelSteps.isPrepared(preparation)) {
       return new SingleModalityNetwork<>(
           Image.class,

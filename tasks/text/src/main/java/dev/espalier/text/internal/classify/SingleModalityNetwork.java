@@ -1,5 +1,6 @@
 package dev.espalier.text.internal.classify;
 
+import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
 import dev.espalier.api.task.Exhibit;
@@ -11,10 +12,14 @@ import dev.espalier.api.task.Scores;
 import dev.espalier.text.internal.images.Image;
 import dev.espalier.toolkit.internal.heads.Labelled;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** A network for texts or for images, which refuses examples of the other kind. */
+/**
+ * A network for texts or for images, which refuses examples of the other kind. It must pass on
+ * every method, the default ones too, and a test holds it to that.
+ */
 record SingleModalityNetwork<E extends Labelled>(
     Class<E> kind, Network<E> network, Supplier<Function<String, Prediction>> feeds)
     implements Network<Labelled>, Incremental<String> {
@@ -36,6 +41,16 @@ record SingleModalityNetwork<E extends Labelled>(
   @Override
   public List<Batch> batches(List<Labelled> examples, Batching batching) {
     return network.batches(all(kind, examples), batching);
+  }
+
+  @Override
+  public Map<Tensor, double[]> calibrate(List<Labelled> training, int epochs) {
+    return network.calibrate(all(kind, training), epochs);
+  }
+
+  @Override
+  public List<Exhibit> overview(List<Labelled> training) {
+    return network.overview(all(kind, training));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.espalier.text.internal.pair;
 import dev.espalier.formats.Table;
 import dev.espalier.formats.internal.columns.ColumnRole;
 import dev.espalier.formats.internal.columns.ColumnSample;
+import dev.espalier.formats.internal.columns.IdColumns;
 import dev.espalier.toolkit.internal.documents.Document;
 import dev.espalier.toolkit.internal.documents.UsualColumns;
 import java.util.List;
@@ -64,6 +65,18 @@ final class PairColumns {
     return usual(table).isPresent() || (!labelled && table.columns().equals(List.of("", "")));
   }
 
+  /** Whether the user has chosen every column that is read. */
+  boolean areChosen() {
+    return first.isChosen() && second.isChosen() && (!labelled || answers.isChosen());
+  }
+
+  /** The columns of the two texts, if a choice or their names show them. */
+  Optional<List<Integer>> named(Table table) {
+    return first.isChosenIn(table) && second.isChosenIn(table)
+        ? Optional.of(List.of(first.chosen(table), second.chosen(table)))
+        : usual(table);
+  }
+
   List<Integer> texts(Table table) {
     if ((first.isChosen() || second.isChosen())
         && (labelled || (first.isChosenIn(table) && second.isChosenIn(table)))) {
@@ -74,7 +87,10 @@ final class PairColumns {
     }
     ColumnSample sample = ColumnSample.of(table);
     return usual(table)
-        .or(() -> sample.wordiest(2, sample.columns()))
+        .or(
+            () ->
+                sample.wordiest(
+                    2, sample.columns().filter(column -> !IdColumns.isIdOrCode(table, column))))
         .orElseThrow(() -> BOTH.unclear(table, "two texts"));
   }
 
@@ -88,7 +104,7 @@ final class PairColumns {
     IntStream candidates =
         sample
             .columns()
-            .filter(column -> !texts.contains(column))
+            .filter(column -> !texts.contains(column) && !IdColumns.isId(table, column))
             .filter(column -> noChoice || (!scored && sample.isCategorical(column)));
     return answers.only(candidates, table, scored ? "scores" : "labels");
   }

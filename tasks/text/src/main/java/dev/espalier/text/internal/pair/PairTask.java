@@ -9,13 +9,14 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.toolkit.internal.documents.Document;
 import dev.espalier.toolkit.internal.documents.DocumentNetwork;
+import dev.espalier.toolkit.internal.documents.Screening;
 import dev.espalier.toolkit.internal.documents.TextEncoder;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.heads.LabelHead;
 import dev.espalier.toolkit.internal.heads.ScoreHead;
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Gives each pair of texts a label or a score. One encoder reads both. */
@@ -23,6 +24,7 @@ public final class PairTask implements CountingTask<Document> {
   private final Parameters parameters;
   private final Components components;
   private final PairOptions options;
+  private final Screening screening;
   private final boolean scored;
 
   @Inject
@@ -30,14 +32,13 @@ public final class PairTask implements CountingTask<Document> {
     this.parameters = parameters;
     this.components = components;
     this.options = options;
+    screening = new Screening(options.text());
     scored = options.target() == PairOptions.Target.SCORE;
   }
 
   @Override
   public Stream<Document> read(Source source, Purpose purpose) {
-    return options
-        .text()
-        .withinLimit(new PairReader(options, purpose).read(source), source, purpose);
+    return screening.apply(new PairReader(options, purpose).read(source), source, purpose);
   }
 
   @Override
@@ -47,13 +48,18 @@ public final class PairTask implements CountingTask<Document> {
 
   @Override
   public Preparation prepare(Counts total, Preparation outline) {
-    Set<String> answers = Head.answers(total);
+    Map<String, Long> answers = Head.answers(total);
     return TextEncoder.prepare(
-        total, options.text(), scored ? ScoreHead.prepare(answers) : LabelHead.prepare(answers));
+        total,
+        options.text(),
+        scored
+            ? ScoreHead.prepare(answers.keySet())
+            : LabelHead.prepare(answers, options.text().keepLabels()));
   }
 
   @Override
   public Network<Document> build(Preparation preparation) {
+    screening.modelIsBuilt();
     TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
     Comparer comparer = new Comparer(parameters.child("comparer"), encoder.width(), options);
     Head head =

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.espalier.api.task.Source;
+import dev.espalier.core.Examples;
+import dev.espalier.formats.Tokenizer;
 import dev.espalier.text.Samples;
 import dev.espalier.toolkit.internal.documents.Document;
 import java.io.ByteArrayInputStream;
@@ -161,5 +163,86 @@ class ClassifyReaderTest {
             Classifiers.unbuilt(Map.of("coarseLabels", coarse)), Samples.shared(file), LABELLED);
     assertThat(documents.size()).isEqualTo(examples);
     assertThat(documents.stream().map(Document::label).distinct()).hasSize(labels);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"text\":\"a b\",\"label\":[\"good\"]}",
+        "[\n {\n  \"data\": {\"words\": [\"a\", \"b\"]},\n  \"label\": \"good\"\n }\n]",
+        "text,label\na b,['good']"
+      })
+  void aListOfOneLabelIsThatLabel(String text) {
+    assertThat(read("data", text)).map(Samples::show).containsExactly("good: a b");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "{\"text\":\"a\",\"label\":[\"x\"]}~{\"text\":\"b\",\"label\":[\"x\",\"y\"]}|a:2: the example has 2 labels",
+        "{\"text\":\"a\",\"label\":[]}|a:1: the example has no label",
+        "{\"label\":\"v1\",\"data\":[{\"text\":\"a\"}]}|a list of lists or objects",
+        "<?xml version=\"1.0\"?>~<r>a</r>|a:1: this is XML",
+        "<review> a b </review>~<review> c d </review>|a:1: this is XML",
+        "id,text~7,a b~9,c d|cannot tell which column has the labels",
+        "key,label~d-1,x~d-2,y~d-3,x~d-4,y|cannot tell which column has the texts",
+        "1 a~2 a~3 a~4 a~5 a~6 a~7 a~8 a~9 a~10 a~11 a|its lines start with ids",
+        "The lamp works~This one broke~The end|start as sentences do",
+        "text,label~a,?~b,?|every example has '?' for its answer",
+        "text,label~a,-1~b,-1|every example has '-1' for its answer"
+      })
+  void learnsNoMarkupIdsOrPlaceholders(String text, String message) {
+    assertThatThrownBy(() -> read("a", text.replace('~', '\n'))).hasMessageContaining(message);
+  }
+
+  @Test
+  void bracketsAndTagsMayBelongToLabelsAndTexts() {
+    assertThat(read("a", "<pos> a\n<neg> b"))
+        .extracting(Document::label)
+        .containsExactly("<pos>", "<neg>");
+    assertThat(read("a", "<b>a</b>\t[x]\n<i>b</i>\t[y]"))
+        .extracting(Document::label)
+        .containsExactly("[x]", "[y]");
+    assertThat(read("a.csv", "label_id,text\n0,a\n1,b\n2,c\n3,d")).hasSize(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        " ",
+        "a\tb",
+        "a\rb",
+        "a\0b",
+        "\"a",
+        "# a",
+        "{",
+        "{\"a\": \"b c\"}",
+        "{\"text\": ",
+        "[\"a\"]",
+        "[{\"text\":\"a\"}]",
+        "(",
+        "(a (b",
+        "<?xml a?>",
+        "id,text",
+        "__label__x a",
+        "-DOCSTART-"
+      })
+  void aTypedTextIsOneExampleWithAllItsWords(String text) {
+    for (Source source : List.of(Source.ofTyped("-", text), Examples.ofTexts(List.of(text)))) {
+      assertThat(Samples.documents(Classifiers.unbuilt(Map.of()), source, UNLABELLED))
+          .map(document -> document.words().toList())
+          .containsExactly(Tokenizer.UNICODE.split(text));
+    }
+  }
+
+  @Test
+  void aTypedObjectGivesItsText() {
+    Source typed = Source.ofTyped("-", "{\"id\": 1, \"text\": \"a b\"}");
+    assertThat(Samples.documents(Classifiers.unbuilt(Map.of()), typed, UNLABELLED))
+        .map(Samples::show)
+        .containsExactly(": a b");
   }
 }

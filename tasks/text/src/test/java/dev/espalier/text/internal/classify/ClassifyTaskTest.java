@@ -3,6 +3,7 @@ package dev.espalier.text.internal.classify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.Espalier;
@@ -16,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassifyTaskTest {
@@ -96,5 +98,26 @@ class ClassifyTaskTest {
           .isEqualTo(1);
       assertThat(model.predict("1 1 1 1 1 1 1")).hasSize(1);
     }
+  }
+
+  @Test
+  void placeholdersAreNeitherLearnedNorScored() {
+    Source data =
+        Source.ofText("a.csv", "text,label\n" + "up,1\ndown,-1\nup,1.0\nodd,?\n".repeat(8));
+    try (Model model = Samples.small("classify", "gru").on(data).run()) {
+      assertThat(model.evaluate(data).count()).isEqualTo(24);
+      assertThat(model.evaluate(data).get("accuracy")).isEqualTo(1);
+      assertThat(model.predict("odd").get(0).text()).isIn("1", "-1");
+      assertThat(model.evaluate(Source.ofText("b.csv", "text,label\ndown,-1")).count())
+          .isEqualTo(1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"freeze-vectors, true", "vector-words, 5", "pixels-per-step, 2", "permutation, 3"})
+  void refusesAnOptionThatWouldDoNothing(String option, String value) {
+    assertThatThrownBy(() -> listOps("gru").set(option, value).run())
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(option);
   }
 }

@@ -10,6 +10,7 @@ import dev.espalier.api.Encoder;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.core.Examples;
 import dev.espalier.formats.Brackets;
 import dev.espalier.formats.Sentence;
 import dev.espalier.text.Samples;
@@ -17,6 +18,7 @@ import dev.espalier.toolkit.internal.documents.Document;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -140,5 +142,83 @@ class PairReaderTest {
     assertThat(scores.apply("sick-parsed/dev"))
         .hasSize(500)
         .isEqualTo(scores.apply("sick/SICK_trial.txt.gz"));
+  }
+
+  @Test
+  void extraFieldsAreIgnoredOnceTheColumnsAreChosen() {
+    String text = "1.5\ta cat\tit sits\n2\ta dog\tit runs\tblog\tforum\n3\tan owl\tit flies";
+    assertThatThrownBy(() -> read(text, SCORES))
+        .hasMessageStartingWith("pairs:2: the row has 5 fields")
+        .hasMessageEndingWith("set first-column=2 and label-column=1 and second-column=3");
+    Map<String, Object> chosen = new HashMap<>(SCORES);
+    chosen.putAll(Map.of("firstColumn", "2", "secondColumn", "3", "labelColumn", "1"));
+    assertThat(read(text, chosen)).hasSize(3).contains("2: a dog | it runs");
+  }
+
+  @Test
+  void aTabInATextDoesNotShiftTheLabel() {
+    Map<String, Object> chosen =
+        Map.of("firstColumn", "1", "secondColumn", "2", "labelColumn", "3");
+    assertThatThrownBy(() -> read("a\tb\tyes\nc\td\te\tyes\nf\tg\tyes", chosen))
+        .hasMessageEndingWith("put quotes around any field that contains a tab");
+  }
+
+  @Test
+  void theGoldLabelIsLastHoweverManyAnnotatorsThereAre() {
+    String text =
+        "sentence1\tsentence2\tlabel1\tlabel2\tgold_label\na\tb\tno\tno\tno\nc\td\tno\tyes\tno\tyes\tyes\ne\tf\tno\tyes";
+    assertThat(read(text, Map.of())).containsExactly("no: a | b", "yes: c | d", "yes: e | f");
+  }
+
+  @Test
+  void neitherIdsNorMarkupAreAnswers() {
+    assertThatThrownBy(() -> read("index\tsentence1\tsentence2\n0\ta\tb\n1\tc\td", SCORES))
+        .hasMessageContaining("cannot tell which column has the scores");
+    assertThatThrownBy(() -> read("<corpus>\n<pair><t>a, b</t><h>c, d</h></pair>", Map.of()))
+        .hasMessageContaining("this is XML");
+  }
+
+  @Test
+  void readsAnArrayOfPairs() {
+    assertThat(read("[\n{\"premise\":\"a\",\"hypothesis\":\"b\",\"label\":[\"no\"]}]", Map.of()))
+        .containsExactly("no: a | b");
+  }
+
+  @Test
+  void alignedFilesAreOneSet() {
+    Source three =
+        Samples.folder(
+            folder.resolve("a"), "s1.train=a\nc", "s2.train=b\nd", "labels.train=no\nyes");
+    assertThat(read(three, Map.of(), LABELLED))
+        .map(Samples::show)
+        .containsExactly("no: a | b", "yes: c | d");
+    Source tagged =
+        Samples.folder(folder.resolve("b"), "seq.in=a\nc", "seq.out=O\nO", "label=x\ny");
+    assertThatThrownBy(() -> read(tagged, Map.of(), LABELLED))
+        .hasMessageContaining("cannot tell which two files of texts");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "question\\tanswer, ': question | answer'",
+    "a\\tb\\tc, ': a | b c'",
+    "\\tb, ':  | b'",
+    "'', ':  | '",
+    "a\\rb, ': a b | '",
+    "'\"a\\tb', ': \" a | b'",
+    "'a,b', ': a | b'",
+    "{\\t(, ': { | ('"
+  })
+  void aTypedInputIsOnePair(String typed, String pair) {
+    String text = typed.translateEscapes();
+    for (Source source : List.of(Source.ofTyped("-", text), Examples.ofTexts(List.of(text)))) {
+      assertThat(read(source, Map.of(), UNLABELLED)).map(Samples::show).containsExactly(pair);
+    }
+  }
+
+  @Test
+  void aTypedObjectGivesItsTexts() {
+    Source typed = Source.ofTyped("-", "{\"hypothesis\": \"b\", \"premise\": \"a\"}");
+    assertThat(read(typed, Map.of(), UNLABELLED)).map(Samples::show).containsExactly(": a | b");
   }
 }

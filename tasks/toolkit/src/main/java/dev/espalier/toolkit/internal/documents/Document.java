@@ -3,6 +3,7 @@ package dev.espalier.toolkit.internal.documents;
 import dev.espalier.api.BadInputException;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Sentence;
+import dev.espalier.toolkit.internal.heads.LabelSpelling;
 import dev.espalier.toolkit.internal.heads.Labelled;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -14,13 +15,23 @@ import java.util.stream.Stream;
  * @param label "" if it was read without one
  */
 public record Document(List<Sentence> texts, String label) implements Labelled {
-  /** Refuses a label that cannot be one. */
-  public static Document labelled(List<Sentence> texts, String label, Line line) {
+  /** Refuses a label that cannot be one. A list must have one item, which is then the label. */
+  public static Document labelled(List<Sentence> texts, String cell, Line line) {
+    List<String> labels = LabelSpelling.items(cell).stream().map(String::strip).distinct().toList();
+    if (labels.size() > 1) {
+      throw line.error("the example has " + labels.size() + " labels", "give it exactly one");
+    }
+    String label = labels.isEmpty() ? "" : labels.get(0);
     if (label.isEmpty()) {
-      throw line.error("the example has no label", "give it one, or remove it");
+      throw line.error(
+          "the example has no label",
+          "give it one, or remove it; a file without labels is for predict");
     }
     if (label.lines().count() > 1) {
       throw line.error("the label has a line break", "check the quotes, and set label-column");
+    }
+    if (label.startsWith("[{") || label.startsWith("[[") || label.matches("\\{[\"'].*}")) {
+      throw line.error("the label is a nested list or an object", "give it as a word or a number");
     }
     return new Document(texts, label);
   }

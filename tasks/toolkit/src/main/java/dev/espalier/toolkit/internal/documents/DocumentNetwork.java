@@ -23,7 +23,8 @@ public record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, H
     implements Network<Document> {
   @Override
   public List<Batch> batches(List<Document> examples, Batching batching) {
-    return batching.shuffled(examples, Document::length, this::loss);
+    return batching.shuffled(
+        examples.stream().filter(head::isAnswered).toList(), Document::length, this::loss);
   }
 
   private Tensor loss(List<Document> batch) {

@@ -61,7 +61,8 @@ public final class TextEncoder {
     long empty = total.get(EMPTY, "true");
     long texts = empty + total.get(EMPTY, "false");
     if (empty == texts) {
-      throw new BadInputException("every training text is empty; choose another column for them");
+      throw new BadInputException("every training text is empty; choose another column for them")
+          .as(BadInputException.Kind.DATA);
     }
     if (empty > 0) {
       log.warn("{} of the {} training texts are empty", empty, texts);

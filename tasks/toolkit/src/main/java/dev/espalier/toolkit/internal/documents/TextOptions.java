@@ -1,16 +1,11 @@
 package dev.espalier.toolkit.internal.documents;
 
 import dev.espalier.api.Option;
-import dev.espalier.api.task.Source;
-import dev.espalier.api.task.Task;
 import dev.espalier.formats.Line;
-import dev.espalier.formats.Omissions;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.Tokenizer;
 import dev.espalier.formats.WordOptions;
 import dev.espalier.layers.Pooling;
-import dev.espalier.toolkit.internal.heads.Labelled;
-import java.util.stream.Stream;
 
 /** How a task reads a text and makes one vector of it. */
 public record TextOptions(
@@ -19,6 +14,11 @@ public record TextOptions(
         boolean trees,
     @Option(value = "0", min = 0, help = "Neither train on nor score longer texts; 0 for no limit.")
         int maxTokens,
+    @Option(
+            value = "",
+            help =
+                "Labels, with commas between, that are classes though they look like placeholders, such as NA.")
+        String keepLabels,
     WordOptions words,
     @Option(value = "128", min = 1, max = 65536, help = "Width of the encoder.") int hidden,
     @Option(value = "max", help = "How to make one vector of a text.") Pooling.Kind pooling,
@@ -28,17 +28,5 @@ public record TextOptions(
     return trees
         ? Sentence.read(text, tokenizer, line)
         : Sentence.plain(tokenizer.split(text, line), line);
-  }
-
-  /** Every input to predict gets its answer, however long. */
-  public <E extends Labelled> Stream<E> withinLimit(
-      Stream<E> examples, Source source, Task.Purpose purpose) {
-    return maxTokens == 0 || purpose == Task.Purpose.UNLABELLED
-        ? examples
-        : Omissions.without(
-            examples,
-            example -> example instanceof Document document && document.length() > maxTokens,
-            source.name(),
-            "longer than max-tokens");
   }
 }

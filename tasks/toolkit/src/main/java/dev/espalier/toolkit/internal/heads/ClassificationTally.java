@@ -11,6 +11,7 @@ import dev.espalier.layers.Vocabulary;
 import dev.espalier.toolkit.internal.scoring.Tally;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** Accuracy, F1 and the most confident errors of a {@link LabelHead}. */
 final class ClassificationTally implements Tally<Labelled, Prediction> {
@@ -18,20 +19,25 @@ final class ClassificationTally implements Tally<Labelled, Prediction> {
   private final WorstErrors worst =
       new WorstErrors("The most confident errors", "Input", "True", "Predicted", "Probability");
 
-  ClassificationTally(Vocabulary known) {
+  private final UnaryOperator<String> spelling;
+
+  /** The spelling turns a true label into the known one that it stands for, if any. */
+  ClassificationTally(Vocabulary known, UnaryOperator<String> spelling) {
+    this.spelling = spelling;
     labels = new LabelTally(known);
   }
 
   @Override
   public void add(Labelled example, Prediction prediction) {
-    labels.add(example.label(), prediction.text());
+    String truth = spelling.apply(example.label());
+    labels.add(truth, prediction.text());
     double probability = (Double) requireNonNull(prediction.fields().get(LabelHead.PROBABILITY));
     worst.add(
-        example.label().equals(prediction.text()) ? 0 : probability,
+        truth.equals(prediction.text()) ? 0 : probability,
         () ->
             List.of(
                 example.shown(),
-                example.label(),
+                truth,
                 prediction.text(),
                 String.format(Locale.ROOT, "%.3f", probability)));
   }

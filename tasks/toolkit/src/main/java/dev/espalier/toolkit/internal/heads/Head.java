@@ -5,7 +5,7 @@ import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.toolkit.internal.scoring.Tally;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
 /** The last layer of a network, which turns a vector for each example into its answer. */
 public interface Head {
@@ -15,10 +15,13 @@ public interface Head {
     return Counts.of(ANSWERS, part.stream().map(Labelled::label));
   }
 
-  /** The different answers that {@link #count} saw. */
-  static Set<String> answers(Counts total) {
-    return total.table(ANSWERS).keySet();
+  /** How often {@link #count} saw each answer. */
+  static Map<String, Long> answers(Counts total) {
+    return total.table(ANSWERS);
   }
+
+  /** Whether an example has a real answer, to learn or to be scored on, and not a placeholder. */
+  boolean isAnswered(Labelled example);
 
   /** The [1, 1] mean loss. */
   Tensor loss(Tensor vectors, List<String> answers);

@@ -12,42 +12,82 @@ import dev.espalier.formats.LabelTally;
 import dev.espalier.layers.Linear;
 import dev.espalier.layers.Vocabulary;
 import dev.espalier.toolkit.internal.scoring.Tally;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Chooses one of the labels that training saw. */
 public final class LabelHead implements Head {
 
   static final String PROBABILITY = "probability";
 
+  private static final Logger log = LoggerFactory.getLogger(LabelHead.class);
   private static final String LABELS = "labels";
 
+  /** Among so many examples, labels ought to recur. */
+  private static final int MANY = 10;
+
   private final Vocabulary labels;
+  private final Map<String, String> labelsByKey = new HashMap<>();
   private final Linear output;
 
   public LabelHead(Parameters parameters, int width, Preparation preparation) {
     labels = Vocabulary.of(preparation.table(LABELS));
+    labels.symbols().forEach(label -> labelsByKey.putIfAbsent(LabelSpelling.key(label), label));
     output = Linear.of(parameters.child("output"), width, labels.size());
   }
 
-  public static Map<String, List<String>> prepare(Set<String> answers) {
-    List<String> labels = answers.stream().sorted().toList();
+  /**
+   * Takes the first spelling of each label, and leaves placeholders out.
+   *
+   * @param answers how often each occurs
+   * @param kept labels that only look like placeholders, with commas between
+   */
+  public static Map<String, List<String>> prepare(Map<String, Long> answers, String kept) {
+    Map<String, String> spellings = new LinkedHashMap<>();
+    Placeholders.without(answers, Placeholders.surelyReal(kept))
+        .forEach(label -> spellings.putIfAbsent(LabelSpelling.key(label), label));
+    List<String> labels = List.copyOf(spellings.values());
     if (labels.size() < 2) {
       throw new BadInputException(
-          "the training data has only the labels "
-              + labels
-              + "; give examples of at least two, or set label-column to another column");
+              "the training data has only the labels "
+                  + labels
+                  + "; give examples of at least two, or set label-column to another column")
+          .as(BadInputException.Kind.DATA);
+    }
+    long examples = answers.values().stream().mapToLong(Long::longValue).sum();
+    if (examples >= MANY && labels.size() > 0.9 * examples) {
+      log.warn(
+          "the {} training examples have {} different labels, such as '{}'; are they ids or texts?",
+          examples,
+          labels.size(),
+          labels.get(0));
     }
     LabelTally.warnOfLookalikes(labels);
     return Map.of(LABELS, labels);
   }
 
+  /** A label as training spelled it, if it saw it. */
+  private String known(String label) {
+    return labels.contains(label)
+        ? label
+        : labelsByKey.getOrDefault(LabelSpelling.key(label), label);
+  }
+
+  @Override
+  public boolean isAnswered(Labelled example) {
+    return labels.contains(known(example.label())) || !Placeholders.mayBeOne(example.label());
+  }
+
   @Override
   public Tensor loss(Tensor vectors, List<String> answers) {
-    return crossEntropy(output.apply(vectors), labels.ids(answers)).mean();
+    return crossEntropy(
+            output.apply(vectors), labels.ids(answers.stream().map(this::known).toList()))
+        .mean();
   }
 
   @Override
@@ -69,6 +109,6 @@ public final class LabelHead implements Head {
 
   @Override
   public Tally<Labelled, Prediction> tally() {
-    return new ClassificationTally(labels);
+    return new AnsweredTally(this, new ClassificationTally(labels, this::known));
   }
 }

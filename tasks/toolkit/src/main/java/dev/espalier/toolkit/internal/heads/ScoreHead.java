@@ -18,6 +18,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Gives a number, as the mean of a distribution over evenly spaced points in the range that
@@ -26,9 +28,13 @@ import java.util.stream.IntStream;
 public final class ScoreHead implements Head {
   static final String SCORE = "score";
 
+  private static final Logger log = LoggerFactory.getLogger(ScoreHead.class);
   private static final String RANGE = "score-range";
 
   private static final int POINTS = 5;
+
+  /** What hides a score, where no real one is negative. */
+  private static final double HIDDEN = -1;
 
   private final double lowest;
   private final double spacing;
@@ -46,19 +52,31 @@ public final class ScoreHead implements Head {
     String plain = score.replace(',', '.');
     if (!plain.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
       throw line.error(
-          "the score '" + score + "' is not a number", "mend it, or set target=label for labels");
+          "the score '" + score + "' is not a number",
+          "mend it, remove the pair, or set target=label for labels");
     }
     return plain;
   }
 
   public static Map<String, List<String>> prepare(Set<String> answers) {
-    DoubleSummaryStatistics scores =
-        answers.stream().mapToDouble(Double::parseDouble).summaryStatistics();
+    double[] all = answers.stream().mapToDouble(Double::parseDouble).toArray();
+    DoubleSummaryStatistics scores = Arrays.stream(all).summaryStatistics();
+    if (scores.getMin() == HIDDEN
+        && scores.getMax() > 1
+        && Arrays.stream(all).noneMatch(score -> score > HIDDEN && score < 0)) {
+      log.warn("-1 is the only negative training score; remove those pairs if it means no answer");
+    }
     if (scores.getMin() == scores.getMax()) {
       throw new BadInputException(
-          "every training score is " + scores.getMin() + "; set label-column to another column");
+              "every training score is " + scores.getMin() + "; set label-column to another column")
+          .as(BadInputException.Kind.DATA);
     }
     return Map.of(RANGE, List.of(String.valueOf(scores.getMin()), String.valueOf(scores.getMax())));
+  }
+
+  @Override
+  public boolean isAnswered(Labelled example) {
+    return lowest < 0 || Double.parseDouble(example.label()) != HIDDEN;
   }
 
   /** The target shares its weight between the two points around the score. */
@@ -89,6 +107,6 @@ public final class ScoreHead implements Head {
 
   @Override
   public Tally<Labelled, Prediction> tally() {
-    return new CorrelationTally();
+    return new AnsweredTally(this, new CorrelationTally());
   }
 }

@@ -17,6 +17,7 @@ class TextWarningsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "'a,x\\nb,x.', 'a,x', differ only by a full stop",
     "'อาหารร้านนี้อร่อยมาก,x\\nฉันไม่ชอบหนังเรื่องนี้,y', 'a,x', segment it into words",
     "'a,x\\nb,y', ',x\\n,y', test.csv: 2 of the 2 texts are empty",
     "'a<br />b,x\\nb,y', 'a,x', train.csv: 1 of the 2 texts have HTML or XML tags",

@@ -3,6 +3,7 @@ package dev.espalier.formats;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import dev.espalier.layers.Vocabulary;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -67,15 +68,29 @@ public final class LabelTally {
   public static void warnOfLookalikes(Collection<String> labels) {
     Map<String, Set<String>> groups = new TreeMap<>();
     for (String label : labels) {
-      String key = label.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]", "");
-      groups.computeIfAbsent(key, unused -> new TreeSet<>()).add(label);
+      String key =
+          Normalizer.normalize(label, Normalizer.Form.NFKC).replaceFirst("(?<=\\p{L})\\.$", "");
+      groups.computeIfAbsent(folded(key), unused -> new TreeSet<>()).add(label);
     }
     groups.values().stream()
         .filter(group -> group.size() > 1)
         .limit(NAMED)
         .forEach(
             group ->
-                log.warn("the labels {} differ only by case or spaces, but are kept apart", group));
+                log.warn(
+                    "the labels {} differ only by {}, but are kept apart",
+                    group,
+                    difference(group)));
+  }
+
+  private static String difference(Set<String> lookalikes) {
+    return lookalikes.stream().map(LabelTally::folded).distinct().count() == 1
+        ? "case or spaces"
+        : "a full stop or the form of their letters";
+  }
+
+  private static String folded(String label) {
+    return label.toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Z}]", "");
   }
 
   public Exhibit confusion(String title) {

@@ -123,7 +123,7 @@ class WordVectorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\u0001", "\u001b[0m", "a\u001fb", "\u0085"})
+  @ValueSource(strings = {"\u0001", "\u001b[0m", "a\u001fb", "\u0085", "a\0"})
   void aControlCharacterDoesNotMakeTextBinary(String word) {
     assertThat(read(Samples.of("2 2\n" + word + " 1 2\ncat 3 4\n")).get("cat"))
         .containsExactly(3, 4);

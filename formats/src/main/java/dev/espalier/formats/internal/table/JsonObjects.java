@@ -140,42 +140,59 @@ public final class JsonObjects {
   private TextLine object() {
     TextLine first = requireNonNull(line);
     StringBuilder object = new StringBuilder();
-    int depth = 0;
+    Nesting nesting = new Nesting();
     while (line != null) {
-      String text = line.text();
+      TextLine part = line;
       int start = position;
-      while (position < text.length()) {
-        char c = text.charAt(position++);
-        if (c == '"') {
-          skipString(line);
-        } else if (c == '{' || c == '[') {
-          Bound.NESTING.check(++depth, line);
-        } else if ((c == '}' || c == ']') && --depth == 0) {
-          return new TextLine(
-              first.file(), first.number(), object.append(text, start, position).toString());
-        }
+      position = nesting.follow(part, start);
+      object.append(part.text(), start, position);
+      Bound.LINE.check(object.length(), first);
+      if (nesting.depth == 0) {
+        return new TextLine(first.file(), first.number(), object.toString());
       }
-      Bound.LINE.check(object.append(text, start, position).append('\n').length(), first);
       advance();
+      // The pieces of a long line share its number.
+      if (line == null || line.number() != part.number()) {
+        if (nesting.inString) {
+          throw part.error(
+              "a string is still open at the end of the line",
+              "close it, and write \\\" for a quote and \\n for a line break inside it");
+        }
+        object.append('\n');
+      }
     }
     throw first.error(
         "the object that starts here never closes", "add its }, or copy the whole file again");
   }
 
-  private void skipString(TextLine within) {
-    String text = within.text();
-    while (position < text.length() && text.charAt(position) != '"') {
-      position += text.charAt(position) == '\\' ? 2 : 1;
-    }
-    if (position++ >= text.length()) {
-      throw within.error(
-          "a string is still open at the end of the line",
-          "close it, and write \\\" for a quote and \\n for a line break inside it");
-    }
-  }
-
   private void advance() {
     line = input.get();
     position = 0;
+  }
+
+  /** How deep within an object the text so far has come. */
+  private static final class Nesting {
+    int depth;
+    boolean inString;
+    private boolean escaped;
+
+    /** Returns the position after the object's end, or else that of the line's end. */
+    int follow(TextLine line, int from) {
+      String text = line.text();
+      for (int i = from; i < text.length(); i++) {
+        char c = text.charAt(i);
+        if (inString) {
+          inString = escaped || c != '"';
+          escaped = !escaped && c == '\\';
+        } else if (c == '"') {
+          inString = true;
+        } else if (c == '{' || c == '[') {
+          Bound.NESTING.check(++depth, line);
+        } else if ((c == '}' || c == ']') && --depth == 0) {
+          return i + 1;
+        }
+      }
+      return text.length();
+    }
   }
 }

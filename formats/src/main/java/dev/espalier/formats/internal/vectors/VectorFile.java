@@ -7,7 +7,9 @@ import dev.espalier.api.task.Source;
 import dev.espalier.formats.internal.io.ByteInput;
 import dev.espalier.formats.internal.io.LineReader;
 import dev.espalier.formats.internal.io.Streams;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,6 +18,10 @@ import java.util.stream.Stream;
 public final class VectorFile {
   private static final Pattern HEADER = Pattern.compile("(\\d{1,18}) ([1-9]\\d{0,5}) *\r?\n");
   private static final Pattern NOT_PRINTABLE = Pattern.compile("[^\\s -~]");
+
+  /** How UTF-16 and UTF-32 start. */
+  private static final Pattern WIDE = Pattern.compile("(?s)\\xff\\xfe|\\xfe\\xff|.?\\x00.?\\x00");
+
   private static final String UTF_8_MARK = "\u00ef\u00bb\u00bf";
 
   /** So many numbers in a row are text, whatever the bytes of the words. */
@@ -35,12 +41,17 @@ public final class VectorFile {
         return Streams.until(new BinaryVectors(source, bytes, count, width)::next);
       }
     }
-    // Only UTF-16 and UTF-32 have NULs, and the lines' own decoder knows those.
-    boolean raw = source.encoding().orElse(UTF_8).equals(UTF_8) && start.indexOf(0) < 0;
-    if (raw && start.startsWith(UTF_8_MARK)) {
+    if (!source.encoding().orElse(UTF_8).equals(UTF_8) || WIDE.matcher(start).lookingAt()) {
+      return text(new LineReader(source, bytes), false);
+    }
+    if (start.startsWith(UTF_8_MARK)) {
       bytes.skipNBytes(UTF_8_MARK.length());
     }
-    LineReader lines = new LineReader(raw ? source.withEncoding(ISO_8859_1) : source, bytes);
+    Source raw = Source.of(source.name(), () -> new WithoutNuls(bytes)).withEncoding(ISO_8859_1);
+    return text(new LineReader(raw, ByteInput.open(raw)), true);
+  }
+
+  private static Stream<VectorEntry> text(LineReader lines, boolean raw) {
     return Streams.until(new TextVectors(lines, new WordDecoder(raw))::next);
   }
 
@@ -51,5 +62,29 @@ public final class VectorFile {
             .matcher(first)
             .find()
         && (NOT_PRINTABLE.matcher(body).find() || source.name().endsWith(".bin"));
+  }
+
+  /** A word from a web crawl may have a NUL, which no line may. It gets ASCII's substitute. */
+  private static final class WithoutNuls extends FilterInputStream {
+    private static final byte SUBSTITUTE = 0x1a;
+
+    WithoutNuls(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read() throws IOException {
+      int next = super.read();
+      return next == 0 ? SUBSTITUTE : next;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int read = super.read(into, offset, length);
+      for (int i = offset; i < offset + read; i++) {
+        into[i] = into[i] == 0 ? SUBSTITUTE : into[i];
+      }
+      return read;
+    }
   }
 }

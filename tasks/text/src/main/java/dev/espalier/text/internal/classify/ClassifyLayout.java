@@ -3,6 +3,7 @@ package dev.espalier.text.internal.classify;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.internal.text.Unicode;
 import dev.espalier.toolkit.internal.folders.AlignedFiles;
@@ -80,7 +81,7 @@ final class ClassifyLayout {
   private Stream<Labelled> infer(List<FolderFile> all) {
     Optional<ClassFolders> folders =
         ClassFolders.of(all).filter(found -> haveNoLabels(found.files()));
-    if (folders.isPresent() && !all.stream().allMatch(ClassifyLayout::isListOfAClass)) {
+    if (folders.isPresent() && !all.stream().allMatch(ClassifyLayout::holdsUsualClass)) {
       boolean oneEach = folders.get().files().size() == folders.get().names().size();
       return byFolders(all, folders.get(), !oneEach);
     }
@@ -90,7 +91,10 @@ final class ClassifyLayout {
             .toList();
     List<FolderFile> files = all.stream().filter(file -> !answers.contains(file)).toList();
     List<FolderFile> plain = withoutLabels(files);
-    if (!answers.isEmpty() && (files.isEmpty() || !plain.isEmpty())) {
+    if (!answers.isEmpty()
+        && (files.isEmpty()
+            || !plain.isEmpty()
+            || !answers.stream().allMatch(ClassifyLayout::isListOfClasses))) {
       throw BadInputException.in(
           source.name(),
           "cannot tell which texts go with the labels in " + FolderFile.names(answers),
@@ -100,8 +104,9 @@ final class ClassifyLayout {
       FolderFile.reportUnused(source, all, files, "as having no texts");
       return separately(files);
     }
-    if (plain.size() < files.size()) {
-      List<FolderFile> labelled = files.stream().filter(file -> !plain.contains(file)).toList();
+    List<FolderFile> labelled =
+        files.stream().filter(file -> !plain.contains(file) && !isBlank(file)).toList();
+    if (!labelled.isEmpty()) {
       throw BadInputException.in(
           source.name(),
           "there are labels in "
@@ -113,13 +118,18 @@ final class ClassifyLayout {
     ClassFolders parents = ClassFolders.byParents(files);
     if (parents.names().size() == 1
         && parents.names().stream().allMatch(ClassNames::isUsual)
-        && !files.stream().allMatch(ClassifyLayout::isListOfAClass)) {
+        && !files.stream().allMatch(ClassifyLayout::holdsUsualClass)) {
       return byFolders(files, parents, true);
     }
     return byNames(files).orElseThrow(() -> unlabelled(files));
   }
 
-  private static boolean isListOfAClass(FolderFile file) {
+  /** The answers of examples would recur. */
+  private static boolean isListOfClasses(FolderFile file) {
+    return file.sample().stream().map(Line::text).distinct().count() == file.sample().size();
+  }
+
+  private static boolean holdsUsualClass(FolderFile file) {
     return ClassNames.usualIn(file.stem()).isPresent() && !file.stem().matches(".*\\d.*");
   }
 
@@ -158,7 +168,7 @@ final class ClassifyLayout {
     }
     boolean labelFirst =
         unclear.stream().allMatch(file -> firstWords(List.of(file)).areAll(file.stem()))
-            || (unclear.stream().noneMatch(ClassifyLayout::isListOfAClass) && startAlike(unclear));
+            || (unclear.stream().noneMatch(ClassifyLayout::holdsUsualClass) && startAlike(unclear));
     return labelFirst ? List.of() : unclear;
   }
 
@@ -210,7 +220,8 @@ final class ClassifyLayout {
   private Optional<Stream<Labelled>> byNames(List<FolderFile> all) {
     List<FolderFile> files =
         all.stream().filter(file -> !ClassNames.isPlaceholder(file.stem())).toList();
-    boolean lists = !format.isEmpty() || files.stream().allMatch(ClassifyLayout::isListOfTexts);
+    boolean lists =
+        !format.isEmpty() || files.stream().allMatch(file -> isBlank(file) || isListOfTexts(file));
     return ClassNames.of(files)
         .filter(unused -> lists)
         .map(
@@ -225,7 +236,7 @@ final class ClassifyLayout {
 
   /** A file of one line is a document with a title, and one of numbers has no texts. */
   private static boolean isListOfTexts(FolderFile file) {
-    return (file.sample().size() > 1 || isListOfAClass(file))
+    return (file.sample().size() > 1 || holdsUsualClass(file))
         && file.sample().stream()
             .anyMatch(line -> line.text().codePoints().anyMatch(Character::isLetter));
   }

@@ -6,9 +6,11 @@ import dev.espalier.layers.Vocabulary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Judges whether the first words of some lines are labels, or the starts of sentences. */
@@ -52,7 +54,7 @@ final class FirstWords {
     if (lines.size() > FEW && areIds()) {
       return Optional.of("its lines start with ids");
     }
-    if (count(OPENER.asMatchPredicate()) * 3 > lines.size()) {
+    if (count(OPENER.asMatchPredicate()) * 3 > lines.size() || areOrdinaryWords()) {
       return Optional.of("its lines start as sentences do");
     }
     long unique = count(word -> counts.getOrDefault(word, 0L) == 1 && !looksLikeLabel(word));
@@ -60,6 +62,21 @@ final class FirstWords {
         lines.size() < FEW
             || unique * (lines.size() < ClassifyColumns.SMALL_SAMPLE ? 1.25 : 10) <= lines.size();
     return recur ? Optional.empty() : Optional.of("its lines start with too many different words");
+  }
+
+  /**
+   * Commands and questions start with a few common words, many rare ones, and use both later on.
+   */
+  private boolean areOrdinaryWords() {
+    List<String> different =
+        counts.keySet().stream().filter(word -> !looksLikeLabel(word)).toList();
+    long rare = different.stream().filter(word -> counts.getOrDefault(word, 0L) == 1).count();
+    if (rare < FEW || rare * 3 < counts.size()) {
+      return false;
+    }
+    Set<String> later =
+        lines.stream().flatMap(line -> words(line).skip(1)).collect(Collectors.toSet());
+    return different.stream().filter(later::contains).count() * 2 > counts.size();
   }
 
   private boolean areIds() {

@@ -35,6 +35,8 @@ import org.slf4j.event.Level;
 final class PairReader {
   private static final Logger log = LoggerFactory.getLogger(PairReader.class);
   private static final int SAMPLE = 1000;
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand )?totals?|sum|average|mean)( :)?");
   private static final List<Pattern> SIDES =
       List.of(
           AlignedFiles.role(
@@ -194,6 +196,10 @@ final class PairReader {
     if (texts.stream().allMatch(text -> text.words().isEmpty())) {
       throw answer.error(
           "there is an answer but neither text", "remove it, if it is a total or a note");
+    }
+    if (texts.get(1).words().isEmpty()
+        && TOTAL.matcher(String.join(" ", texts.get(0).words())).matches()) {
+      throw answer.error("this seems to be a row of totals", "remove it, or give it a second text");
     }
     String label = answer.text().strip();
     return Document.labelled(

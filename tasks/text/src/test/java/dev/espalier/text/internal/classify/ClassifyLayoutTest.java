@@ -124,6 +124,7 @@ class ClassifyLayoutTest {
     "text.txt=a b\\nc d\\ne f|labels.txt=x\\ny, text.txt:3: labels.txt has ended",
     "r.all=1 a b\\n0 c d|r.pos=a b\\ne f|r.neg=c d\\ng h, there are labels in r.all",
     "1.txt=One day|2.txt=Two nights|3.txt=Some rain, found no labels in 1.txt",
+    "a.txt=1 0 1\\n0 1 1|b.txt=1 1 0\\n0 0 1|labels.txt=x\\nx, cannot tell which texts",
     "part1.txt=The day\\nThe night|part2.txt=The sun\\nThis rain, found no labels",
     "one.txt=a b\\nc d|two.txt=e f\\ng h|labels.txt=x\\ny, cannot tell which texts"
   })
@@ -144,5 +145,10 @@ class ClassifyLayoutTest {
             List.of(Samples.shared("cr/custrev.pos.gz"), Samples.shared("cr/custrev.neg.gz")));
     assertThat(Classifiers.read(polarity).stream().map(Document::label).distinct())
         .containsExactly("pos", "neg");
+  }
+
+  @Test
+  void aClassMayHaveNoTextsYet() {
+    assertThat(read("pos.txt=a b\nc d", "neutral.txt=", "neg.txt=e f")).hasSize(3);
   }
 }

@@ -245,4 +245,16 @@ class ClassifyReaderTest {
         .map(Samples::show)
         .containsExactly(": a b");
   }
+
+  @Test
+  void theVerbsOfCommandsAreNoLabels() {
+    String rare =
+        IntStream.range(0, 12)
+            .mapToObj(i -> "verb" + i + " and verb" + i + "\n")
+            .collect(Collectors.joining());
+    assertThatThrownBy(() -> read("a", "play it\nadd it\n".repeat(100) + rare))
+        .hasMessageContaining("start as sentences do");
+    assertThat(read("a", "play it\nadd it\n".repeat(100) + rare.replace("and verb", "and ")))
+        .hasSize(212);
+  }
 }

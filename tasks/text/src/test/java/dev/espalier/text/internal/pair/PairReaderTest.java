@@ -77,6 +77,8 @@ class PairReaderTest {
 
   @Test
   void aRowOfTotalsIsNotAPair() {
+    assertThatThrownBy(() -> read("text1,text2,score\na,b,1\nTotal,,1", SCORES))
+        .hasMessageStartingWith("pairs:3: this seems to be a row of totals");
     assertThatThrownBy(() -> read("id,text1,text2,score\n1,a,b,1\n2,,d,2\nTotal,,,3", SCORES))
         .hasMessageStartingWith("pairs:4: there is an answer but neither text");
   }

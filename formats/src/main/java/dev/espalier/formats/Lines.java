@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A source as numbered lines: the one way in which every reader opens text. Whatever the
- * compression, encoding and line breaks, lines come out in Unicode normal form C. It opens the
- * source once and waits for no more input than is asked for. Not for several threads.
+ * compression, encoding and line breaks, lines come out in Unicode normal form C, and a carriage
+ * return that strays into one is white space. It opens the source once and waits for no more input
+ * than is asked for. Not for several threads.
  */
 public final class Lines implements AutoCloseable {
   private final LineReader reader;
@@ -96,6 +97,14 @@ public final class Lines implements AutoCloseable {
   /** Whether more text is at hand: false at the end, and while a pipe's writer pauses. */
   public boolean hasArrived() {
     return reader.hasArrived();
+  }
+
+  /**
+   * For running text, which may be one endless line. From now on a line over {@link Limit#LINE} is
+   * not refused, but comes in pieces that share its number, cut between words if it has any.
+   */
+  public void cutLongLines() {
+    reader.cutLongLines();
   }
 
   /** The same lines, for a parser to take. */

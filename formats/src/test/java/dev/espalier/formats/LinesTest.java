@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LinesTest {
@@ -79,7 +80,7 @@ class LinesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\n", "a\n", "typed text\r"})
+  @ValueSource(strings = {"\n", "a\n", "typed text\r", "typed\r\n", "stray\rreturn\n"})
   void waitsForNoMoreThanTheLineAskedFor(String typed) {
     InputStream terminal =
         new ByteArrayInputStream(typed.getBytes(UTF_8)) {
@@ -91,7 +92,7 @@ class LinesTest {
         };
     try (Lines lines = Lines.open(Source.of("stdin", () -> terminal))) {
       assertThat(lines.peek(1)).hasSize(1);
-      assertThat(lines.next()).isEqualTo(new Line("stdin", 1, typed.strip()));
+      assertThat(lines.next()).isEqualTo(new Line("stdin", 1, typed.strip().replace('\r', ' ')));
     }
   }
 
@@ -135,7 +136,64 @@ class LinesTest {
         };
     assertThatThrownBy(() -> read(Source.of("endless", () -> endless)))
         .hasMessageStartingWith("endless:1: more than 10000000 characters")
-        .hasMessageContaining("-Despalier.limit.line");
+        .hasMessageContainingAll("-Despalier.limit.line", "JAVA_OPTS")
+        .isInstanceOfSatisfying(
+            BadInputException.class,
+            e -> assertThat(e.kind()).isEqualTo(BadInputException.Kind.LIMIT));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"naïve words ", "漢字𝔘"})
+  void cutsALongLineIntoPiecesIfAsked(String unit) {
+    String line = unit.repeat(9000);
+    for (Source source :
+        List.of(Samples.of(line + "\nend"), Samples.of("\uFEFF" + line + "\nend"))) {
+      Samples.withLimit(
+          "line",
+          10_000,
+          () -> {
+            try (Lines lines = Lines.open(source)) {
+              lines.cutLongLines();
+              List<Line> all = lines.stream().toList();
+              List<Line> pieces = all.subList(0, all.size() - 1);
+              assertThat(pieces).hasSizeGreaterThan(1).allMatch(piece -> piece.number() == 1);
+              assertThat(String.join("", pieces.stream().map(Line::text).toList())).isEqualTo(line);
+              assertThat(pieces.get(1).text().startsWith(" ")).isEqualTo(unit.contains(" "));
+              assertThat(all).endsWith(new Line("sample", 2, "end"));
+            }
+          });
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a\\nb\\rc\\nd | a/b c/d",
+        "a\\rb\\nc\\n | a b/c",
+        "a\\rb\\rc\\n | a b c",
+        "a\\r\\nb\\r\\rc\\r\\n | a/b c",
+        "a\\r\\r\\nb\\r\\r\\n | a/b",
+        "a\\n\\rb\\n\\r | a/b",
+        "a\\r\\tX\\r\\nb \\rc\\r\\n | a\\tX/b c",
+        "a\\rb\\r\\rc | a/b//c",
+        "a\\rb\\nc\\rd\\r | a/b/c/d"
+      })
+  void aCarriageReturnEndsLinesOnlyInAFileOfSuchLines(String text, String lines) {
+    assertThat(String.join("/", read(Samples.of(text.translateEscapes()))))
+        .isEqualTo(lines.translateEscapes());
+  }
+
+  @Test
+  void judgesLineEndsByMoreThanTheFirstBlock() {
+    assertThat(read(Samples.of("a\r" + "b".repeat(50_000) + "\nc\n"))).hasSize(2);
+    assertThat(read(Samples.of("x\r".repeat(20_000) + "y\n"))).hasSize(20_001);
+    assertThat(read(Samples.of("x\r".repeat(600_000)))).hasSize(600_000);
+  }
+
+  @Test
+  void typedTextIsOneLineWhateverItHolds() {
+    assertThat(read(Source.ofTyped("typed", "a\0b\0c\rd\ré"))).containsExactly("a b c d é");
   }
 
   @Test

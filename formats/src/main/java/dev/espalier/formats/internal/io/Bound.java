@@ -33,8 +33,13 @@ public enum Bound {
   /** Refuses an amount above the limit, found at the given line. */
   public void check(long amount, TextLine line) {
     if (amount > value()) {
-      throw line.error(cause(), remedy());
+      throw exceededAt(line.file(), line.number());
     }
+  }
+
+  /** The refusal, to throw. */
+  public BadInputException exceededAt(String file, long line) {
+    return BadInputException.at(file, line, cause(), remedy()).as(BadInputException.Kind.LIMIT);
   }
 
   public String cause() {
@@ -42,7 +47,9 @@ public enum Bound {
   }
 
   public String remedy() {
-    return "if that is intended, raise the limit with the Java option -D" + property() + "=N";
+    return "if that is intended, raise the limit with the Java option -D"
+        + property()
+        + "=N, which the command line takes from JAVA_OPTS";
   }
 
   private String property() {

@@ -77,19 +77,23 @@ public final class ByteInput extends PushbackInputStream {
 
   /** Says in the user's terms why a source could not be read. */
   public static BadInputException failure(String name, IOException e) {
-    String advice;
+    String cause;
+    String remedy = "copy or download it again";
     if (e instanceof NoSuchFileException) {
-      advice = "no such file; check the path";
+      cause = "no such file";
+      remedy = "check the path";
     } else if (e instanceof AccessDeniedException) {
-      advice = "permission denied; make the file readable";
+      cause = "permission denied";
+      remedy = "make the file readable";
     } else if (e instanceof EOFException) {
-      advice = "the file is cut short; copy or download it again";
+      cause = "the file is cut short";
     } else if (e instanceof ZipException) {
-      advice = "the gzip data is damaged (" + e.getMessage() + "); copy or download it again";
+      cause = "the gzip data is damaged (" + e.getMessage() + ")";
     } else {
-      advice = "cannot be read (" + e.getMessage() + "); name a readable file";
+      cause = "cannot be read (" + e.getMessage() + ")";
+      remedy = "name a readable file";
     }
-    return new BadInputException(name + ": " + advice, e);
+    return BadInputException.in(name, cause, remedy).as(BadInputException.Kind.FILE).causedBy(e);
   }
 
   /** The next bytes, which stay unread; fewer at the end. */
@@ -118,7 +122,8 @@ public final class ByteInput extends PushbackInputStream {
     int read = super.read(into, offset, held > 0 ? Math.min(held, length) : length);
     count += Math.max(read, 0);
     if (count > limit) {
-      throw BadInputException.in(name, Bound.DECOMPRESSED.cause(), Bound.DECOMPRESSED.remedy());
+      throw BadInputException.in(name, Bound.DECOMPRESSED.cause(), Bound.DECOMPRESSED.remedy())
+          .as(BadInputException.Kind.LIMIT);
     }
     return read;
   }

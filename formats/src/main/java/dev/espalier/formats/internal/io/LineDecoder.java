@@ -44,6 +44,11 @@ final class LineDecoder {
     return new LineDecoder(known.isPresent() ? known : unmarkedUtf16(bytes));
   }
 
+  /** For UTF-8 whose first characters are text, whatever they look like. */
+  static LineDecoder unmarked() {
+    return new LineDecoder(Optional.empty());
+  }
+
   private static Optional<Charset> marked(ByteInput bytes) throws IOException {
     if (bytes.startsWith(0xef, 0xbb, 0xbf)) {
       return Optional.of(UTF_8);
@@ -87,6 +92,11 @@ final class LineDecoder {
             .onMalformedInput(CodingErrorAction.REPLACE)
             .onUnmappableCharacter(CodingErrorAction.REPLACE)
             .replaceWith(UNDECODABLE));
+  }
+
+  /** Whether something that the {@link #reader} gave may be a later part of a character. */
+  boolean continuesACharacter(char raw) {
+    return charset.isEmpty() ? (raw & 0xc0) == 0x80 : Character.isLowSurrogate(raw);
   }
 
   TextLine finish(TextLine raw) {

@@ -1,6 +1,5 @@
 package dev.espalier.formats.internal.io;
 
-import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import java.io.IOException;
 import java.io.Reader;
@@ -11,31 +10,37 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Cuts bytes into numbered lines, at any kind of line break, and can look ahead. It waits for no
- * more input than is asked for. Not for several threads.
+ * Cuts bytes into numbered lines, and can look ahead. It waits for no more input than is asked for.
+ * Not for several threads.
  */
 public final class LineReader implements AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(LineReader.class);
   private static final int LOOKAHEAD_CHARACTERS = 1 << 20;
 
   private final String name;
-  private final ByteInput bytes;
+  private final boolean typed;
   private final LineDecoder decoder;
   private final Reader reader;
+  private final LineCutter cutter;
   private final long longest = Bound.LINE.value();
   private final Deque<TextLine> ahead = new ArrayDeque<>();
-  private final char[] buffer = new char[8192];
-  private int position;
-  private int end;
-  private long number;
-  private boolean afterCarriageReturn;
+  private long number = 1;
+  private boolean cuttingLongLines;
+  private boolean returnsNoticed;
+
+  /** What was read beyond the last piece of a long line. */
+  private String remainder = "";
 
   public LineReader(Source source, ByteInput bytes) throws IOException {
     name = source.name();
-    this.bytes = bytes;
-    decoder = LineDecoder.of(bytes, source.encoding());
+    typed = source.typed().isPresent();
+    decoder = typed ? LineDecoder.unmarked() : LineDecoder.of(bytes, source.encoding());
     reader = decoder.reader(bytes);
+    cutter = new LineCutter(reader, bytes::hasArrived, typed);
   }
 
   public String name() {
@@ -97,8 +102,12 @@ public final class LineReader implements AutoCloseable {
 
   /** Whether more text is at hand: false at the end, and while a pipe's writer pauses. */
   public boolean hasArrived() {
-    boolean halfABreak = afterCarriageReturn && position < end && buffer[position] == '\n';
-    return !ahead.isEmpty() || position + (halfABreak ? 1 : 0) < end || bytes.hasArrived();
+    return !ahead.isEmpty() || !remainder.isEmpty() || cutter.hasArrived();
+  }
+
+  /** Gives a line that is over the limit in pieces of one number, in place of refusing it. */
+  public void cutLongLines() {
+    cuttingLongLines = true;
   }
 
   /** Leaves the lines to come in whatever normal form they have, to be written out again. */
@@ -114,42 +123,49 @@ public final class LineReader implements AutoCloseable {
   }
 
   private @Nullable TextLine fetch() {
-    StringBuilder text = new StringBuilder();
-    while (fill()) {
-      if (afterCarriageReturn && buffer[position] == '\n') {
-        position++;
+    StringBuilder text = new StringBuilder(remainder);
+    remainder = "";
+    try {
+      if (cutter.appendLine(text, longest)) {
+        return finish(number++, text.toString());
       }
-      afterCarriageReturn = false;
-      int start = position;
-      while (position < end && buffer[position] != '\n' && buffer[position] != '\r') {
-        position++;
-      }
-      text.append(buffer, start, position - start);
-      if (text.length() > longest) {
-        throw BadInputException.at(name, number + 1, Bound.LINE.cause(), Bound.LINE.remedy());
-      }
-      if (position < end) {
-        afterCarriageReturn = buffer[position++] == '\r';
-        return decoder.finish(new TextLine(name, ++number, text.toString()));
-      }
+    } catch (IOException e) {
+      throw ByteInput.failure(name, e);
     }
-    if (text.isEmpty()) {
-      return null;
+    if (text.length() > longest) {
+      return piece(text);
     }
-    TextLine last = decoder.finish(new TextLine(name, ++number, text.toString()));
+    TextLine last = finish(number, text.toString());
     return last.text().isEmpty() ? null : last;
   }
 
-  private boolean fill() {
-    if (position == end) {
-      try {
-        position = 0;
-        end = reader.read(buffer);
-      } catch (IOException e) {
-        throw ByteInput.failure(name, e);
+  /** Cuts before the last space or, in a script that has none, before the last character. */
+  private TextLine piece(StringBuilder text) {
+    if (!cuttingLongLines) {
+      throw Bound.LINE.exceededAt(name, number);
+    }
+    int cut = text.lastIndexOf(" ");
+    if (cut <= text.length() / 2) {
+      cut = text.length() - 1;
+      while (cut > 1 && decoder.continuesACharacter(text.charAt(cut))) {
+        cut--;
       }
     }
-    return end >= 0;
+    remainder = text.substring(cut);
+    return finish(number, text.substring(0, cut));
+  }
+
+  private TextLine finish(long line, String raw) {
+    int length = raw.length();
+    while (length > 0 && raw.charAt(length - 1) == '\r') {
+      length--;
+    }
+    String text = typed ? raw.replace('\0', ' ') : raw.substring(0, length);
+    if (!returnsNoticed && !typed && text.indexOf('\r') > 0) {
+      returnsNoticed = true;
+      log.warn("{}:{}: a carriage return inside a line is read as white space", name, line);
+    }
+    return decoder.finish(new TextLine(name, line, StrayCharacters.withoutReturns(text)));
   }
 
   @Override

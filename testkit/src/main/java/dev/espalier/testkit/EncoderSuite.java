@@ -16,20 +16,18 @@ import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
-import dev.espalier.api.State;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.runtime.Threads;
+import dev.espalier.layers.RunningEncoder;
 import dev.espalier.simd.SimdRuntime;
 import dev.espalier.testkit.internal.results.Concurrently;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -150,12 +148,18 @@ public abstract class EncoderSuite {
     return onlyIf(fixture -> fixture.encoder.causal(), "if causal", this::checkCausality);
   }
 
+  /** An encoder without a carry is continued as a feed does it, by a {@link RunningEncoder}. */
   @TestFactory
   protected Stream<DynamicTest> theCarryContinuesASequence() {
-    return onlyIf(
-        f -> f.encoder.causal() && f.encoder.encode(f.batch(ALL)).carry().size() > 0,
-        "if causal, with a carry",
-        this::checkCarry);
+    Predicate<EncoderFixture> causal = f -> f.encoder.causal();
+    Predicate<EncoderFixture> carries = f -> f.encoder.encode(f.batch(ALL)).carry().size() > 0;
+    Predicate<EncoderFixture> plain = f -> f.encoder.structure() == Encoder.Structure.NONE;
+    return Stream.concat(
+        onlyIf(causal.and(carries), "if causal, with a carry", () -> checkPieces(false)),
+        onlyIf(
+            causal.and(carries.negate()).and(plain),
+            "if causal, without a carry",
+            () -> checkPieces(true)));
   }
 
   @TestFactory
@@ -234,30 +238,34 @@ public abstract class EncoderSuite {
   }
 
   /** Feeds two sequences in pieces of different lengths, each piece in a scope of its own. */
-  private void checkCarry() {
+  private void checkPieces(boolean withSummaries) {
     try (Harness<EncoderFixture> harness = simd()) {
       double[][] whole =
           harness.infer((f, scope) -> Plain.rows(f.encoder.encode(f.batch(ALL)).tokens()));
+      double[] summaries =
+          harness.infer(
+              (f, scope) -> f.encoder.encode(f.batch(ALL)).summary().gather(0, LONGEST).values());
+      RunningEncoder running = new RunningEncoder(harness.model().encoder);
       int[] next = {PACKING.start(0), PACKING.start(LONGEST)};
-      Function<Scope, Optional<State>> carry = scope -> Optional.empty();
+      double[] latest = {};
       for (Packing piece : List.of(Packing.of(1, 2), Packing.of(1, 1), Packing.of(1, 2))) {
         int[] rows = Arrays.stream(piece.owners()).map(sequence -> next[sequence]++).toArray();
         double[] expected =
             Plain.concat(Arrays.stream(rows).mapToObj(row -> whole[row]).toArray(double[][]::new));
-        Function<Scope, Optional<State>> carried = carry;
-        carry =
+        latest =
             harness.infer(
                 (f, scope) -> {
-                  Sequences input = f.input(rows, piece);
-                  Encoding encoding =
-                      f.encoder.encode(carried.apply(scope).map(input::continuing).orElse(input));
+                  Encoding encoding = running.next(f.input(rows, piece));
                   assertClose(
                       "the outputs of a continued sequence",
                       encoding.tokens().values(),
                       expected,
                       ROUNDING);
-                  return encoding.carry().snapshot().andThen(Optional::of);
+                  return encoding.summary().values();
                 });
+      }
+      if (withSummaries) {
+        assertClose("the summary of a continued sequence", latest, summaries, ROUNDING);
       }
     }
   }

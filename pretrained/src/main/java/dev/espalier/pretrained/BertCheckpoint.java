@@ -7,8 +7,8 @@ import dev.espalier.api.WeightFiles;
 import java.util.List;
 
 /**
- * A folder with BERT's {@code config.json}, {@code vocab.txt} and {@code model.safetensors}, as
- * Hugging Face lays it out.
+ * A folder with BERT's {@code config.json}, {@code model.safetensors} and either {@code vocab.txt}
+ * or {@code tokenizer.json}, as Hugging Face lays it out.
  *
  * <p>Only a new model reads the folder. The model file keeps the settings, the vocabulary and the
  * weights, so a stored model needs no other file.
@@ -42,9 +42,10 @@ public final class BertCheckpoint {
    */
   public static BertCheckpoint open(Parameters parameters, WeightFiles files, String folder) {
     BertFolder source = new BertFolder(folder);
+    TokenizerFiles tokenizer = new TokenizerFiles(source);
     BertSettings settings =
-        BertSettings.of(parameters.table("bert", () -> BertSettings.read(source)));
-    List<String> pieces = parameters.table("vocabulary", () -> source.pieces(settings.pieces()));
+        BertSettings.of(parameters.table("bert", () -> BertSettings.read(source, tokenizer)));
+    List<String> pieces = parameters.table("vocabulary", () -> tokenizer.pieces(settings.pieces()));
     return new BertCheckpoint(
         folder,
         settings,
@@ -64,7 +65,8 @@ public final class BertCheckpoint {
     }
     if (depth > layers) {
       throw BadInputException.in(
-          folder, "depth=" + depth + " is more than its " + layers + " layers", "lower depth");
+              folder, "depth=" + depth + " is more than its " + layers + " layers", "lower depth")
+          .as(BadInputException.Kind.USAGE);
     }
     return new BertCheckpoint(folder, settings, tokenizer, weights, depth);
   }

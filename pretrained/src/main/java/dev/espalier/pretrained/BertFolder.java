@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.BadInputException.Kind;
 import dev.espalier.api.task.Source;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,17 +15,15 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.zip.GZIPInputStream;
 
 /** The files of a checkpoint. Those of text may be compressed, with .gz after their name. */
 record BertFolder(String name) {
   static final String COPY_AGAIN = "copy the checkpoint again";
 
-  private static final String VOCABULARY = "vocab.txt";
   private static final String WEIGHTS = "model.safetensors";
   private static final String LAYOUT =
-      "name a folder with config.json, " + VOCABULARY + " and " + WEIGHTS;
+      "name a folder with config.json, " + WEIGHTS + ", and vocab.txt or tokenizer.json";
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   boolean has(String file) {
@@ -39,56 +38,41 @@ record BertFolder(String name) {
       }
       throw error(file, "not a JSON object", COPY_AGAIN);
     } catch (JsonParseException e) {
-      throw new BadInputException(path(file) + ": not valid JSON; " + COPY_AGAIN, e);
+      throw error(file, "not valid JSON", COPY_AGAIN).causedBy(e);
     }
-  }
-
-  /** The vocabulary, which a table of so many rows must have room for. */
-  List<String> pieces(int rows) {
-    List<String> pieces = text(VOCABULARY).stripTrailing().lines().map(String::trim).toList();
-    for (String needed : List.of(WordPiece.UNKNOWN, WordPiece.CLS, WordPiece.SEP)) {
-      if (!pieces.contains(needed)) {
-        throw error(VOCABULARY, "no line says " + needed, "give BERT's WordPiece vocabulary");
-      }
-    }
-    if (pieces.size() > rows) {
-      throw error(
-          VOCABULARY,
-          "it has " + pieces.size() + " lines, and vocab_size is " + rows,
-          "take all the files from one checkpoint");
-    }
-    return pieces;
   }
 
   Path weights() {
     if (!Files.exists(path(WEIGHTS))) {
       throw BadInputException.in(
-          name,
-          "it has no " + WEIGHTS,
-          has("pytorch_model.bin") ? "convert pytorch_model.bin to safetensors" : LAYOUT);
+              name,
+              "it has no " + WEIGHTS,
+              has("pytorch_model.bin") ? "convert pytorch_model.bin to safetensors" : LAYOUT)
+          .as(Kind.FILE);
     }
     return path(WEIGHTS);
   }
 
   BadInputException error(String file, String cause, String remedy) {
-    return BadInputException.in(path(file).toString(), cause, remedy);
+    return BadInputException.in(path(file).toString(), cause, remedy).as(Kind.MODEL);
   }
 
-  private String text(String file) {
+  String text(String file) {
     if (!has(file)) {
-      throw BadInputException.in(name, "it has no " + file, LAYOUT);
+      throw BadInputException.in(name, "it has no " + file, LAYOUT).as(Kind.FILE);
     }
     boolean plain = Files.exists(path(file));
-    Path path = path(plain ? file : file + ".gz");
-    try (InputStream raw = Files.newInputStream(path);
+    String stored = plain ? file : file + ".gz";
+    try (InputStream raw = Files.newInputStream(path(stored));
         InputStream in = plain ? raw : new GZIPInputStream(raw)) {
       String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(in.readAllBytes())).toString();
       return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
     } catch (CharacterCodingException e) {
-      throw new BadInputException(path + ": not UTF-8; save it in that encoding", e);
+      throw error(stored, "not UTF-8", "save it in that encoding").causedBy(e);
     } catch (IOException e) {
-      throw new BadInputException(
-          path + ": cannot be read (" + e.getMessage() + "); " + COPY_AGAIN, e);
+      throw error(stored, "cannot be read (" + e.getMessage() + ")", COPY_AGAIN)
+          .as(Kind.FILE)
+          .causedBy(e);
     }
   }
 
@@ -96,7 +80,8 @@ record BertFolder(String name) {
     Path folder = Source.path(name, LAYOUT);
     if (!Files.isDirectory(folder)) {
       throw BadInputException.in(
-          name, Files.exists(folder) ? "not a folder" : "no such folder", LAYOUT);
+              name, Files.exists(folder) ? "not a folder" : "no such folder", LAYOUT)
+          .as(Kind.FILE);
     }
     return folder.resolve(file);
   }

@@ -1,7 +1,5 @@
 package dev.espalier.pretrained;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import dev.espalier.pretrained.TransformerLayer.Activation;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,20 +11,23 @@ import java.util.stream.Collectors;
 record BertSettings(
     TransformerLayer.Config config, int layers, int positions, int pieces, WordPiece.Rules rules) {
   private static final String CONFIG = "config.json";
-  private static final String TOKENIZER = "tokenizer_config.json";
   private static final String COUNT = "[1-9]\\d{0,6}";
-  private static final String FLAG = "true|false";
   private static final String WIDTH = "hidden_size";
   private static final String HEADS = "num_attention_heads";
 
   /** Checks the settings that matter, and returns each as {@code key=value}. */
-  static List<String> read(BertFolder folder) {
+  static List<String> read(BertFolder folder, TokenizerFiles tokenizer) {
     Map<String, String> found = new LinkedHashMap<>();
-    Json config = new Json(folder, CONFIG, folder.json(CONFIG), found);
-    config.take("model_type", "bert", "bert", "bert");
-    config.take("position_embedding_type", "absolute", "absolute", "absolute");
-    config.take("hidden_act", "gelu", "gelu(_new|_pytorch_tanh)?|relu", "gelu, gelu_new or relu");
-    config.take("layer_norm_eps", "1e-12", "\\d+(\\.\\d+)?([eE]-\\d+)?", "a small number");
+    JsonFields config = JsonFields.of(folder, CONFIG);
+    found.put("model_type", config.require("model_type", "bert"));
+    found.put("position_embedding_type", config.require("position_embedding_type", "absolute"));
+    found.put(
+        "hidden_act",
+        config.take(
+            "hidden_act", "gelu", "gelu(_new|_pytorch_tanh)?|relu", "gelu, gelu_new or relu"));
+    found.put(
+        "layer_norm_eps",
+        config.take("layer_norm_eps", "1e-12", "\\d+(\\.\\d+)?([eE]-\\d+)?", "a small number"));
     for (String key :
         List.of(
             WIDTH,
@@ -35,16 +36,12 @@ record BertSettings(
             "num_hidden_layers",
             "max_position_embeddings",
             "vocab_size")) {
-      config.take(key, "missing", COUNT, "a whole number from 1 to 9999999");
+      found.put(key, config.take(key, "missing", COUNT, "a whole number from 1 to 9999999"));
     }
     if (count(found, WIDTH) % count(found, HEADS) != 0) {
       throw folder.error(CONFIG, WIDTH + " is no multiple of " + HEADS, BertFolder.COPY_AGAIN);
     }
-    JsonObject own = folder.has(TOKENIZER) ? folder.json(TOKENIZER) : new JsonObject();
-    Json tokenizer = new Json(folder, TOKENIZER, own, found);
-    String lowercase = tokenizer.take("do_lower_case", "true", FLAG, "true or false");
-    tokenizer.take("strip_accents", lowercase, FLAG, "true or false");
-    tokenizer.take("tokenize_chinese_chars", "true", FLAG, "true or false");
+    found.putAll(tokenizer.rules(config));
     return found.entrySet().stream().map(each -> each.getKey() + "=" + each.getValue()).toList();
   }
 
@@ -82,21 +79,5 @@ record BertSettings(
 
   private static String value(Map<String, String> values, String key) {
     return Objects.requireNonNull(values.get(key), key);
-  }
-
-  /** One file, whose values are put into {@code found} as they are checked. */
-  private record Json(BertFolder folder, String file, JsonObject all, Map<String, String> found) {
-    String take(String key, String fallback, String pattern, String expected) {
-      JsonElement given = all.get(key);
-      String value = fallback;
-      if (given != null && !given.isJsonNull()) {
-        value = given.isJsonPrimitive() ? given.getAsString() : "not a single value";
-      }
-      if (!value.matches(pattern)) {
-        throw folder.error(file, key + " is " + value, "give a checkpoint where it is " + expected);
-      }
-      found.put(key, value);
-      return value;
-    }
   }
 }

@@ -125,6 +125,7 @@ final class BertWeights implements StartingWeights {
   }
 
   private BadInputException error(String cause, String remedy) {
-    return BadInputException.in(folder.weights().toString(), cause, remedy);
+    return BadInputException.in(folder.weights().toString(), cause, remedy)
+        .as(BadInputException.Kind.MODEL);
   }
 }

@@ -23,8 +23,9 @@ public final class WordPiece {
   /** Ends each segment of such a sequence. */
   public static final String SEP = "[SEP]";
 
-  private static final String CONTINUATION = "##";
-  private static final int LONGEST_WORD = 100;
+  static final String CONTINUATION = "##";
+  static final int LONGEST_WORD = 100;
+
   private static final String PUNCTUATION = "\\p{P}\\p{Punct}";
   private static final String IDEOGRAPHS =
       "\\x{3400}-\\x{4DBF}\\x{4E00}-\\x{9FFF}\\x{F900}-\\x{FAFF}\\x{20000}-\\x{2A6DF}"
@@ -79,7 +80,9 @@ public final class WordPiece {
     if (rules.stripAccents()) {
       clean = ACCENTS.matcher(Normalizer.normalize(clean, Normalizer.Form.NFD)).replaceAll("");
     }
-    return rules.lowercase() ? clean.toLowerCase(Locale.ROOT) : clean;
+    // Hugging Face's tokenizers lowers each character alone, so no capital sigma becomes a final
+    // one.
+    return rules.lowercase() ? clean.replace('Σ', 'σ').toLowerCase(Locale.ROOT) : clean;
   }
 
   /** A word is unknown as a whole if any part of it is. */

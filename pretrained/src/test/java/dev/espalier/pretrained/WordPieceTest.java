@@ -52,4 +52,11 @@ class WordPieceTest {
     assertThatThrownBy(() -> new WordPiece(List.of("a"), new WordPiece.Rules(true, true, true)))
         .hasMessage("the pieces must include [UNK]");
   }
+
+  @Test
+  void lowersEachLetterAlone() {
+    WordPiece greek =
+        new WordPiece(List.of("[UNK]", "οδοσ", "οδος"), new WordPiece.Rules(true, true, true));
+    assertThat(greek.ids("ΟΔΟΣ ΟΔΌΣ. οδός")).containsExactly(1, 1, 0, 2);
+  }
 }

@@ -32,7 +32,11 @@ record TrellisOptions(
             min = 0,
             help = "Also train on every so many levels below the top; 0 for none.")
         int auxiliaryEvery,
-    @Option(value = "0.3", min = 0, help = "Weight in the loss of each such level.")
+    @Option(
+            value = "0.3",
+            min = 0,
+            needs = "auxiliary-every",
+            help = "Weight in the loss of each such level.")
         double auxiliaryWeight) {
 
   private static final int MOST_DILATION = 65536;

@@ -2,6 +2,7 @@ package dev.espalier.cli;
 
 import static dev.espalier.cli.internal.console.ExitStatus.BAD_INPUT;
 import static dev.espalier.cli.internal.console.ExitStatus.FAILED;
+import static dev.espalier.cli.internal.console.ExitStatus.OK;
 
 import com.google.inject.Guice;
 import dev.espalier.api.BadInputException;
@@ -14,6 +15,7 @@ import dev.espalier.cli.internal.commands.ListCommand;
 import dev.espalier.cli.internal.commands.OnlineCommand;
 import dev.espalier.cli.internal.commands.PredictCommand;
 import dev.espalier.cli.internal.commands.TrainCommand;
+import dev.espalier.cli.internal.console.ClosedPipeException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.console.Notices;
 import dev.espalier.core.DivergenceException;
@@ -125,6 +127,9 @@ public final class Main {
   private static int report(Console console, Exception e) {
     if (e instanceof BadInputException) {
       return console.fail(BAD_INPUT, e.getMessage());
+    }
+    if (e instanceof ClosedPipeException) {
+      return OK;
     }
     if (e instanceof CancellationException) {
       return FAILED;

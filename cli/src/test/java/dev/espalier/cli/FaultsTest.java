@@ -65,7 +65,7 @@ class FaultsTest {
     if (Files.exists(model)) {
       return false;
     }
-    assertThat(jvm.err()).contains("--resume").doesNotContain("\tat ");
+    assertThat(jvm.err()).contains("--resume --epochs 1").doesNotContain("\tat ");
 
     startUntil("/5  loss").destroyForcibly().waitFor();
     assertThat(jvm.err()).containsPattern("resuming after \\d epochs");

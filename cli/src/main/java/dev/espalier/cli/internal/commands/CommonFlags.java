@@ -88,7 +88,9 @@ public final class CommonFlags {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw new BadInputException(name + ": not a path on this system; name a file", e);
+      throw BadInputException.in(name, "not a path on this system", "name a file")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     }
   }
 
@@ -112,7 +114,8 @@ public final class CommonFlags {
   /** A folder may hold classes, jars or both. */
   private static List<URL> classPath(Path path) {
     if (!Files.exists(path)) {
-      throw BadInputException.in(path.toString(), "no such jar or folder", "check --plugins");
+      throw BadInputException.in(path.toString(), "no such jar or folder", "check --plugins")
+          .as(BadInputException.Kind.FILE);
     }
     try {
       List<URL> urls = new ArrayList<>(List.of(path.toUri().toURL()));

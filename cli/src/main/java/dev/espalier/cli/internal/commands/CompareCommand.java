@@ -28,6 +28,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "compare", description = "Trains several models alike, and prints one table.")
 public final class CompareCommand implements Callable<Integer> {
+  private static final String HOW_TO_RESUME =
+      "repeat the command with --resume to go on, or with this model alone and --resume --epochs 1 to get its best epoch so far";
+
   @Option(names = "--models", paramLabel = "A,B,C", description = "The models; see 'list'.")
   List<String> models = new ArrayList<>();
 
@@ -53,20 +56,21 @@ public final class CompareCommand implements Callable<Integer> {
   public Integer call() {
     Experiment experiment = new Experiment(flags, common, console);
     Map<String, Training> runs = runs(experiment);
+    String ifStopped = out == null ? Experiment.NOTHING_KEPT : HOW_TO_RESUME;
     List<Trial> trials = new ArrayList<>();
     List<String> failures = new ArrayList<>();
     runs.forEach(
         (model, training) -> {
           try {
-            trials.add(Trial.run(training, console, true));
+            trials.add(Trial.run(training, console, true, ifStopped));
           } catch (DivergenceException e) {
             failures.add(model + ": " + e.getMessage());
           }
         });
     if (!trials.isEmpty()) {
       Exhibit.Listing table = Standings.of(trials);
-      Text.table(Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList())
-          .forEach(console::line);
+      console.summary(
+          Text.table(Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList()));
       experiment.report(trials);
     }
     failures.forEach(failure -> console.fail(ExitStatus.FAILED, failure));
@@ -106,7 +110,8 @@ public final class CompareCommand implements Callable<Integer> {
     }
     if (pipe) {
       throw BadInputException.in(
-          name, "each model reads the data anew, so it cannot be a pipe", "save it to a file");
+              name, "each model reads the data anew, so it cannot be a pipe", "save it to a file")
+          .as(BadInputException.Kind.USAGE);
     }
   }
 
@@ -114,8 +119,10 @@ public final class CompareCommand implements Callable<Integer> {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new BadInputException(
-          folder + ": cannot be a folder (" + e + "); give --out another", e);
+      throw BadInputException.in(
+              folder.toString(), "cannot be a folder (" + e + ")", "give --out another")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     }
   }
 

@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 
 /** What the flags and the recipe ask for, whichever models are to do it. */
 final class Experiment {
+  static final String NOTHING_KEPT = "without --out, nothing was kept to resume from";
+
   /** Parts a model's name from a key that is for it alone. */
   private static final String ONLY = ":";
 
@@ -176,7 +178,8 @@ final class Experiment {
       try {
         if (Files.isRegularFile(output) && CommonFlags.isSameFile(output, Path.of(input))) {
           throw BadInputException.in(
-              input, flag + " would overwrite this input", "give it another file");
+                  input, flag + " would overwrite this input", "give it another file")
+              .as(BadInputException.Kind.USAGE);
         }
       } catch (InvalidPathException notAFile) {
         // Then it is not the output. If it should be a file, its reader will say so.

@@ -88,7 +88,8 @@ public final class ImportCommand implements Runnable {
 
   private static void requireAnother(Path input, Path target) {
     if (CommonFlags.isSameFile(input, target)) {
-      throw BadInputException.in(target.toString(), "it is an input too", "name another --out");
+      throw BadInputException.in(target.toString(), "it is an input too", "name another --out")
+          .as(BadInputException.Kind.USAGE);
     }
   }
 }

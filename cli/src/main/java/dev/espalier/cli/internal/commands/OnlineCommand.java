@@ -3,6 +3,7 @@ package dev.espalier.cli.internal.commands;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
+import dev.espalier.cli.internal.console.ClosedPipeException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.console.Text;
 import dev.espalier.core.OnlineModel;
@@ -71,10 +72,19 @@ public final class OnlineCommand implements Runnable {
     }
     Optional<Path> target = experiment.recipe().value("out", out).map(CommonFlags::path);
     try (OnlineModel online = experiment.withoutData(name, target).online()) {
-      learn(online, experiment.train().isEmpty() ? List.of("-") : experiment.train());
+      try {
+        learn(online, experiment.train().isEmpty() ? List.of("-") : experiment.train());
+      } catch (ClosedPipeException e) {
+        if (target.isEmpty()) {
+          throw e;
+        }
+        // The model that is saved has not seen the rest.
+        console.err().println(e.getMessage() + ", so learning ends at row " + online.rows());
+      }
       Scores scores = online.scores();
       if (quiet) {
-        console.line(json ? Text.json(Text.fields(scores)) : "online  " + Text.scores(scores));
+        console.summary(
+            List.of(json ? Text.json(Text.fields(scores)) : "online  " + Text.scores(scores)));
       } else {
         console.err().println("online  " + Text.scores(scores));
       }

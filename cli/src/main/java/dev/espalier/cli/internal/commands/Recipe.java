@@ -76,13 +76,20 @@ final class Recipe {
           .composeInputStream(in)
           .ifPresent(root -> recipe.entries(root).forEach(recipe::add));
     } catch (NoSuchFileException e) {
-      throw new BadInputException(file + ": no such recipe; check the path", e);
+      throw BadInputException.in(file.toString(), "no such recipe", "check the path")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     } catch (MarkedYamlEngineException e) {
       throw BadInputException.at(
-          file.toString(), line(e.getProblemMark()), e.getProblem(), "mend the YAML");
+              file.toString(), line(e.getProblemMark()), e.getProblem(), "mend the YAML")
+          .as(BadInputException.Kind.USAGE);
     } catch (IOException | YamlEngineException e) {
-      throw new BadInputException(
-          file + ": not a readable recipe (" + e.getMessage() + "); data goes after --train", e);
+      throw BadInputException.in(
+              file.toString(),
+              "not a readable recipe (" + e.getMessage() + ")",
+              "data goes after --train")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     }
     return recipe;
   }
@@ -202,7 +209,8 @@ final class Recipe {
   }
 
   private BadInputException fault(Node node, String cause, String remedy) {
-    return BadInputException.at(file, line(node.getStartMark()), cause, remedy);
+    return BadInputException.at(file, line(node.getStartMark()), cause, remedy)
+        .as(BadInputException.Kind.USAGE);
   }
 
   private static int line(Optional<Mark> mark) {

@@ -15,6 +15,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "train", description = "Trains a model and prints its scores.")
 public final class TrainCommand implements Runnable {
+  private static final String HOW_TO_RESUME =
+      "repeat the command with --resume to go on, or with --resume --epochs 1 to get the best epoch so far as a model";
+
   @Option(names = "--model", paramLabel = "NAME", description = "What learns; see 'list'.")
   @Nullable String model;
 
@@ -48,9 +51,19 @@ public final class TrainCommand implements Runnable {
     if (target.isEmpty()) {
       console.err().println("without --out, the model will be scored but not kept");
     }
-    Trial trial = Trial.run(training, console, experiment.reported());
-    target.ifPresent(file -> console.err().println("wrote " + file));
-    trial.info().scores().forEach((set, scores) -> console.line(set + "  " + Text.scores(scores)));
+    Trial trial =
+        Trial.run(
+            training,
+            console,
+            experiment.reported(),
+            target.isPresent() ? HOW_TO_RESUME : Experiment.NOTHING_KEPT);
+    if (target.isPresent() && !trial.wasFinished()) {
+      console.err().println("wrote " + target.get());
+    }
+    console.summary(
+        trial.info().scores().entrySet().stream()
+            .map(set -> set.getKey() + "  " + Text.scores(set.getValue()))
+            .toList());
     experiment.report(List.of(trial));
   }
 }

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param terminal whether {@code err} can redraw a line
  */
-public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean terminal) {
+public record Console(InputStream in, Output out, PrintWriter err, boolean terminal) {
   public static Console of(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
     return new Console(
-        in,
-        new PrintWriter(out, false, StandardCharsets.UTF_8),
-        new PrintWriter(err, true, StandardCharsets.UTF_8),
-        terminal);
+        in, Output.of(out), new PrintWriter(err, true, StandardCharsets.UTF_8), terminal);
   }
 
   public void line(String result) {
@@ -30,7 +28,18 @@ public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean 
   public void write(String result) {
     out.print(result);
     if (out.checkError()) {
-      throw new UncheckedIOException("standard output is closed or full", new IOException());
+      throw out.hasLostItsReader()
+          ? new ClosedPipeException()
+          : new UncheckedIOException("standard output is closed or full", new IOException());
+    }
+  }
+
+  /** Writes the scores of a command that has more to do, whether or not anything reads them. */
+  public void summary(List<String> lines) {
+    try {
+      lines.forEach(this::line);
+    } catch (ClosedPipeException readerHasSeenEnough) {
+      // The report and the exit status are still wanted.
     }
   }
 

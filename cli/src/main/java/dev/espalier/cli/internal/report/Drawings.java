@@ -20,7 +20,9 @@ public final class Drawings implements Consumer<Prediction> {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new BadInputException(folder + ": cannot be made a folder; give --svg another", e);
+      throw BadInputException.in(folder.toString(), "cannot be made a folder", "give --svg another")
+          .as(BadInputException.Kind.FILE)
+          .causedBy(e);
     }
   }
 

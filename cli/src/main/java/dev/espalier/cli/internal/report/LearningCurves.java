@@ -25,6 +25,11 @@ final class LearningCurves {
               (stage, epochs) ->
                   runs.put(stage.equals(model) ? model : stage + " for " + model, epochs));
     }
+    // A resumed run may have had no epoch left.
+    runs.values().removeIf(List::isEmpty);
+    if (runs.isEmpty()) {
+      return List.of();
+    }
     List<Exhibit> plots = new ArrayList<>();
     plots.add(
         new Exhibit.Plot(

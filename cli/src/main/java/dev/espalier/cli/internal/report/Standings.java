@@ -39,7 +39,7 @@ public final class Standings {
             });
     columns.put("hidden", Standings::hidden);
     columns.put("parameters", trial -> Text.format("%,d", trial.info().parameters()));
-    columns.put("training", trial -> Text.time(trial.took()));
+    columns.put("training", trial -> trial.took().map(Text::time).orElse(NONE));
     columns.put(
         "predictions/s",
         trial -> trial.review().map(review -> Text.format("%,.0f", review.speed())).orElse(NONE));

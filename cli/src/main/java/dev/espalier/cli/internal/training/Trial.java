@@ -21,12 +21,15 @@ import java.util.concurrent.CancellationException;
  * What is known of one model's run once it is over.
  *
  * @param epochs of each model that trained, a pretrained one first. Those before a resumption are
- *     absent.
+ *     absent, and a run that had finished already has no entry.
  */
 public record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Review> review) {
-  /** Trains, showing the progress. */
-  public static Trial run(Training training, Console console, boolean reviewed) {
-
+  /**
+   * Trains, showing the progress.
+   *
+   * @param ifStopped what to tell a user who stops it
+   */
+  public static Trial run(Training training, Console console, boolean reviewed, String ifStopped) {
     List<Review> reviews = new ArrayList<>();
     if (reviewed) {
       training.review(reviews::add);
@@ -37,20 +40,20 @@ public record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Re
         return new Trial(model.info(), recorder.epochs, reviews.stream().findFirst());
       } catch (CancellationException e) {
         // The JVM ends as soon as the interruption is closed.
-        console.fail(
-            ExitStatus.FAILED,
-            e.getMessage() + "; if the command has --out, repeat it with --resume");
+        console.fail(ExitStatus.FAILED, e.getMessage() + "; " + ifStopped);
         throw e;
       }
     }
   }
 
-  /** The time of its epochs, the scoring after each included. */
-  public Duration took() {
-    return epochs.values().stream()
-        .flatMap(List::stream)
-        .map(Epoch::took)
-        .reduce(Duration.ZERO, Duration::plus);
+  /** Whether resuming found the finished model, so that nothing was trained or written. */
+  public boolean wasFinished() {
+    return epochs.isEmpty();
+  }
+
+  /** The time of its epochs, the scoring after each included, if it had any. */
+  public Optional<Duration> took() {
+    return epochs.values().stream().flatMap(List::stream).map(Epoch::took).reduce(Duration::plus);
   }
 
   private static final class EpochRecorder implements TrainingListener {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** An encoder's state between one window of a text and the next, which may be in another scope. */
+/** An encoder's state between one window of training and the next, as a checkpoint keeps it. */
 final class CarriedState {
   private static final String READ = "tokens read";
 
@@ -22,11 +22,6 @@ final class CarriedState {
   CarriedState(long span, Map<String, double[]> store) {
     this.span = span;
     this.store = store;
-  }
-
-  /** How many of the wanted tokens can be read before that. */
-  int room(int wanted) {
-    return (int) Math.min(wanted, span - read());
   }
 
   Sequences resume(Sequences input) {

@@ -14,6 +14,7 @@ import dev.espalier.formats.WordEmbedder;
 import dev.espalier.layers.Dropout;
 import dev.espalier.layers.Embedding;
 import dev.espalier.layers.Linear;
+import dev.espalier.layers.RunningEncoder;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -68,16 +69,13 @@ final class LanguageModelLayers {
   }
 
   /** For the start of a text. */
-  CarriedState freshState() {
-    return new CarriedState(options.span(), new HashMap<>());
+  TextState freshState() {
+    return new TextState(new RunningEncoder(encoder), options.span());
   }
 
-  /** Reads tokens, going on from {@code state} and leaving in it the state that they lead to. */
-  Encoding read(int[] ids, Packing packing, CarriedState state) {
-    Sequences input = new Sequences(dropout(embed(ids), packing, options.inputDropout()), packing);
-    Encoding encoding = encoder.encode(state.resume(input));
-    state.keep(encoding.carry(), packing.length(0));
-    return encoding;
+  /** Encodes tokens, going on from {@code state} and leaving in it the state that they lead to. */
+  Tensor read(int[] ids, TextState state) {
+    return state.next(new Sequences(embed(ids), Packing.of(ids.length)));
   }
 
   /** [n, width] → [n, tokens]: unnormalised log-probabilities of what follows. */
@@ -86,13 +84,15 @@ final class LanguageModelLayers {
   }
 
   /** Returns [targets.length, 1], in nats. */
-  Tensor losses(int[] inputs, int[] targets, Packing packing, CarriedState state) {
-    return softmax.losses(read(inputs, packing, state).tokens(), targets);
+  Tensor losses(int[] inputs, int[] targets, TextState state) {
+    return softmax.losses(read(inputs, state), targets);
   }
 
   /** The mean of {@link #losses} after dropout, with the penalties and any auxiliary losses. */
   Tensor trainingLoss(int[] inputs, int[] targets, Packing packing, CarriedState state) {
-    Encoding top = read(inputs, packing, state);
+    Tensor vectors = dropout(embed(inputs), packing, options.inputDropout());
+    Encoding top = encoder.encode(state.resume(new Sequences(vectors, packing)));
+    state.keep(top.carry(), packing.length(0));
     return top.loss(
         encoding -> {
           Tensor dropped = dropout(encoding.tokens(), packing, options.outputDropout());

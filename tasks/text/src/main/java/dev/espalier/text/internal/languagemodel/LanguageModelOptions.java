@@ -6,6 +6,7 @@ import dev.espalier.toolkit.internal.tokens.TokenizerChoice;
 /** The settings of {@code language-model}. */
 public record LanguageModelOptions(
     @Option(value = "word", help = "What the model predicts.") Unit unit,
+    @Option(value = "", help = "A table's column of texts, by name or number.") String textColumn,
     @Option(
             value = "auto",
             help = "How to cut text into words; auto keeps tokenised text as it is.")

@@ -9,10 +9,6 @@ import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
-import dev.espalier.formats.Limit;
-import dev.espalier.formats.Line;
-import dev.espalier.formats.Lines;
-import dev.espalier.formats.Tokenizer;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,28 +32,7 @@ public final class LanguageModelTask implements Task<Passage> {
 
   @Override
   public Stream<Passage> read(Source source, Purpose purpose) {
-    String format = source.format().orElse("lines");
-    if (!format.equalsIgnoreCase("lines")) {
-      throw BadInputException.in(
-          source.name(),
-          "language-model has no format '" + format + "'",
-          "it reads plain lines, so leave --format out");
-    }
-    boolean words = options.unit() == LanguageModelOptions.Unit.WORD;
-    return Lines.read(
-        source,
-        lines ->
-            purpose == Purpose.LABELLED
-                ? lines.stream().flatMap(line -> Passage.of(line, words).stream())
-                : lines.stream().map(this::whole));
-  }
-
-  private Passage whole(Line line) {
-    // Words are the fewest tokens that a line can have, and are counted without keeping them all.
-    Tokenizer.WHITESPACE.split(line.text(), line);
-    Passage passage = new Passage(line.text(), true);
-    Limit.TOKENS.check(Segmentation.choose(options, List.of(passage)).split(passage).count(), line);
-    return passage;
+    return new PassageReader(options, purpose).read(source);
   }
 
   @Override
@@ -68,7 +43,8 @@ public final class LanguageModelTask implements Task<Passage> {
   @Override
   public Preparation prepare(List<Passage> training) {
     if (training.stream().allMatch(passage -> passage.text().isBlank())) {
-      throw new BadInputException("the training text is blank; name a file of running text");
+      throw new BadInputException("the training text is blank; name a file of running text")
+          .as(BadInputException.Kind.DATA);
     }
     Segmentation segmentation = Segmentation.choose(options, training);
     log.info("reading the text as {}", segmentation.label());

@@ -1,12 +1,11 @@
 package dev.espalier.text.internal.languagemodel;
 
 import dev.espalier.api.task.Preparation;
-import dev.espalier.formats.internal.text.Unicode;
+import dev.espalier.formats.internal.io.StrayCharacters;
 import dev.espalier.layers.Vocabulary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The tokens that a language model knows, and how often its training text had each. */
 final class Lexicon {
@@ -67,10 +66,7 @@ final class Lexicon {
 
   /** A prompt follows a line end, as the start of every text does. */
   int[] promptIds(String prompt) {
-    String[] lines = Unicode.normalize("\n" + prompt).split("\r\n?|\n", -1);
     return ids(
-        IntStream.range(0, lines.length)
-            .mapToObj(i -> new Passage(lines[i], i < lines.length - 1))
-            .toList());
+        List.of(new Passage(Segmentation.LINE_END + StrayCharacters.cleaned(prompt), false)));
   }
 }

@@ -49,7 +49,9 @@ enum Segmentation {
         .filter(segmentation -> segmentation.label().equals(label))
         .findFirst()
         .orElseThrow(
-            () -> new BadInputException("the model reads '" + label + "'; use a newer Espalier"));
+            () ->
+                new BadInputException("the model reads '" + label + "'; use a newer Espalier")
+                    .as(BadInputException.Kind.MODEL));
   }
 
   /** The tokens that every vocabulary has. */
@@ -60,16 +62,23 @@ enum Segmentation {
   }
 
   Stream<String> split(Passage passage) {
-    String text = passage.text();
     Stream<String> tokens =
-        switch (this) {
-          case RAW_WORDS -> Tokenizer.UNICODE.split(text).stream();
-          case SPACED_WORDS -> Tokenizer.WHITESPACE.split(text).stream();
-          case CHARACTERS -> text.codePoints().mapToObj(Character::toString);
-          case BYTES ->
-              new String(text.getBytes(UTF_8), ISO_8859_1).chars().mapToObj(Character::toString);
-        };
+        passage.text().contains(LINE_END)
+            ? Stream.of(passage.text().split(LINE_END, -1))
+                .flatMap(line -> Stream.concat(Stream.of(LINE_END), split(line)))
+                .skip(1)
+            : split(passage.text());
     return passage.endsLine() ? Stream.concat(tokens, Stream.of(LINE_END)) : tokens;
+  }
+
+  private Stream<String> split(String text) {
+    return switch (this) {
+      case RAW_WORDS -> Tokenizer.UNICODE.split(text).stream();
+      case SPACED_WORDS -> Tokenizer.WHITESPACE.split(text).stream();
+      case CHARACTERS -> text.codePoints().mapToObj(Character::toString);
+      case BYTES ->
+          new String(text.getBytes(UTF_8), ISO_8859_1).chars().mapToObj(Character::toString);
+    };
   }
 
   /** Returns a function from each token in turn to the text that it adds after the prompt. */

@@ -1,16 +1,12 @@
 package dev.espalier.text.internal.languagemodel;
 
-import dev.espalier.api.Packing;
 import dev.espalier.api.Tensor;
 import java.util.Arrays;
 
 /** How likely a text is, in one pass that carries the state from its start to its end. */
 final class TextLikelihood {
-  /** The most tokens that are scored in one product. */
-  private static final int SCORING_WINDOW = 512;
-
   private final LanguageModelLayers layers;
-  private final CarriedState state;
+  private final TextState state;
   private int previous;
   private double nats;
   private long tokens;
@@ -26,12 +22,12 @@ final class TextLikelihood {
     double[] each = new double[ids.length];
     int from = 0;
     while (from < ids.length) {
-      int to = from + state.room(Math.min(ids.length - from, SCORING_WINDOW));
+      int to = from + state.room(ids.length - from);
       int[] targets = Arrays.copyOfRange(ids, from, to);
       int[] inputs = new int[targets.length];
       inputs[0] = previous;
       System.arraycopy(targets, 0, inputs, 1, targets.length - 1);
-      Tensor losses = layers.losses(inputs, targets, Packing.of(targets.length), state);
+      Tensor losses = layers.losses(inputs, targets, state);
       System.arraycopy(losses.values(), 0, each, from, targets.length);
       tokens += targets.length;
       previous = targets[targets.length - 1];

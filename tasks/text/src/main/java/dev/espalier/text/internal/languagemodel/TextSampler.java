@@ -1,7 +1,6 @@
 package dev.espalier.text.internal.languagemodel;
 
 import dev.espalier.api.BadInputException;
-import dev.espalier.api.Packing;
 import dev.espalier.api.Tensor;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -15,7 +14,7 @@ final class TextSampler implements Supplier<String> {
   private final double temperature;
   private final RandomGenerator random;
   private final UnaryOperator<String> writer;
-  private final CarriedState state;
+  private final TextState state;
   private int[] unread;
 
   TextSampler(
@@ -40,10 +39,10 @@ final class TextSampler implements Supplier<String> {
   public String get() {
     while (state.room(unread.length) < unread.length) {
       int room = state.room(unread.length);
-      layers.read(Arrays.copyOf(unread, room), Packing.of(room), state);
+      layers.read(Arrays.copyOf(unread, room), state);
       unread = Arrays.copyOfRange(unread, room, unread.length);
     }
-    Tensor encoded = layers.read(unread, Packing.of(unread.length), state).tokens();
+    Tensor encoded = layers.read(unread, state);
     int id = sample(layers.scores(encoded.rows(unread.length - 1, unread.length)).values());
     unread = new int[] {id};
     return writer.apply(lexicon.vocabulary().symbol(id));

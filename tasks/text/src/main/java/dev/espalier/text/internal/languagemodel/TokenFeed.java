@@ -3,8 +3,6 @@ package dev.espalier.text.internal.languagemodel;
 import static dev.espalier.api.Tensors.logSoftmax;
 
 import dev.espalier.api.BadInputException;
-import dev.espalier.api.Encoding;
-import dev.espalier.api.Packing;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.formats.internal.text.Unicode;
 import java.util.LinkedHashMap;
@@ -16,7 +14,7 @@ import java.util.stream.IntStream;
 final class TokenFeed implements Function<String, Prediction> {
   private final Lexicon lexicon;
   private final LanguageModelLayers layers;
-  private final CarriedState state;
+  private final TextState state;
 
   /** The log-probability of each token that may come next. */
   private double[] expected;
@@ -33,7 +31,8 @@ final class TokenFeed implements Function<String, Prediction> {
     int id = lexicon.vocabulary().id(Unicode.normalize(token));
     if (id < 0) {
       throw new BadInputException(
-          "'" + token + "' is not a byte; feed each as the character with its number");
+              "'" + token + "' is not a byte; feed each as the character with its number")
+          .as(BadInputException.Kind.DATA);
     }
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("log_probability", expected[id]);
@@ -47,7 +46,6 @@ final class TokenFeed implements Function<String, Prediction> {
   }
 
   private double[] after(int id) {
-    Encoding encoding = layers.read(new int[] {id}, Packing.of(1), state);
-    return logSoftmax(layers.scores(encoding.tokens())).values();
+    return logSoftmax(layers.scores(layers.read(new int[] {id}, state))).values();
   }
 }

@@ -13,10 +13,11 @@ import java.util.stream.IntStream;
  * A sentence and its translation, which is "" if it is yet to be made.
  *
  * @param bracketed the source, if it came as a tree
+ * @param language the source's code if a column's name gives it, or else ""
  */
-record Example(Line source, Optional<Sentence> bracketed, String target) {
+record Example(Line source, Optional<Sentence> bracketed, String target, String language) {
   static Example plain(Line source) {
-    return new Example(source, Optional.empty(), "");
+    return new Example(source, Optional.empty(), "", "");
   }
 
   /**
@@ -28,15 +29,19 @@ record Example(Line source, Optional<Sentence> bracketed, String target) {
         texts.stream().filter(line -> Brackets.parse(line.text(), line).isPresent()).count();
     return 2 * trees < texts.size()
         ? Example::plain
-        : line -> new Example(line, Brackets.parse(line.text(), line), "");
+        : line -> new Example(line, Brackets.parse(line.text(), line), "", "");
   }
 
   static Example of(Sentence tree) {
-    return new Example(tree.origin(), Optional.of(tree), "");
+    return new Example(tree.origin(), Optional.of(tree), "", "");
   }
 
   Example withTarget(String translation) {
-    return new Example(source, bracketed, translation);
+    return new Example(source, bracketed, translation, language);
+  }
+
+  Example in(String code) {
+    return new Example(source, bracketed, target, code);
   }
 
   boolean isBlank() {

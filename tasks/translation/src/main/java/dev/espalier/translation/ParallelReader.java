@@ -3,103 +3,94 @@ package dev.espalier.translation;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
-import dev.espalier.formats.Brackets;
+import dev.espalier.formats.JsonLines;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
+import dev.espalier.formats.internal.io.StrayCharacters;
+import dev.espalier.formats.internal.markup.Segments;
+import dev.espalier.translation.SentenceFile.Entry;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads parallel text from two aligned files or from a table, and sentences to translate. */
 record ParallelReader(TranslateOptions options, Task.Purpose purpose) {
   private static final Logger log = LoggerFactory.getLogger(ParallelReader.class);
-  private static final int SAMPLE = 100;
-  private static final Set<String> TABLES = Set.of("csv", "tsv", "jsonl");
+  private static final Set<String> TABLES = Set.of("csv", "tsv", "jsonl", "ndjson", "json");
 
   Stream<Example> read(Source source) {
+    String format = source.format().orElse("").toLowerCase(Locale.ROOT);
+    if (purpose == Task.Purpose.LABELLED) {
+      return UnusablePairs.screened(pairs(source, format), source.name(), format.equals("lines"));
+    }
+    Optional<Line> typed =
+        source.typed().map(text -> new Line(source.name(), 1, StrayCharacters.cleaned(text)));
+    return typed.isPresent()
+        ? typed.stream().map(Example.readerLike(List.of(typed.get())))
+        : Lines.read(source, lines -> single(lines, format));
+  }
+
+  private Stream<Example> pairs(Source source, String format) {
     List<Source> files = source.files();
     if (files.size() != 2
-        || purpose == Task.Purpose.UNLABELLED
-        || files.stream().allMatch(ParallelReader::isTable)) {
-      return Lines.read(source, lines -> single(lines, source.format()));
+        || files.stream()
+            .map(file -> format.isEmpty() ? Lines.extension(file.name()) : format)
+            .allMatch(TABLES::contains)) {
+      return Lines.read(source, lines -> single(lines, format));
     }
     log.info("translating from {} to {}", files.get(0).name(), files.get(1).name());
     return Lines.read(
         files.get(0),
-        sources ->
-            Lines.read(
-                files.get(1),
-                targets ->
-                    aligned(sources, sentences(sources, source.format()).iterator(), targets)));
+        sources -> Lines.read(files.get(1), targets -> aligned(sources, targets, format)));
   }
 
-  private static boolean isTable(Source file) {
-    return TABLES.contains(
-        file.format()
-            .map(name -> name.toLowerCase(Locale.ROOT))
-            .orElse(Lines.extension(file.name())));
-  }
-
-  private Stream<Example> single(Lines lines, Optional<String> format) {
-    String name = format.orElse(lines.extension()).toLowerCase(Locale.ROOT);
+  private Stream<Example> single(Lines lines, String format) {
+    String name = format.isEmpty() ? lines.extension() : format;
     boolean labelled = purpose == Task.Purpose.LABELLED;
-    if (TABLES.contains(name) || (labelled && format.isEmpty())) {
+    boolean inferred =
+        format.isEmpty()
+            && (labelled
+                ? !Segments.areAhead(lines)
+                : lines.peek(1).stream().anyMatch(JsonLines::resembles));
+    if (TABLES.contains(name) || inferred) {
       return new ParallelTable(options, labelled).read(lines, name);
     }
-    Stream<Example> sentences = sentences(lines, format);
+    Stream<Entry> sentences = SentenceFile.sources(lines, format);
     if (labelled) {
-      throw ParallelTable.lacksTranslations(lines.name());
+      throw ParallelColumns.lacksTranslations(lines.name());
     }
-    return sentences;
+    return sentences.map(Entry::example);
   }
 
-  private static Stream<Example> sentences(Lines lines, Optional<String> format) {
-    boolean trees =
-        Brackets.isNamedFor(lines) || lines.peek(1).stream().anyMatch(Brackets::opensTree);
-    return switch (format.orElse(trees ? "brackets" : "lines").toLowerCase(Locale.ROOT)) {
-      case "lines" ->
-          lines.stream()
-              .map(format.isPresent() ? Example::plain : Example.readerLike(lines.peek(1, SAMPLE)));
-      case "brackets" -> Brackets.read(lines).map(Example::of);
-      default ->
-          throw BadInputException.in(
-              lines.name(),
-              "translate has no format '" + format.orElse("") + "'",
-              "choose lines, brackets, csv, tsv or jsonl");
-    };
-  }
-
-  private static Stream<Example> aligned(Lines file, Iterator<Example> sources, Lines targets) {
-    Count sourceCount = new Count();
-    Count targetCount = new Count();
+  private static Stream<Example> aligned(Lines sourceFile, Lines targetFile, String format) {
+    Side sources = new Side(SentenceFile.sources(sourceFile, format));
+    Side targets = new Side(SentenceFile.targets(targetFile, format));
     return Lines.until(
             () -> {
-              Example source =
-                  sources.hasNext() ? sourceCount.add(sources.next(), Example::isBlank) : null;
-              Line target = targets.next();
-              if (target != null) {
-                targetCount.add(target, Line::isBlank);
-                if (source != null) {
-                  return source.withTarget(target.text());
+              Entry source = sources.next();
+              Entry target = targets.next();
+              if (source != null && target != null) {
+                // Some corpora number each language by itself.
+                if (sources.firstId.equals(targets.firstId)) {
+                  requireOneId(source, target);
                 }
+                return source.example().withTarget(target.example().source().text());
               }
-              sources.forEachRemaining(rest -> sourceCount.add(rest, Example::isBlank));
-              targets.stream().forEach(rest -> targetCount.add(rest, Line::isBlank));
-              if (sourceCount.used != targetCount.used) {
+              if (sources.finish() != targets.finish()) {
                 throw BadInputException.in(
-                    file.name(),
+                    sourceFile.name(),
                     "it has "
-                        + sourceCount.used
+                        + sources.used
                         + " sentences, and "
-                        + targets.name()
+                        + targetFile.name()
                         + " has "
-                        + targetCount.used,
+                        + targets.used,
                     "give each sentence its translation on the line of the same number");
               }
               return null;
@@ -107,15 +98,46 @@ record ParallelReader(TranslateOptions options, Task.Purpose purpose) {
         .filter(example -> !example.isBlank());
   }
 
-  /** The entries of a file so far, with and without the blank ones at their end. */
-  private static final class Count {
-    long all;
-    long used;
+  private static void requireOneId(Entry source, Entry target) {
+    if (!source.id().equals(target.id())) {
+      Line other = target.example().source();
+      throw source
+          .example()
+          .source()
+          .error(
+              "its id is '%s', and at %s:%s that of its translation is '%s'"
+                  .formatted(source.id(), other.file(), other.number(), target.id()),
+              "give both files the same sentences, in the same order");
+    }
+  }
 
-    <T> T add(T entry, Predicate<T> blank) {
-      all++;
-      used = blank.test(entry) ? used : all;
+  /** Counts the entries of a file so far, with and without the blank ones at their end. */
+  private static final class Side {
+    private final Iterator<Entry> entries;
+    private long all;
+    long used;
+    String firstId = "";
+
+    Side(Stream<Entry> entries) {
+      this.entries = entries.iterator();
+    }
+
+    @Nullable Entry next() {
+      if (!entries.hasNext()) {
+        return null;
+      }
+      Entry entry = entries.next();
+      firstId = all++ == 0 ? entry.id() : firstId;
+      used = entry.example().isBlank() ? used : all;
       return entry;
+    }
+
+    /** Reads the rest, and returns {@link #used}. */
+    long finish() {
+      while (entries.hasNext()) {
+        next();
+      }
+      return used;
     }
   }
 }

@@ -1,17 +1,13 @@
 package dev.espalier.translation;
 
-import dev.espalier.api.BadInputException;
-import dev.espalier.formats.JsonLines;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.Row;
 import dev.espalier.formats.Table;
-import dev.espalier.formats.internal.columns.ColumnRole;
-import dev.espalier.formats.internal.columns.ColumnSample;
+import dev.espalier.formats.internal.io.StrayCharacters;
+import dev.espalier.toolkit.internal.documents.TextCells;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -21,16 +17,6 @@ import org.slf4j.LoggerFactory;
 record ParallelTable(TranslateOptions options, boolean labelled) {
   private static final Logger log = LoggerFactory.getLogger(ParallelTable.class);
   private static final int SAMPLE = 1000;
-  private static final List<String> SOURCES = List.of("source", "src", "source text", "original");
-  private static final List<String> TARGETS =
-      List.of("target", "tgt", "trg", "target text", "translation");
-
-  static BadInputException lacksTranslations(String file) {
-    return BadInputException.in(
-        file,
-        "there is no column of translations",
-        "name two aligned files as in train.en,train.de, or give a table of two columns");
-  }
 
   Stream<Example> read(Lines lines, String format) {
     Table table = table(lines, format);
@@ -39,55 +25,43 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
           .rows()
           .map(
               row -> {
-                throw lacksTranslations(table.file());
+                throw ParallelColumns.lacksTranslations(table.file());
               });
     }
-    OptionalInt named = targetColumn(table);
-    int source = sources().find(table).orElseGet(() -> firstText(table, named.orElse(-1)));
+    ParallelColumns columns = new ParallelColumns(options, table);
+    int source = labelled ? columns.source() : columns.sentences();
+    String language = ParallelColumns.language(table.columns().get(source)).orElse("");
     Function<Line, Example> reader =
         Example.readerLike(
-            table.sample().stream()
-                .filter(row -> source < row.cells().size())
-                .map(row -> cell(row, source))
-                .toList());
+                table.sample().stream()
+                    .filter(row -> source < row.cells().size())
+                    .filter(row -> !row.absentKeys().containsKey(source))
+                    .map(row -> cell(table, row, source))
+                    .toList())
+            .andThen(example -> example.in(language));
     if (!labelled) {
-      return table.rows().map(row -> reader.apply(cell(row, source)));
+      return table.rows().map(row -> reader.apply(cell(table, row, source)));
     }
-    int target = named.orElseGet(() -> firstText(table, source));
-    if (source == target) {
-      throw lacksTranslations(table.file());
-    }
+    int target = columns.target();
     log.info(
         "{}: translating from column {} to column {}",
         table.file(),
         table.describe(source),
         table.describe(target));
-    return table.rows().map(row -> reader.apply(cell(row, source)).withTarget(row.get(target)));
-  }
-
-  /** A table to translate need not have one, but if it does, that is not the source. */
-  private OptionalInt targetColumn(Table table) {
-    if (labelled) {
-      return targets().find(table);
-    }
-    return table.columns().size() == 1 ? OptionalInt.empty() : targets().findIfPresent(table);
-  }
-
-  private ColumnRole sources() {
-    return ColumnRole.of(options.sourceColumn(), SOURCES);
-  }
-
-  private ColumnRole targets() {
-    return ColumnRole.of(options.targetColumn(), TARGETS);
+    return table
+        .rows()
+        .map(
+            row ->
+                reader.apply(cell(table, row, source)).withTarget(cell(table, row, target).text()));
   }
 
   private Table table(Lines lines, String format) {
+    if (format.equals("jsonl") || Table.isJson(lines)) {
+      return Table.json(lines, labelled ? SAMPLE : lines.peek(1, SAMPLE).size());
+    }
     List<Line> first =
         lines.peek(SAMPLE).stream().filter(line -> !line.isBlank()).limit(1).toList();
-    if (format.equals("jsonl") || first.stream().anyMatch(JsonLines::resembles)) {
-      return Table.json(lines, SAMPLE);
-    }
-    List<String> names = new ArrayList<>(ColumnRole.headerNames(sources(), targets()));
+    List<String> names = new ArrayList<>(ParallelColumns.headerNames(options));
     first.forEach(line -> names.addAll(languages(line)));
     Table table = Table.delimited(lines, SAMPLE, Table.DELIMITERS, names);
     if (table.evidence() == Table.Evidence.CLEAR || format.equals("csv") || first.isEmpty()) {
@@ -97,7 +71,7 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
     if (format.equals("tsv")) {
       return Table.delimited(lines, SAMPLE, "\t", names);
     }
-    throw lacksTranslations(lines.name());
+    throw ParallelColumns.lacksTranslations(lines.name());
   }
 
   /** The cells of a line such as "en,de" or "English,German", which is then a header. */
@@ -106,41 +80,16 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
         Stream.of(line.text().split("[" + Table.DELIMITERS + "]"))
             .map(cell -> cell.replace("\"", "").strip())
             .toList();
-    return cells.stream().filter(ParallelTable::isLanguage).distinct().count() > 1
-        ? cells
-        : List.of();
+    long known =
+        cells.stream()
+            .filter(cell -> cell.matches("(?i)id|no") || ParallelColumns.language(cell).isPresent())
+            .distinct()
+            .count();
+    return known > 1 ? cells : List.of();
   }
 
-  private static boolean isLanguage(String name) {
-    return Stream.of(Locale.getISOLanguages())
-        .anyMatch(
-            code ->
-                code.equalsIgnoreCase(name)
-                    || Locale.forLanguageTag(code)
-                        .getDisplayLanguage(Locale.ENGLISH)
-                        .equalsIgnoreCase(name));
-  }
-
-  /** The first column that is more than a row's number, other than one that is taken. */
-  private static int firstText(Table table, int taken) {
-    List<Row> rows = table.sample();
-    // Unlike the usual sample, this one refuses a JSON object that lacks a key.
-    ColumnSample sample =
-        new ColumnSample(
-            table.columns().size(),
-            rows.size(),
-            column ->
-                rows.stream()
-                    .filter(row -> column < row.cells().size())
-                    .map(row -> row.get(column)));
-    return sample
-        .columnsExcept(taken)
-        .filter(column -> !sample.isAllDigits(column))
-        .findFirst()
-        .orElseThrow(() -> lacksTranslations(table.file()));
-  }
-
-  private static Line cell(Row row, int column) {
-    return new Line(row.line().file(), row.line().number(), row.get(column));
+  private static Line cell(Table table, Row row, int column) {
+    String text = StrayCharacters.cleaned(TextCells.text(table, row, column));
+    return new Line(row.line().file(), row.line().number(), text);
   }
 }

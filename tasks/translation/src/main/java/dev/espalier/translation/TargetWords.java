@@ -8,8 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The words that a translation can be made of. */
-record TargetWords(Vocabulary vocabulary, Tokenizer tokenizer) {
+/**
+ * The words that a translation can be made of.
+ *
+ * @param subwords the marks that they have, if they are pieces of words
+ * @param scoring cuts a translation into words once its pieces are joined
+ */
+record TargetWords(
+    Vocabulary vocabulary, Tokenizer tokenizer, Subwords subwords, Tokenizer scoring) {
   /** Ends a sentence, and stands before its first word. */
   static final int END = 0;
 
@@ -17,6 +23,7 @@ record TargetWords(Vocabulary vocabulary, Tokenizer tokenizer) {
 
   private static final String WORDS = "target-words";
   private static final String TOKENIZER = "target-tokenizer";
+  private static final String SUBWORDS = "target-subwords";
 
   /** It has a space, so no token can be mistaken for it. */
   private static final String END_SYMBOL = "<the end>";
@@ -32,13 +39,31 @@ record TargetWords(Vocabulary vocabulary, Tokenizer tokenizer) {
             counts,
             options.targetMinCount(),
             options.targetVocabulary());
-    return Map.of(WORDS, vocabulary.symbols(), TOKENIZER, List.of(tokenizer.name()));
+    Subwords subwords = Subwords.of(training.stream().map(Example::target));
+    Tokenizer scoring =
+        subwords == Subwords.NONE
+            ? tokenizer
+            : options
+                .tokenizer()
+                .resolve(training.stream().map(each -> subwords.joined(each.target())));
+    return Map.of(
+        WORDS, vocabulary.symbols(),
+        TOKENIZER, List.of(tokenizer.name()),
+        SUBWORDS, List.of(subwords.name(), scoring.name()));
   }
 
   static TargetWords of(Preparation preparation) {
-    return new TargetWords(
-        Vocabulary.of(preparation.table(WORDS)),
-        Tokenizer.valueOf(preparation.table(TOKENIZER).get(0)));
+    Vocabulary vocabulary = Vocabulary.of(preparation.table(WORDS));
+    Tokenizer tokenizer = Tokenizer.valueOf(preparation.table(TOKENIZER).get(0));
+    List<String> stored = preparation.tables().get(SUBWORDS);
+    if (stored != null) {
+      return new TargetWords(
+          vocabulary, tokenizer, Subwords.valueOf(stored.get(0)), Tokenizer.valueOf(stored.get(1)));
+    }
+    // An older model shows its marks in its vocabulary. SentencePiece alone starts from raw text.
+    Subwords subwords = Subwords.of(vocabulary.symbols().stream());
+    Tokenizer scoring = subwords == Subwords.SENTENCE_PIECE ? Tokenizer.UNICODE : tokenizer;
+    return new TargetWords(vocabulary, tokenizer, subwords, scoring);
   }
 
   /** With the end after them. */

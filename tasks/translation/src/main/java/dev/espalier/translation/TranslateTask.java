@@ -28,6 +28,7 @@ import org.slf4j.LoggerFactory;
 final class TranslateTask implements Task<Example> {
   private static final Logger log = LoggerFactory.getLogger(TranslateTask.class);
   private static final String TOKENIZER = "source-tokenizer";
+  private static final String LANGUAGE = "source-language";
 
   private final Parameters parameters;
   private final Components components;
@@ -66,8 +67,14 @@ final class TranslateTask implements Task<Example> {
         WordEmbedder.prepare(
             training.stream().flatMap(each -> each.sentence(tokenizer).words().stream()),
             options.words()));
+    List<String> languages = training.stream().map(Example::language).distinct().toList();
+    tables.put(LANGUAGE, languages.size() == 1 ? languages : List.of(""));
     Preparation preparation = new Preparation(tables);
-    reportOmissions(training, tokenizer, TargetWords.of(preparation).tokenizer());
+    TargetWords targets = TargetWords.of(preparation);
+    reportOmissions(training, tokenizer, targets.tokenizer());
+    if (targets.subwords() != Subwords.NONE) {
+      log.info("the translations have subword marks; their pieces are joined for output and BLEU");
+    }
     return preparation;
   }
 
@@ -115,8 +122,13 @@ final class TranslateTask implements Task<Example> {
             words.width(),
             (path, shape) -> components.create(Cell.class, cell, "decoder." + path, shape));
     Tokenizer tokenizer = Tokenizer.valueOf(preparation.table(TOKENIZER).get(0));
+    String language = preparation.tables().getOrDefault(LANGUAGE, List.of("")).get(0);
     return new Translator(
-        new SourceEncoder(tokenizer, words, parser(encoder), encoder), decoder, targets, options);
+        new SourceEncoder(tokenizer, words, parser(encoder), encoder),
+        decoder,
+        targets,
+        language,
+        options);
   }
 
   private String decoderCell(Encoder encoder) {
@@ -129,15 +141,20 @@ final class TranslateTask implements Task<Example> {
 
   /** A model of plain sequences needs none, so one recipe can serve a comparison with it. */
   private Optional<TrainedModels.Part> parser(Encoder encoder) {
-    if (options.parser().isEmpty() || encoder.structure() == Encoder.Structure.NONE) {
+    if (options.parser().isEmpty()) {
+      return Optional.empty();
+    }
+    if (encoder.structure() == Encoder.Structure.NONE) {
+      log.warn("{} reads no trees as it is set up, so the parser is left out", components.model());
       return Optional.empty();
     }
     TrainedModels.Part parser = trained.include(parameters.child("parser"), options.parser());
     if (!parser.task().equals("bracket")) {
       throw BadInputException.in(
-          options.parser(),
-          "it is a model for the task '" + parser.task() + "'",
-          "set parser to one for the task 'bracket'");
+              options.parser(),
+              "it is a model for the task '" + parser.task() + "'",
+              "set parser to one for the task 'bracket'")
+          .as(BadInputException.Kind.MODEL);
     }
     return Optional.of(parser);
   }

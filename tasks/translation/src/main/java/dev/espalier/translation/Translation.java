@@ -46,15 +46,16 @@ record Translation(
     return new Translation(source, tree, tokens, found);
   }
 
-  String text() {
-    return Joiners.text(tokens);
+  String text(Subwords subwords) {
+    return subwords.joined(Joiners.text(tokens));
   }
 
-  Prediction prediction() {
+  Prediction prediction(Subwords subwords) {
+    String text = text(subwords);
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("translation", text());
+    fields.put("translation", text);
     fields.put("log_probability", found.logProbability);
-    Prediction prediction = new Prediction(text(), fields);
+    Prediction prediction = new Prediction(text, fields);
     return tokens.isEmpty() ? prediction : prediction.drawnBy(this::heatMap);
   }
 

@@ -10,11 +10,13 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * Scores translations against their references, word by word as the model's tokeniser cuts them.
+ * Scores translations against their references, word by word as the model's tokeniser cuts them. A
+ * pair without a reference does not count.
  */
 final class TranslationScorer implements Scorer<Example> {
   private final Translator translator;
   private final Tokenizer tokenizer;
+  private final Subwords subwords;
   private final Bleu bleu = new Bleu();
   private final WorstErrors worst =
       new WorstErrors("The furthest from their references", "Source", "Reference", "Translation");
@@ -24,18 +26,21 @@ final class TranslationScorer implements Scorer<Example> {
 
   TranslationScorer(Translator translator) {
     this.translator = translator;
-    tokenizer = translator.targets().tokenizer();
+    tokenizer = translator.targets().scoring();
+    subwords = translator.targets().subwords();
   }
 
   @Override
-  public void add(List<Example> batch) {
+  public void add(List<Example> examples) {
+    List<Example> batch = examples.stream().filter(each -> !each.target().isBlank()).toList();
     Iterator<Translation> translations = translator.translate(batch).iterator();
     for (Example example : batch) {
       Translation translation = translations.next();
-      String text = translation.text();
+      String text = translation.text(subwords);
+      String reference = subwords.joined(example.target());
       worst.add(
-          bleu.add(words(text), words(example.target())),
-          () -> List.of(String.join(" ", translation.source()), example.target(), text));
+          bleu.add(words(text), words(reference)),
+          () -> List.of(String.join(" ", translation.source()), reference, text));
       sentences++;
     }
     List<Example> forced = translator.withinTrainLength(batch);

@@ -1,5 +1,6 @@
 package dev.espalier.translation;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
@@ -14,9 +15,17 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** Puts an encoder and a decoder between sentences and their translations. */
+/**
+ * Puts an encoder and a decoder between sentences and their translations.
+ *
+ * @param language the code of the training sources, or "" if no column's name gave it
+ */
 record Translator(
-    SourceEncoder encoder, Decoder decoder, TargetWords targets, TranslateOptions options)
+    SourceEncoder encoder,
+    Decoder decoder,
+    TargetWords targets,
+    String language,
+    TranslateOptions options)
     implements Network<Example> {
 
   @Override
@@ -57,7 +66,7 @@ record Translator(
 
   @Override
   public List<Prediction> predict(List<Example> batch) {
-    return translate(batch).stream().map(Translation::prediction).toList();
+    return translate(batch).stream().map(each -> each.prediction(targets.subwords())).toList();
   }
 
   /** Nothing translates as nothing. */
@@ -103,7 +112,23 @@ record Translator(
                   + sentence.words().size()
                   + " words, and the most is "
                   + options.maxLength(),
-              "put each sentence on a line of its own, or raise max-length");
+              "put each sentence on a line of its own, or raise max-length")
+          .as(BadInputException.Kind.LIMIT);
+    }
+    // Tables of one corpus need not have their languages in one order.
+    if (!language.isEmpty()
+        && !example.language().isEmpty()
+        && !language.equals(example.language())
+        && options.sourceColumn().isEmpty()) {
+      throw example
+          .source()
+          .error(
+              "the first column of text is in '"
+                  + example.language()
+                  + "', and the model translates from '"
+                  + language
+                  + "'",
+              "set source-column to the column of sources");
     }
     encoder.check(sentence, false);
     return sentence;

@@ -156,4 +156,102 @@ class ParallelReaderTest {
                         .toList())))
         .hasSize(pairs);
   }
+
+  @Test
+  void aStrayCarriageReturnShiftsNoPair() {
+    assertThat(read(aligned("a dog\r, big\nno\n", "ein Hund\r\nnein\r\n"))).isEqualTo(PAIRS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<?xml version='1.0'?>\n<mteval><srcset>\n<title>Dogs</title>\n<!-- <seg>old</seg> -->\n"
+            + "<seg id=\"1\"> a dog\n &#44; <hi rend='x'>big</hi> </seg><seg id='2'><![CDATA[no]]></seg>\n"
+            + "</srcset></mteval>",
+        "<srcset setid=x>\n<DOC docid=1>\n<p>\n<SEG id=1>a dog , big</SEG>\n</p>\n<seg id=2>no</seg>\n</DOC>",
+        "<seg id=\"1\">a dog , big</seg>\n<seg id=\"2\">no</seg>"
+      })
+  void readsTheSegmentsOfXmlAndSgml(String sources) {
+    assertThat(read(aligned(sources, "ein Hund\nnein"))).isEqualTo(PAIRS);
+    assertThat(read(aligned(sources, "<refset>\n<seg id=1>ein Hund</seg>\n<seg id=2>nein</seg>")))
+        .isEqualTo(PAIRS);
+    assertThat(read(Source.ofText("a", sources), Task.Purpose.UNLABELLED, Map.of()))
+        .containsExactly("a dog , big > ", "no > ");
+  }
+
+  @Test
+  void aSegmentKeepsWhatOnlyLooksLikeMarkup() {
+    assertThat(read(aligned("<seg>R&D &amp;lt; a < b > c <unk></seg>", "x")))
+        .containsExactly("R&D &lt; a < b > c <unk> > x");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "<?xml version='1.0'?>\\n<s>a</s> | a.en:1: this is XML or HTML",
+        "<doc>\\n<seg id=1>a\\n<seg id=2>b</seg> | a.en:2: the <seg> that starts here never closes",
+        "<seg id=1>a</seg>\\n<seg id=3>b</seg> | a.en:2: its id is '3'",
+        "<dataset>\\n<src><seg id=1>a</seg></src>\\n<ref><seg id=1>A</seg></ref> | a.en:3: another"
+      })
+  void refusesMarkupThatItCannotPair(String sources, String message) {
+    Source files = aligned(sources.translateEscapes(), "<seg id=1>A</seg>\n<seg id=2>B</seg>");
+    assertThatThrownBy(() -> read(files)).hasMessageStartingWith(message);
+  }
+
+  @Test
+  void leavesOutTheTagsBetweenSentences() {
+    String tags = "<doc docid=\"7\">\n<url>talks/7</url>\n<SPEAKER ID=1 NAME=\"A\">\n";
+    assertThat(read(aligned(tags + "a dog , big\n<P>\nno", tags + "ein Hund\n<P>\nnein")))
+        .isEqualTo(PAIRS);
+    assertThat(read(aligned("<unk>\n<2de> a\n<b>a</b>", "<unk>\nA\n<b>A</b>"))).hasSize(3);
+  }
+
+  @Test
+  void anIdBeforeEachSentenceIsNoWord() {
+    String sources = "s1\ta\ns2\tb\ns3\tc\ns4\td\n";
+    assertThat(read(aligned(sources, "s1\tA\ns2\tB\ns3\tC\ns4\tD\n")))
+        .containsExactly("a > A", "b > B", "c > C", "d > D");
+    assertThat(read(aligned("1 a\n2 b\n3 c\n4 d", "A\nB\nC\nD"))).startsWith("1 a > A");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'id': '7', 'translation': {'en': 'a dog , big', 'de': 'ein Hund'}}\n"
+            + "{'id': '8', 'translation': {'de': 'nein', 'en': 'no'}}",
+        "[{'a': 'a dog , big',\n'b': 'ein Hund'}, {'a': 'no', 'b': 'nein'}]",
+        "{'note': 'checked', 'a': 'a dog , big', 'b': 'ein Hund'}\n{'a': 'no', 'b': 'nein'}",
+        "{'source': 'web', 'en': 'a dog , big', 'de': 'ein Hund'}\n"
+            + "{'source': 'a book', 'en': 'no', 'de': 'nein'}",
+        "id\ten\tde\nx\ta dog , big\tein Hund\ny\tno\tnein",
+        "0.9\ta dog , big\tein Hund\n0.75\tno\tnein"
+      })
+  void findsTheSentencesAmongOtherFields(String text) {
+    assertThat(read(Source.ofText("a", text.replace('\'', '"')))).isEqualTo(PAIRS);
+  }
+
+  @Test
+  void codesAreIdsOnlyBesideTwoTexts() {
+    assertThat(read(Source.ofText("a.tsv", "s-1\ta\tA\ns-2\tb\tB\ns-3\tc\tC\ns-4\td\tD")))
+        .startsWith("a > A");
+    assertThat(read(Source.ofText("a.tsv", "1st\tfirst\n2nd\tsecond\n3rd\tthird\n4th\tfourth")))
+        .startsWith("1st > first");
+  }
+
+  @Test
+  void aNestedKeyIsChosenByItsOwnName() {
+    Source table =
+        Source.ofText("a.jsonl", "{\"translation\": {\"de\": \"nein\", \"en\": \"no\"}}");
+    assertThat(read(table, Task.Purpose.LABELLED, Map.of("source-column", "en")))
+        .containsExactly("no > nein");
+  }
+
+  @Test
+  void aPlaceholderIsNoTranslation() {
+    assertThat(read(aligned("a dog\nthe cat\nzero\n?", "NaN\n-\nnull\n?")))
+        .containsExactly("a dog > ", "the cat > ", "zero > null", "? > ?");
+    assertThatThrownBy(() -> read(aligned("a dog\nno", "?\n?")))
+        .hasMessageContaining("every translation is empty or a placeholder");
+  }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.Espalier;
+import dev.espalier.core.Examples;
 import dev.espalier.core.Model;
 import dev.espalier.core.Training;
 import java.io.StringReader;
@@ -201,6 +203,60 @@ class TranslateTaskTest {
               () -> model.predict(Source.ofText("in", "a\n" + "a ".repeat(7)), answers::add))
           .hasMessageContainingAll("in:2", "7 words", "max-length");
       assertThat(answers).hasSize(1);
+    }
+  }
+
+  @Test
+  void piecesAreJoinedForOutputAndScores() {
+    Source pieces = Source.ofText("a.tsv", "a b\tgre@@ en lea@@ ves fall do@@ wn\n".repeat(60));
+    try (Model model = small("gru", pieces, 12).set("train.batch", 4).set("train.dev-share", 0).run()) {
+      assertThat(model.predict("a b").get(0).text()).isEqualTo("green leaves fall down");
+      // Four of the pieces match in a row, but not four words.
+      Scores scores = model.evaluate(Source.ofText("b.tsv", "a b\tgre@@ en lea@@ ves fall\n"));
+      assertThat(scores.get("bleu")).isZero();
+      assertThat(scores.get("length_ratio")).isEqualTo(4.0 / 3);
+    }
+  }
+
+  @Test
+  void eachTypedTextHasOneAnswerAndEachReferenceOneScore() {
+    List<String> texts =
+        List.of(
+            "",
+            " ",
+            "a\tb",
+            "a\rb",
+            "a\0b",
+            "\"",
+            "# a",
+            "{",
+            "{\"a\": 1}",
+            "(",
+            "(a",
+            "( )",
+            "<b>",
+            "<?xml a",
+            "<seg>",
+            "source",
+            "12",
+            "[1]",
+            "NaN");
+    Source table = Source.ofText("a.csv", "en,de\n" + "a b,A B\n".repeat(20));
+    try (Model model = small("gru", table, 1).run()) {
+      for (String text : texts) {
+        assertThat(model.predict(text)).as(text).hasSize(1);
+        assertThat(model.predict(Examples.ofTexts(List.of(text, "a\n\nb"))))
+            .as(text)
+            .hasSize(2)
+            .first()
+            .extracting(Prediction::text)
+            .isEqualTo(model.predict(text).get(0).text());
+        assertThat(model.predict(Examples.ofTexts(List.of(text)))).as(text).hasSize(1);
+      }
+      assertThat(model.evaluate(Source.ofText("b.csv", "en,de\na b,A B\na b,\nb a,N/A\n")).count())
+          .isEqualTo(1);
+      assertThatThrownBy(() -> model.evaluate(Source.ofText("b.csv", "German,English\nA B,a b\n")))
+          .hasMessageContaining("is in 'de', and the model translates from 'en'");
     }
   }
 }

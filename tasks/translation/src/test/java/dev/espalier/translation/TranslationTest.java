@@ -15,7 +15,7 @@ class TranslationTest {
     Hypothesis ended = new Hypothesis(second, TargetWords.END, -3, List.of(0.5, 0.5));
     String svg =
         new Translation(List.of("a", "b"), Optional.empty(), List.of("A", "B"), ended)
-            .prediction()
+            .prediction(Subwords.NONE)
             .drawing()
             .orElseThrow()
             .get();

@@ -13,11 +13,10 @@ import java.util.stream.IntStream;
  * A sentence and its translation, which is "" if it is yet to be made.
  *
  * @param bracketed the source, if it came as a tree
- * @param language the source's code if a column's name gives it, or else ""
  */
-record Example(Line source, Optional<Sentence> bracketed, String target, String language) {
+record Example(Line source, Optional<Sentence> bracketed, String target, Direction direction) {
   static Example plain(Line source) {
-    return new Example(source, Optional.empty(), "", "");
+    return new Example(source, Optional.empty(), "", Direction.UNKNOWN);
   }
 
   /**
@@ -29,19 +28,15 @@ record Example(Line source, Optional<Sentence> bracketed, String target, String 
         texts.stream().filter(line -> Brackets.parse(line.text(), line).isPresent()).count();
     return 2 * trees < texts.size()
         ? Example::plain
-        : line -> new Example(line, Brackets.parse(line.text(), line), "", "");
+        : line -> new Example(line, Brackets.parse(line.text(), line), "", Direction.UNKNOWN);
   }
 
   static Example of(Sentence tree) {
-    return new Example(tree.origin(), Optional.of(tree), "", "");
+    return new Example(tree.origin(), Optional.of(tree), "", Direction.UNKNOWN);
   }
 
-  Example withTarget(String translation) {
-    return new Example(source, bracketed, translation, language);
-  }
-
-  Example in(String code) {
-    return new Example(source, bracketed, target, code);
+  Example withTarget(String translation, Direction languages) {
+    return new Example(source, bracketed, translation, languages);
   }
 
   boolean isBlank() {

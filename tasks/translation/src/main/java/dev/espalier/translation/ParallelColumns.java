@@ -5,23 +5,15 @@ import dev.espalier.formats.Table;
 import dev.espalier.formats.internal.columns.ColumnRole;
 import dev.espalier.formats.internal.columns.ColumnSample;
 import dev.espalier.formats.internal.columns.IdColumns;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Finds a table's columns of sentences and of translations, among its ids, scores and notes. */
-record ParallelColumns(TranslateOptions options, Table table) {
+record ParallelColumns(TranslateOptions options, Direction learned, Table table) {
   private static final List<String> SOURCES = List.of("source", "src", "source text", "original");
   private static final List<String> TARGETS =
       List.of("target", "tgt", "trg", "target text", "translation");
-
-  /** Each language's code, by that code and by its English name. */
-  private static final Map<String, String> LANGUAGES = languages();
 
   static BadInputException lacksTranslations(String file) {
     return BadInputException.in(
@@ -34,14 +26,6 @@ record ParallelColumns(TranslateOptions options, Table table) {
     return ColumnRole.headerNames(
         ColumnRole.of(options.sourceColumn(), SOURCES),
         ColumnRole.of(options.targetColumn(), TARGETS));
-  }
-
-  /** The code of the language that a name such as "German" or "translation.de" stands for. */
-  static Optional<String> language(String name) {
-    // Alone, "id" and "no" number the rows.
-    return name.matches("(?i)id|no")
-        ? Optional.empty()
-        : Optional.ofNullable(LANGUAGES.get(lastKey(name).toLowerCase(Locale.ROOT)));
   }
 
   /**
@@ -70,11 +54,21 @@ record ParallelColumns(TranslateOptions options, Table table) {
 
   /** Beside two languages, a column called "source" says where the pair came from. */
   private OptionalInt namedSource() {
-    return role(options.sourceColumn(), isBilingual() ? List.of() : SOURCES).find(table);
+    OptionalInt named =
+        role(options.sourceColumn(), languages().size() > 1 ? List.of() : SOURCES).find(table);
+    return named.isPresent() || !options.targetColumn().isEmpty() ? named : in(learned.from());
   }
 
   private OptionalInt namedTarget() {
-    return role(options.targetColumn(), TARGETS).find(table);
+    OptionalInt named = role(options.targetColumn(), TARGETS).find(table);
+    return named.isPresent() || !options.sourceColumn().isEmpty() ? named : in(learned.to());
+  }
+
+  private OptionalInt in(String language) {
+    return languages().stream()
+        .mapToInt(Integer::intValue)
+        .filter(column -> Direction.language(name(column)).orElseThrow().equals(language))
+        .findFirst();
   }
 
   /** A nested key may be chosen by its own name: "de" for "translation.de". */
@@ -103,7 +97,8 @@ record ParallelColumns(TranslateOptions options, Table table) {
                 !IdColumns.isIdOrCode(table, column)
                     && (!sample.isCategorical(column)
                         || sample.mostly(column, value -> value.contains(" "))));
-    IntPredicate language = column -> isBilingual() && hasLanguage(column);
+    List<Integer> languages = languages();
+    IntPredicate language = column -> languages.size() > 1 && languages.contains(column);
     for (IntPredicate kind : List.of(language, prose, filled)) {
       int[] free = sample.columnsExcept(taken).filter(kind).toArray();
       if (free.length >= (taken < 0 ? wanted : 1)) {
@@ -117,25 +112,28 @@ record ParallelColumns(TranslateOptions options, Table table) {
         .orElseThrow(() -> lacksTranslations(table.file()));
   }
 
-  private boolean isBilingual() {
-    return IntStream.range(0, table.columns().size()).filter(this::hasLanguage).count() > 1;
+  /** The columns that are named for one. "id" and "no" are so only for want of two others. */
+  private List<Integer> languages() {
+    ColumnSample sample = ColumnSample.of(table);
+    List<Integer> named =
+        sample
+            .columns()
+            .filter(column -> Direction.language(name(column)).isPresent())
+            .filter(
+                column ->
+                    !sample.mostly(column, value -> value.matches("[^\\s\\d]*+\\d\\p{Graph}*+")))
+            .boxed()
+            .toList();
+    List<Integer> plain =
+        named.stream().filter(column -> !lastKey(name(column)).matches("(?i)id|no")).toList();
+    return plain.size() > 1 ? plain : named;
   }
 
-  private boolean hasLanguage(int column) {
-    return language(table.columns().get(column)).isPresent()
-        && !ColumnSample.of(table).mostly(column, value -> value.matches("[-+\\d.:]+"));
+  private String name(int column) {
+    return table.columns().get(column);
   }
 
   private static String lastKey(String name) {
     return name.substring(name.lastIndexOf('.') + 1);
-  }
-
-  private static Map<String, String> languages() {
-    Map<String, String> codes = new HashMap<>();
-    for (String code : Locale.getISOLanguages()) {
-      String name = Locale.forLanguageTag(code).getDisplayLanguage(Locale.ENGLISH);
-      codes.put(code, codes.computeIfAbsent(name.toLowerCase(Locale.ROOT), unused -> code));
-    }
-    return Map.copyOf(codes);
   }
 }

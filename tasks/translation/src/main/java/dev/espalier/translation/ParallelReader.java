@@ -20,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads parallel text from two aligned files or from a table, and sentences to translate. */
-record ParallelReader(TranslateOptions options, Task.Purpose purpose) {
+record ParallelReader(TranslateOptions options, Direction learned, Task.Purpose purpose) {
   private static final Logger log = LoggerFactory.getLogger(ParallelReader.class);
   private static final Set<String> TABLES = Set.of("csv", "tsv", "jsonl", "ndjson", "json");
 
@@ -59,7 +59,7 @@ record ParallelReader(TranslateOptions options, Task.Purpose purpose) {
                 ? !Segments.areAhead(lines)
                 : lines.peek(1).stream().anyMatch(JsonLines::resembles));
     if (TABLES.contains(name) || inferred) {
-      return new ParallelTable(options, labelled).read(lines, name);
+      return new ParallelTable(options, learned, labelled).read(lines, name);
     }
     Stream<Entry> sentences = SentenceFile.sources(lines, format);
     if (labelled) {
@@ -69,6 +69,7 @@ record ParallelReader(TranslateOptions options, Task.Purpose purpose) {
   }
 
   private static Stream<Example> aligned(Lines sourceFile, Lines targetFile, String format) {
+    Direction direction = Direction.between(sourceFile.name(), targetFile.name());
     Side sources = new Side(SentenceFile.sources(sourceFile, format));
     Side targets = new Side(SentenceFile.targets(targetFile, format));
     return Lines.until(
@@ -80,7 +81,7 @@ record ParallelReader(TranslateOptions options, Task.Purpose purpose) {
                 if (sources.firstId.equals(targets.firstId)) {
                   requireOneId(source, target);
                 }
-                return source.example().withTarget(target.example().source().text());
+                return source.example().withTarget(target.example().source().text(), direction);
               }
               if (sources.finish() != targets.finish()) {
                 throw BadInputException.in(

@@ -14,7 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads a table with a column of sentences and, if they are labelled, one of translations. */
-record ParallelTable(TranslateOptions options, boolean labelled) {
+record ParallelTable(TranslateOptions options, Direction learned, boolean labelled) {
   private static final Logger log = LoggerFactory.getLogger(ParallelTable.class);
   private static final int SAMPLE = 1000;
 
@@ -28,21 +28,21 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
                 throw ParallelColumns.lacksTranslations(table.file());
               });
     }
-    ParallelColumns columns = new ParallelColumns(options, table);
+    ParallelColumns columns = new ParallelColumns(options, learned, table);
     int source = labelled ? columns.source() : columns.sentences();
-    String language = ParallelColumns.language(table.columns().get(source)).orElse("");
     Function<Line, Example> reader =
         Example.readerLike(
-                table.sample().stream()
-                    .filter(row -> source < row.cells().size())
-                    .filter(row -> !row.absentKeys().containsKey(source))
-                    .map(row -> cell(table, row, source))
-                    .toList())
-            .andThen(example -> example.in(language));
+            table.sample().stream()
+                .filter(row -> source < row.cells().size())
+                .filter(row -> !row.absentKeys().containsKey(source))
+                .map(row -> cell(table, row, source))
+                .toList());
     if (!labelled) {
       return table.rows().map(row -> reader.apply(cell(table, row, source)));
     }
     int target = columns.target();
+    Direction direction =
+        Direction.between(table.columns().get(source), table.columns().get(target));
     log.info(
         "{}: translating from column {} to column {}",
         table.file(),
@@ -52,7 +52,9 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
         .rows()
         .map(
             row ->
-                reader.apply(cell(table, row, source)).withTarget(cell(table, row, target).text()));
+                reader
+                    .apply(cell(table, row, source))
+                    .withTarget(cell(table, row, target).text(), direction));
   }
 
   private Table table(Lines lines, String format) {
@@ -81,10 +83,7 @@ record ParallelTable(TranslateOptions options, boolean labelled) {
             .map(cell -> cell.replace("\"", "").strip())
             .toList();
     long known =
-        cells.stream()
-            .filter(cell -> cell.matches("(?i)id|no") || ParallelColumns.language(cell).isPresent())
-            .distinct()
-            .count();
+        cells.stream().filter(cell -> Direction.language(cell).isPresent()).distinct().count();
     return known > 1 ? cells : List.of();
   }
 

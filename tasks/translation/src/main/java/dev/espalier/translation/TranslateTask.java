@@ -28,12 +28,15 @@ import org.slf4j.LoggerFactory;
 final class TranslateTask implements Task<Example> {
   private static final Logger log = LoggerFactory.getLogger(TranslateTask.class);
   private static final String TOKENIZER = "source-tokenizer";
-  private static final String LANGUAGE = "source-language";
+  private static final String DIRECTION = "languages";
 
   private final Parameters parameters;
   private final Components components;
   private final TrainedModels trained;
   private final TranslateOptions options;
+
+  /** Known once the model is built, and then chooses among a table's languages. */
+  private Direction learned = Direction.UNKNOWN;
 
   @Inject
   TranslateTask(
@@ -49,7 +52,7 @@ final class TranslateTask implements Task<Example> {
 
   @Override
   public Stream<Example> read(Source source, Purpose purpose) {
-    return new ParallelReader(options, purpose).read(source);
+    return new ParallelReader(options, learned, purpose).read(source);
   }
 
   @Override
@@ -67,8 +70,7 @@ final class TranslateTask implements Task<Example> {
         WordEmbedder.prepare(
             training.stream().flatMap(each -> each.sentence(tokenizer).words().stream()),
             options.words()));
-    List<String> languages = training.stream().map(Example::language).distinct().toList();
-    tables.put(LANGUAGE, languages.size() == 1 ? languages : List.of(""));
+    tables.put(DIRECTION, direction(training).table());
     Preparation preparation = new Preparation(tables);
     TargetWords targets = TargetWords.of(preparation);
     reportOmissions(training, tokenizer, targets.tokenizer());
@@ -76,6 +78,15 @@ final class TranslateTask implements Task<Example> {
       log.info("the translations have subword marks; their pieces are joined for output and BLEU");
     }
     return preparation;
+  }
+
+  private static Direction direction(List<Example> training) {
+    List<Direction> all = training.stream().map(Example::direction).distinct().toList();
+    if (all.stream().anyMatch(each -> each.reverses(all.get(0)))) {
+      log.warn(
+          "the training data translates both ways; if that is not meant, put the sources first in each, or set source-column");
+    }
+    return all.size() == 1 ? all.get(0) : Direction.UNKNOWN;
   }
 
   private void reportOmissions(List<Example> training, Tokenizer sources, Tokenizer targets) {
@@ -122,12 +133,12 @@ final class TranslateTask implements Task<Example> {
             words.width(),
             (path, shape) -> components.create(Cell.class, cell, "decoder." + path, shape));
     Tokenizer tokenizer = Tokenizer.valueOf(preparation.table(TOKENIZER).get(0));
-    String language = preparation.tables().getOrDefault(LANGUAGE, List.of("")).get(0);
+    learned = Direction.of(preparation.tables().getOrDefault(DIRECTION, Direction.UNKNOWN.table()));
     return new Translator(
         new SourceEncoder(tokenizer, words, parser(encoder), encoder),
         decoder,
         targets,
-        language,
+        learned,
         options);
   }
 

@@ -15,16 +15,12 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/**
- * Puts an encoder and a decoder between sentences and their translations.
- *
- * @param language the code of the training sources, or "" if no column's name gave it
- */
+/** Puts an encoder and a decoder between sentences and their translations. */
 record Translator(
     SourceEncoder encoder,
     Decoder decoder,
     TargetWords targets,
-    String language,
+    Direction direction,
     TranslateOptions options)
     implements Network<Example> {
 
@@ -115,20 +111,13 @@ record Translator(
               "put each sentence on a line of its own, or raise max-length")
           .as(BadInputException.Kind.LIMIT);
     }
-    // Tables of one corpus need not have their languages in one order.
-    if (!language.isEmpty()
-        && !example.language().isEmpty()
-        && !language.equals(example.language())
-        && options.sourceColumn().isEmpty()) {
+    if (example.direction().reverses(direction)) {
       throw example
           .source()
           .error(
-              "the first column of text is in '"
-                  + example.language()
-                  + "', and the model translates from '"
-                  + language
-                  + "'",
-              "set source-column to the column of sources");
+              "the source is in '%s', and the model translates from '%s' into that"
+                  .formatted(direction.to(), direction.from()),
+              "name the file of sources first, or set source-column to a table's column of them");
     }
     encoder.check(sentence, false);
     return sentence;

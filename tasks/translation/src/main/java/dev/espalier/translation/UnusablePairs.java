@@ -37,6 +37,7 @@ final class UnusablePairs {
 
   private final String file;
   private long pairs;
+  private long whole;
   private long missing;
   private long firstMissing;
 
@@ -75,10 +76,11 @@ final class UnusablePairs {
     String source = pair.source().text().strip();
     String target = pair.target().strip();
     if (!target.isEmpty() && !standsForNone(target, source) && !standsForNone(source, target)) {
+      whole += source.isEmpty() ? 0 : 1;
       return pair;
     }
     firstMissing = missing++ == 0 ? pair.source().number() : firstMissing;
-    return pair.withTarget("");
+    return pair.withTarget("", pair.direction());
   }
 
   /** "?" may translate "?", and "null" is the German for "zero", but neither stands for more. */
@@ -89,11 +91,11 @@ final class UnusablePairs {
   }
 
   private void report() {
-    if (missing > 0 && missing == pairs) {
+    if (pairs > 0 && whole == 0) {
       throw BadInputException.in(
           file,
-          "every translation is empty or a placeholder",
-          "give a file that has them, or use predict to make them");
+          "every pair has a side that is empty or a placeholder",
+          "give sentences with their translations, or use predict to make those");
     }
     if (missing > 0) {
       log.warn(

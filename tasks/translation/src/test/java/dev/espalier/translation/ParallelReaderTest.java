@@ -24,7 +24,8 @@ class ParallelReaderTest {
       Source source, Task.Purpose purpose, Map<String, String> settings) {
     TranslateOptions options =
         new Settings(List.of(settings)).resolve("translate", TranslateOptions.class);
-    try (Stream<Example> examples = new ParallelReader(options, purpose).read(source)) {
+    try (Stream<Example> examples =
+        new ParallelReader(options, Direction.UNKNOWN, purpose).read(source)) {
       return examples
           .map(
               each ->
@@ -165,9 +166,15 @@ class ParallelReaderTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "<?xml version='1.0'?>\n<mteval><srcset>\n<title>Dogs</title>\n<!-- <seg>old</seg> -->\n"
-            + "<seg id=\"1\"> a dog\n &#44; <hi rend='x'>big</hi> </seg><seg id='2'><![CDATA[no]]></seg>\n"
-            + "</srcset></mteval>",
+        """
+        <?xml version='1.0'?>
+        <mteval><srcset>
+        <title>Dogs</title>
+        <!-- <seg>old</seg> -->
+        <seg id="1"> a dog
+          &#44; <hi rend='x'>big</hi> </seg><seg id='2'><![CDATA[no]]></seg>
+        </srcset></mteval>
+        """,
         "<srcset setid=x>\n<DOC docid=1>\n<p>\n<SEG id=1>a dog , big</SEG>\n</p>\n<seg id=2>no</seg>\n</DOC>",
         "<seg id=\"1\">a dog , big</seg>\n<seg id=\"2\">no</seg>"
       })
@@ -225,6 +232,7 @@ class ParallelReaderTest {
         "{'source': 'web', 'en': 'a dog , big', 'de': 'ein Hund'}\n"
             + "{'source': 'a book', 'en': 'no', 'de': 'nein'}",
         "id\ten\tde\nx\ta dog , big\tein Hund\ny\tno\tnein",
+        "en\tid\na dog , big\tein Hund\nno\tnein",
         "0.9\ta dog , big\tein Hund\n0.75\tno\tnein"
       })
   void findsTheSentencesAmongOtherFields(String text) {
@@ -252,6 +260,6 @@ class ParallelReaderTest {
     assertThat(read(aligned("a dog\nthe cat\nzero\n?", "NaN\n-\nnull\n?")))
         .containsExactly("a dog > ", "the cat > ", "zero > null", "? > ?");
     assertThatThrownBy(() -> read(aligned("a dog\nno", "?\n?")))
-        .hasMessageContaining("every translation is empty or a placeholder");
+        .hasMessageContaining("every pair has a side that is empty or a placeholder");
   }
 }

@@ -209,7 +209,7 @@ class TranslateTaskTest {
   @Test
   void piecesAreJoinedForOutputAndScores() {
     Source pieces = Source.ofText("a.tsv", "a b\tgre@@ en lea@@ ves fall do@@ wn\n".repeat(60));
-    try (Model model = small("gru", pieces, 12).set("train.batch", 4).set("train.dev-share", 0).run()) {
+    try (Model model = small("gru", pieces, 12).set("train.batch", 4).run()) {
       assertThat(model.predict("a b").get(0).text()).isEqualTo("green leaves fall down");
       // Four of the pieces match in a row, but not four words.
       Scores scores = model.evaluate(Source.ofText("b.tsv", "a b\tgre@@ en lea@@ ves fall\n"));
@@ -255,7 +255,10 @@ class TranslateTaskTest {
       }
       assertThat(model.evaluate(Source.ofText("b.csv", "en,de\na b,A B\na b,\nb a,N/A\n")).count())
           .isEqualTo(1);
-      assertThatThrownBy(() -> model.evaluate(Source.ofText("b.csv", "German,English\nA B,a b\n")))
+      assertThat(model.evaluate(Source.ofText("b.csv", "German,English\nB A C,a b\n")))
+          .isEqualTo(model.evaluate(Source.ofText("b.csv", "en,de\na b,B A C\n")));
+      Source reversed = Source.of(List.of(Source.ofText("b.de", "A"), Source.ofText("b.en", "a")));
+      assertThatThrownBy(() -> model.evaluate(reversed))
           .hasMessageContaining("is in 'de', and the model translates from 'en'");
     }
   }

@@ -3,9 +3,9 @@ package dev.espalier.translation;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
-import dev.espalier.formats.JsonLines;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
+import dev.espalier.formats.Table;
 import dev.espalier.formats.internal.io.StrayCharacters;
 import dev.espalier.formats.internal.markup.Segments;
 import dev.espalier.translation.SentenceFile.Entry;
@@ -54,10 +54,7 @@ record ParallelReader(TranslateOptions options, Direction learned, Task.Purpose 
     String name = format.isEmpty() ? lines.extension() : format;
     boolean labelled = purpose == Task.Purpose.LABELLED;
     boolean inferred =
-        format.isEmpty()
-            && (labelled
-                ? !Segments.areAhead(lines)
-                : lines.peek(1).stream().anyMatch(JsonLines::resembles));
+        format.isEmpty() && (labelled ? !Segments.areAhead(lines) : opensJson(lines));
     if (TABLES.contains(name) || inferred) {
       return new ParallelTable(options, learned, labelled).read(lines, name);
     }
@@ -66,6 +63,11 @@ record ParallelReader(TranslateOptions options, Direction learned, Task.Purpose 
       throw ParallelColumns.lacksTranslations(lines.name());
     }
     return sentences.map(Entry::example);
+  }
+
+  /** The answer to a blank line must not wait for the next. */
+  private static boolean opensJson(Lines lines) {
+    return lines.peek(1).stream().noneMatch(Line::isBlank) && Table.isJson(lines);
   }
 
   private static Stream<Example> aligned(Lines sourceFile, Lines targetFile, String format) {

@@ -262,4 +262,12 @@ class ParallelReaderTest {
     assertThatThrownBy(() -> read(aligned("a dog\nno", "?\n?")))
         .hasMessageContaining("every pair has a side that is empty or a placeholder");
   }
+
+  @Test
+  void jsonToTranslateIsKnownWithoutAName() {
+    for (String json : List.of("{\"id\": 1, \"en\": \"no\"}", "[\n{\"id\": 1, \"en\": \"no\"}]")) {
+      assertThat(read(Source.ofText("input", json), Task.Purpose.UNLABELLED, Map.of()))
+          .containsExactly("no > ");
+    }
+  }
 }

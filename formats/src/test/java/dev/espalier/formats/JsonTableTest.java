@@ -3,6 +3,7 @@ package dev.espalier.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.espalier.api.task.Source;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -83,5 +84,19 @@ class JsonTableTest {
     assertThat(isJson)
         .accepts("{\"a\":1}", "[{\"a\":1}]", "\n[\n {\n  \"a\": 1")
         .rejects("", "[", "{\nword", "[MAX 1 2 ]", "[1] A note", "{a}");
+  }
+
+  @Test
+  void anArrayOnOneLineMayBeLongerThanALine() {
+    String text = "[" + "{\"a\":\"é \\\"}\\\\ b\"},".repeat(2000) + "{\"a\":\"end\"}]";
+    Samples.withLimit(
+        "line",
+        100,
+        () -> {
+          Table table = Table.json(Lines.open(Source.ofText("a.json", text)), 1);
+          assertThat(table.rows().map(row -> row.get(0)))
+              .hasSize(2001)
+              .containsOnly("é \"}\\ b", "end");
+        });
   }
 }

@@ -16,12 +16,12 @@ final class EmptyColumns {
   private final String file;
   private final Schema schema;
   private final BitSet filled = new BitSet();
-  private boolean hasTarget;
+  private boolean lacksTarget;
 
-  EmptyColumns(String file, Schema schema) {
+  EmptyColumns(String file, Schema schema, boolean needsTarget) {
     this.file = file;
     this.schema = schema;
-    hasTarget = schema.target().isEmpty();
+    lacksTarget = needsTarget;
   }
 
   /** The same readings, after the last of which an empty column is reported. */
@@ -35,12 +35,12 @@ final class EmptyColumns {
     for (int i = filled.nextClearBit(0); i < values.length; i = filled.nextClearBit(i + 1)) {
       filled.set(i, !Double.isNaN(values[i]));
     }
-    hasTarget |= !Double.isNaN(reading.target());
+    lacksTarget &= Double.isNaN(reading.target());
     return reading;
   }
 
   private @Nullable Reading end() {
-    if (!hasTarget) {
+    if (lacksTarget) {
       throw BadInputException.in(
           file,
           "column '" + schema.target() + "', which is to be predicted, is empty in every row",

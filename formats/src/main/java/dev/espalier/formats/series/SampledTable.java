@@ -68,6 +68,9 @@ final class SampledTable {
   }
 
   private static String format(Lines lines) {
+    if (lines.extension().equals("json") && Table.isJson(lines)) {
+      return "jsonl";
+    }
     for (int count = 1; count <= LAYOUT_LINES && lines.peek(count).size() == count; count++) {
       String text = lines.peek(count).get(count - 1).text().strip().toLowerCase(Locale.ROOT);
       if (text.startsWith("@relation") || text.startsWith("@attribute")) {

@@ -53,14 +53,16 @@ public final class SeriesReader {
    *     time order.
    */
   public Stream<Window> windows(Source source, int length, Purpose purpose) {
-    return Lines.read(source, lines -> windows(lines, source.format(), length, purpose));
+    // Among several files, one without values is no fault: the others still give examples.
+    boolean alone = source.files().size() < 2;
+    return Lines.read(source, lines -> windows(lines, source.format(), length, purpose, alone));
   }
 
   private Stream<Window> windows(
-      Lines lines, Optional<String> format, int length, Purpose purpose) {
+      Lines lines, Optional<String> format, int length, Purpose purpose, boolean alone) {
     SampledTable sampled = new SampledTable(lines, format, options.decimal(), expectedNames());
     if (sampled.head.isEmpty()) {
-      if (purpose == Purpose.LABELLED && sampled.hasOnlyBlankRows()) {
+      if (alone && purpose == Purpose.LABELLED && sampled.hasOnlyBlankRows()) {
         throw BadInputException.in(
             lines.name(),
             "every row is empty in column " + sampled.table.describeColumns(),
@@ -82,7 +84,9 @@ public final class SeriesReader {
     Stream<Row> rest = Stream.concat(unparsed.stream(), sampled.tail());
     Stream<Reading> rows = Stream.concat(head.stream(), rest.map(parser::parse));
     if (purpose == Purpose.LABELLED) {
-      rows = new EmptyColumns(lines.name(), schema()).watching(rows);
+      rows =
+          new EmptyColumns(lines.name(), schema(), alone && !schema().target().isEmpty())
+              .watching(rows);
     }
     Windowing windowing = new Windowing(lines.name(), options.order(), purpose, head, rows);
     return hasIds() ? windowing.sequences() : windowing.sliding(length);

@@ -3,6 +3,10 @@ package dev.espalier.formats.series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task;
+import dev.espalier.formats.Samples;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,5 +40,11 @@ class EmptyColumnsTest {
   void aSeriesMayBeAJsonArray() {
     assertThat(Series.rows("[\n{\"a\":{\"x\":1},\"y\":2},\n{\"a\":{\"x\":3},\"y\":4}]"))
         .containsExactly("[1.0] 2.0", "[3.0] 4.0");
+  }
+
+  @Test
+  void oneOfSeveralFilesMayLackTheTarget() {
+    Source both = Source.of(List.of(Samples.of("heat,load\n1,2\n"), Samples.of("heat,load\n3,\n")));
+    assertThat(Series.read(predicting("load"), both, Task.Purpose.LABELLED)).hasSize(2);
   }
 }

@@ -89,6 +89,10 @@ public final class JsonObjects {
 
   /** The first lines, as far as one with more than the brackets that come before a key. */
   private static String opening(LineReader lines) {
+    if (lines.extension().equals("json")) {
+      // Programs write a whole array on one line, so the limit holds for each object instead.
+      lines.cutLongLines();
+    }
     String text = "";
     for (int count = 1; count <= OPENING_LINES; count++) {
       List<TextLine> ahead = lines.peek(count);

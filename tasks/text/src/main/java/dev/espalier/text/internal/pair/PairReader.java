@@ -109,8 +109,9 @@ final class PairReader {
   }
 
   private Table table(Lines lines, Optional<String> format, int lookahead) {
+    boolean named = lines.extension().equals("json") && Table.isJson(lines);
     List<Line> sample = lines.peek(lookahead).stream().filter(line -> !line.isBlank()).toList();
-    boolean json = !sample.isEmpty() && Table.isJson(lines);
+    boolean json = named || (!sample.isEmpty() && Table.isJson(lines));
     if (format.isEmpty() && !Set.of("csv", "tsv").contains(lines.extension())) {
       MarkupFiles.refuse(sample, "take the pairs out of it, into CSV or JSON");
     }

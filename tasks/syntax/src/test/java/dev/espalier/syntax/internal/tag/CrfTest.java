@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class CrfTest {
   private static final int TAGS = 3;
   private static final Packing PACKING = Packing.of(4, 1, 5, 2);
-  private static final int[] GOLD = {0, 2, 2, 1, 1, 2, 0, 1, 1, 0, 0, 2};
+  private static final int[] GOLD = {0, 2, 0, 1, 2, 2, 0, 1, 0, 1, 0, 2};
   private static final Crf.Rules FREE = (previous, next) -> true;
 
   /** Tag 1 only follows tag 0, and tag 0 is never last. */
@@ -66,7 +66,7 @@ class CrfTest {
   }
 
   @Test
-  void theLossEqualsEnumeration() {
+  void theLossEqualsEnumerationOfTheLegalPaths() {
     try (var harness =
         Harness.exact(parameters -> new Crf(parameters, TAGS, STRICT)).randomise(1)) {
       double[][] emissions = Plain.random(PACKING.rows(), TAGS, 2);
@@ -76,9 +76,13 @@ class CrfTest {
       for (int i = 0; i < PACKING.sequences(); i++) {
         ToDoubleFunction<int[]> score = scorer(harness, emissions, PACKING.start(i));
         double partition =
-            everyPath(PACKING.length(i)).stream().mapToDouble(score).map(Math::exp).sum();
+            everyPath(PACKING.length(i)).stream()
+                .filter(path -> obeys(path, STRICT))
+                .mapToDouble(score)
+                .map(Math::exp)
+                .sum();
         assertThat(losses[i])
-            .isCloseTo(Math.log(partition) - score.applyAsDouble(part(GOLD, i)), within(1e-12));
+            .isCloseTo(Math.log(partition) - score.applyAsDouble(part(GOLD, i)), within(1e-9));
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.espalier.formats;
 
 import dev.espalier.api.Tree;
+import dev.espalier.formats.internal.trees.AroundTrees;
 import dev.espalier.formats.internal.trees.BracketParser;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,12 +11,15 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Penn brackets. A label touches its bracket, so {@code (NP (DT a) (NN gem))} has labels and {@code
  * ( a gem )} has none. Traces, and the phrases that they leave empty, are dropped.
  */
 public final class Brackets {
+  private static final Logger log = LoggerFactory.getLogger(Brackets.class);
   private static final Set<String> EXTENSIONS = Set.of("mrg", "ptb", "tree", "trees", "penn");
 
   /** Prose may be in parentheses too, but does not start like this. */
@@ -27,13 +31,17 @@ public final class Brackets {
   private final Lines lines;
   private @Nullable Line line;
   private int position;
+  private long skipped;
+  private long firstSkipped;
 
   private Brackets(Lines lines) {
     this.lines = lines;
     line = lines.next();
   }
 
-  /** Reads trees, each on any number of lines. */
+  /**
+   * Reads trees, each on any number of lines. Markup, ids and comments between them are skipped.
+   */
   public static Stream<Sentence> read(Lines lines) {
     return Lines.until(new Brackets(lines)::next);
   }
@@ -94,8 +102,9 @@ public final class Brackets {
   }
 
   private @Nullable Sentence next() {
-    Line first = lineWithText();
+    Line first = lineWithTree();
     if (first == null) {
+      reportSkipped();
       return null;
     }
     char opening = first.text().charAt(position);
@@ -127,6 +136,34 @@ public final class Brackets {
     return parser.words().isEmpty()
         ? Optional.empty()
         : Optional.of(new Sentence(parser.words(), List.of(parser.tree()), origin));
+  }
+
+  /** Moves on to the next character that may start a tree. */
+  private @Nullable Line lineWithTree() {
+    while (line != null) {
+      int text = BracketParser.skipSpace(line.text(), position);
+      position = AroundTrees.skip(line.text(), position);
+      if (position > text && skipped++ == 0) {
+        firstSkipped = line.number();
+      }
+      if (position < line.text().length()) {
+        break;
+      }
+      line = lines.next();
+      position = 0;
+    }
+    return line;
+  }
+
+  private void reportSkipped() {
+    if (skipped > 0) {
+      log.warn(
+          "{}:{}: skipped markup, an id or a comment outside the trees, here and in {} more places",
+          lines.name(),
+          firstSkipped,
+          skipped - 1);
+      skipped = 0;
+    }
   }
 
   /** Moves on to the next character that is not a space. */

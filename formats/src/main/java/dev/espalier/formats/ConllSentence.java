@@ -1,13 +1,19 @@
 package dev.espalier.formats;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.formats.internal.conll.ColumnNames;
 import dev.espalier.formats.internal.conll.ConllCells;
+import dev.espalier.formats.internal.conll.TreebankLayout;
+import dev.espalier.formats.internal.tagged.TaggedText;
 import dev.espalier.formats.internal.text.Unicode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +45,11 @@ public final class ConllSentence {
 
   /** What a sentence was read from. */
   public enum Format {
-    /** CoNLL-U or CoNLL-X. */
+    /** CoNLL-U, CoNLL-X or their like, of which the columns up to DEPREL can be read. */
     TREEBANK,
-    /** Any columns, whose meaning the file does not say. */
+    /** Any columns, with or without names. */
     COLUMNS,
-    /** A line of words, held as a treebank's sentence that has nothing but forms. */
+    /** A line of words, held as a treebank's sentence that has only forms, and any tags as UPOS. */
     TEXT
   }
 
@@ -64,44 +70,124 @@ public final class ConllSentence {
       return wordLines.size();
     }
 
+    /** Returns null if there were no lines. Takes the names of the columns, or none. */
+    @Nullable ConllSentence ofColumns(List<String> names) {
+      int width = words() == 0 ? USUAL.size() : ConllCells.of(firstWord().text()).size();
+      return build(Format.COLUMNS, names, inOrder(names.isEmpty() ? width : names.size()));
+    }
+
     /** Returns null if there were no lines. */
-    @Nullable ConllSentence build(Format format) {
-      return lines.isEmpty() ? null : new ConllSentence(lines, wordLines, format);
+    @Nullable ConllSentence ofTreebank(TreebankLayout layout) {
+      int[] places = words() == 0 ? inOrder(USUAL.size()) : layout.places(firstWord().internal());
+      return build(Format.TREEBANK, USUAL, places);
+    }
+
+    private Line firstWord() {
+      return lines.get(wordLines.get(0));
+    }
+
+    private @Nullable ConllSentence build(Format format, List<String> names, int[] places) {
+      int[] words = wordLines.stream().mapToInt(Integer::intValue).toArray();
+      return lines.isEmpty() ? null : new ConllSentence(lines, words, format, names, places, null);
     }
   }
 
+  private static final List<String> USUAL = Stream.of(Column.values()).map(Column::name).toList();
+  private static final Pattern BREAK = Pattern.compile("[\t\n\r]");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
   private final List<Line> lines;
   private final int[] wordLines;
   private final Format format;
+  private final List<String> names;
+
+  /** Where on a line each column is, or -1 if the file lacks it. */
+  private final int[] places;
+
+  private final @Nullable Line text;
   private final List<List<String>> columns = new ArrayList<>();
 
-  private ConllSentence(List<Line> lines, List<Integer> wordLines, Format format) {
+  private ConllSentence(
+      List<Line> lines,
+      int[] wordLines,
+      Format format,
+      List<String> names,
+      int[] places,
+      @Nullable Line text) {
     this.lines = List.copyOf(lines);
-    this.wordLines = wordLines.stream().mapToInt(Integer::intValue).toArray();
+    this.wordLines = wordLines;
     this.format = format;
-    List<String[]> rows = wordLines.stream().map(i -> cells(lines.get(i).text())).toList();
-    int width =
-        format == Format.COLUMNS && size() > 0 ? rows.get(0).length : Column.values().length;
-    for (int place : IntStream.range(0, width).toArray()) {
-      columns.add(rows.stream().map(row -> value(row[place])).toList());
+    this.names = List.copyOf(names);
+    this.places = places;
+    this.text = text;
+    List<String[]> rows =
+        IntStream.of(wordLines).mapToObj(i -> cells(lines.get(i).text())).toList();
+    for (int place : places) {
+      columns.add(rows.stream().map(row -> place < 0 ? NONE : value(row[place])).toList());
     }
   }
 
-  /** A line of words with white space between them. A blank one gives a sentence of no lines. */
-  static ConllSentence ofText(Line text) {
-    if (text.isBlank()) {
-      return new ConllSentence(List.of(), List.of(), Format.TEXT);
-    }
-    List<String> words = Tokenizer.WHITESPACE.split(text.text(), text);
+  /** The words of a line of running text. A blank one gives a sentence of no lines. */
+  public static ConllSentence ofText(Line text, Tokenizer tokenizer) {
+    List<String> words = text.isBlank() ? List.of() : tokenizer.split(text.text(), text);
+    return of(
+        new TaggedText(words, Collections.nCopies(words.size(), NONE), text.internal(), true));
+  }
+
+  static ConllSentence of(TaggedText tagged) {
+    Line origin = Line.of(tagged.origin());
+    List<String> words = tagged.words().stream().map(ConllSentence::cell).toList();
     List<Line> lines = new ArrayList<>();
-    lines.add(new Line(text.file(), text.number(), "# text = " + String.join(" ", words)));
-    for (String word : words) {
-      String row = lines.size() + "\t" + word + ("\t" + NONE).repeat(8);
-      lines.add(new Line(text.file(), text.number(), row));
+    if (!words.isEmpty()) {
+      lines.add(new Line(origin.file(), origin.number(), "# text = " + String.join(" ", words)));
     }
-    return new ConllSentence(lines, IntStream.range(1, lines.size()).boxed().toList(), Format.TEXT);
+    for (int word = 0; word < words.size(); word++) {
+      String tag = cell(tagged.tags().get(word));
+      String row = String.join("\t", "" + (word + 1), words.get(word), NONE, tag);
+      lines.add(new Line(origin.file(), origin.number(), row + ("\t" + NONE).repeat(6)));
+    }
+    return new ConllSentence(
+        lines,
+        IntStream.rangeClosed(1, words.size()).toArray(),
+        Format.TEXT,
+        List.of(),
+        inOrder(USUAL.size()),
+        tagged.running() ? origin : null);
+  }
+
+  /** CoNLL-U has no empty sentence, so a blank line of text is held as a comment. */
+  static ConllSentence ofBlank(Line blank) {
+    Line comment = new Line(blank.file(), blank.number(), "# blank line");
+    return new ConllSentence(
+        List.of(comment), new int[0], Format.TEXT, List.of(), inOrder(USUAL.size()), null);
+  }
+
+  private static String cell(String value) {
+    return value.isBlank() ? NONE : BREAK.matcher(value).replaceAll(" ");
+  }
+
+  private static int[] inOrder(int width) {
+    return IntStream.range(0, width).toArray();
+  }
+
+  /** The running text that its words were cut from, unless they came one by one. */
+  public Optional<Line> text() {
+    return Optional.ofNullable(text);
+  }
+
+  /** What a treebank or a header calls each column; none if the file does not say. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** The same lines, read as the columns of these {@link #names}. One that it lacks is empty. */
+  public ConllSentence select(List<String> wanted) {
+    int[] chosen =
+        wanted.stream()
+            .mapToInt(name -> ColumnNames.find(names, List.of(name)).orElse(-1))
+            .map(column -> column < 0 ? -1 : places[column])
+            .toArray();
+    return new ConllSentence(lines, wordLines, format, wanted, chosen, text);
   }
 
   /** The number of words. */
@@ -156,14 +242,14 @@ public final class ConllSentence {
   }
 
   private int head(int word) {
-    String text = column(Column.HEAD).get(word);
-    if (!NUMBER.matcher(text).matches() || Integer.parseInt(text) > size()) {
+    String head = column(Column.HEAD).get(word);
+    if (!NUMBER.matcher(head).matches() || Integer.parseInt(head) > size()) {
       throw line(word)
           .error(
-              text.equals(NONE) ? "the word has no head" : "the head is '" + text + "'",
+              head.equals(NONE) ? "the word has no head" : "the head is '" + head + "'",
               "give a word's ID, from 1 to " + size() + ", or 0 for the root");
     }
-    return Integer.parseInt(text) - 1;
+    return Integer.parseInt(head) - 1;
   }
 
   /** The sentence with new values in some columns. Every line ends with a line feed. */
@@ -184,7 +270,8 @@ public final class ConllSentence {
     return texts.length == 0 ? "" : String.join("\n", texts) + "\n";
   }
 
-  private void replace(String[] texts, int place, List<String> values) {
+  private void replace(String[] texts, int column, List<String> values) {
+    int place = column < width() ? places[column] : column;
     for (int word = 0; word < size(); word++) {
       texts[wordLines[word]] = replace(texts[wordLines[word]], place, values.get(word));
     }
@@ -192,9 +279,12 @@ public final class ConllSentence {
 
   private String replace(String line, int place, String value) {
     if (format == Format.COLUMNS) {
-      return ConllCells.replace(line, place, value);
+      return ConllCells.replace(line, place < 0 ? Integer.MAX_VALUE : place, value);
     }
     String[] cells = cells(line);
+    if (place < 0 || place >= cells.length) {
+      return line + "\t" + value;
+    }
     cells[place] = value;
     return String.join("\t", cells);
   }

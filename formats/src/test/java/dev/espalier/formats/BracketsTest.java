@@ -33,6 +33,25 @@ class BracketsTest {
     return Brackets.write(sentence.words(), sentence.tree(structure));
   }
 
+  @Test
+  void skipsMarkupIdsAndCommentsBetweenTrees() {
+    String file =
+        """
+        *x* (C) nobody *x*
+        <DOC><DOCID> farm-7 </DOCID>
+        # sent_id = 1
+        <S ID=1> (S (N 12) (V <b>)) </S>
+        17\t(S (N hens)
+          (V peck))\tfarm_17
+        ( (S (N geese) (V hiss)) (ID FARM,1.18))
+        </DOC>
+        """;
+
+    assertThat(read(Samples.of(file)))
+        .map(Sentence::words)
+        .containsExactly(List.of("12", "<b>"), List.of("hens", "peck"), List.of("geese", "hiss"));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -141,7 +141,7 @@ class ConllReaderTest {
     List<ConllSentence> sentences = unlabelled("#1  fan\n\n2 cats\n");
     assertThat(sentences).hasSize(3).allMatch(each -> each.format() == ConllSentence.Format.TEXT);
     assertThat(sentences.get(0).column(Column.FORM)).containsExactly("#1", "fan");
-    assertThat(sentences.get(1).write(Map.of())).isEmpty();
+    assertThat(sentences.get(1).size()).isZero();
     assertThat(sentences.get(2).line(1).number()).isEqualTo(3);
     assertThat(sentences.get(2).write(Map.of()))
         .isEqualTo(
@@ -174,6 +174,54 @@ class ConllReaderTest {
     }
   }
 
+  @Test
+  void readsConllUPlusByItsDeclarationAndKeepsItsOtherColumns() {
+    String file =
+        """
+        # global.columns = FORM ID NE DEPREL HEAD UPOS
+        Owls\t1\tO\tnsubj\t2\tNOUN
+        hoot\t2\tO\troot\t0\tVERB
+
+        Hush\t1\t*\troot\t0\tINTJ
+        """;
+    List<ConllSentence> sentences = unlabelled(file);
+
+    assertThat(sentences.get(0).column(Column.FORM)).containsExactly("Owls", "hoot");
+    assertThat(sentences.get(0).column(Column.FEATS)).containsOnly("_");
+    assertThat(sentences.get(0).heads()).containsExactly(1, -1);
+    assertThat(sentences.get(1).write(Map.of(Column.DEPREL, List.of("x"))))
+        .isEqualTo("Hush\t1\t*\tx\t0\tINTJ\n");
+  }
+
+  @Test
+  void readsConll2009WithAColumnForEachPredicateOrWithOnlyPredictedTags() {
+    String file =
+        """
+        1 Owls owl owl NNS NN Pl _ 2 0 SBJ X _ _ A0
+        2 hoot hoot hoot VBP NN _ _ 0 1 ROOT X Y hoot.01 _
+
+        1 Hush _ hush _ UH _ _ _ _ _ _ _ _
+        """
+            .replace(' ', '\t');
+    List<ConllSentence> sentences = unlabelled(file);
+
+    assertThat(sentences.get(0).column(Column.UPOS)).containsExactly("NNS", "VBP");
+    assertThat(sentences.get(0).column(Column.DEPREL)).containsExactly("SBJ", "ROOT");
+    assertThat(sentences.get(0).heads()).containsExactly(1, -1);
+    assertThat(sentences.get(1).column(Column.UPOS)).containsExactly("UH");
+    assertThat(sentences.get(1).write(Map.of(Column.HEAD, List.of("0"))))
+        .isEqualTo("1 Hush _ hush _ UH _ _ 0 _ _ _ _ _\n".replace(' ', '\t'));
+  }
+
+  @Test
+  void furtherColumnsAfterThoseOfConllUAreNotTakenForConll2009() {
+    for (Object head : List.of(0, "_")) {
+      assertThatThrownBy(() -> unlabelled(word(1, head).replace("\n", "\t_\t_\t_\n")))
+          .hasMessageContaining("13 columns in place of 10")
+          .hasMessageContaining("# global.columns");
+    }
+  }
+
   static Stream<Arguments> faults() {
     return Stream.of(
         Arguments.of(word(1, 0) + "2\tw\t_\n", "sample:2: 3 columns in place of 10"),
@@ -184,7 +232,7 @@ class ConllReaderTest {
         Arguments.of(word(1, -1), "sample:1: the head is '-1'"),
         Arguments.of(word(1, 1), "sample:1: word 1 is its own ancestor"),
         Arguments.of(word(1, 0) + word(2, 3) + word(3, 2), "sample:2: word 2 is its own ancestor"),
-        Arguments.of("# global.columns = ID FORM\n", "sample:1: the file has columns of its own"));
+        Arguments.of("# global.columns = ID FORM\n", "sample:1: the file has no column HEAD"));
   }
 
   @ParameterizedTest

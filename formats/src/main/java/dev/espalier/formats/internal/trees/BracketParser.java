@@ -1,5 +1,6 @@
 package dev.espalier.formats.internal.trees;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.Tree;
 import dev.espalier.formats.internal.io.Bound;
 import dev.espalier.formats.internal.io.TextLine;
@@ -66,7 +67,9 @@ public final class BracketParser {
       }
       // A tree may be as deep as it has words, and as much again for phrases with one child.
       if (words.size() > mostWords || open.size() / 2 > mostWords) {
-        throw origin.error(Bound.TOKENS.cause(), Bound.TOKENS.remedy());
+        throw origin
+            .error(Bound.TOKENS.cause(), Bound.TOKENS.remedy())
+            .as(BadInputException.Kind.LIMIT);
       }
       at = skipSpace(text, end);
     }
@@ -112,7 +115,7 @@ public final class BracketParser {
     Open phrase = open.element();
     boolean kept;
     if (phrase.children == 0 && phrase.waiting != null) {
-      kept = !phrase.label.equals(TRACE);
+      kept = !phrase.label.equals(TRACE) && !isId(phrase.label, phrase.waiting);
       if (kept) {
         shift(phrase.waiting, phrase.label);
       }
@@ -128,6 +131,16 @@ public final class BracketParser {
     if (kept && !closed) {
       open.element().children++;
     }
+  }
+
+  /** The Penn historical corpora put (ID name,1.2) after a tree, in brackets around both. */
+  private boolean isId(String label, String word) {
+    Open outermost = open.getLast();
+    return label.equals("ID")
+        && open.size() == 2
+        && outermost.label.isEmpty()
+        && outermost.children > 0
+        && word.chars().anyMatch(Character::isDigit);
   }
 
   private void shift(String word, String label) {

@@ -16,12 +16,15 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Unlabelled F1 over all the spans of a data set, beside what right-branching trees would score.
  * Single words and whole sentences do not count, since every parser gets those.
  */
 final class BracketTally implements Tally<Sentence, Tree> {
+  private static final Logger log = LoggerFactory.getLogger(BracketTally.class);
   private static final Set<String> PUNCTUATION_TAGS =
       Set.of(",", ".", ":", "``", "''", "-LRB-", "-RRB-");
   private static final Pattern PUNCTUATION = Pattern.compile("[\\p{P}`&&[^%&#@]]+");
@@ -75,6 +78,10 @@ final class BracketTally implements Tally<Sentence, Tree> {
 
   @Override
   public Scores scores() {
+    if (found.actual() == 0) {
+      log.warn(
+          "no true tree has a phrase within it, so F1 means nothing; the answers may be hidden");
+    }
     List<Scores.Metric> metrics = new ArrayList<>(found.metrics());
     metrics.add(new Scores.Metric("right_branching_f1", rightBranching.f1(), true));
     return new Scores(sentences, metrics);

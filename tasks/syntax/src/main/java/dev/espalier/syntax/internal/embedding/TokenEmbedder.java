@@ -11,17 +11,21 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.CharacterEmbedder;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.WordEmbedder;
+import dev.espalier.layers.Vocabulary;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A parser's or tagger's input: each word's vector, beside those of its tags and of its spelling.
  */
 public final class TokenEmbedder {
+  private static final Logger log = LoggerFactory.getLogger(TokenEmbedder.class);
   private static final String WORDS = "words";
 
   private final InputColumns columns;
@@ -56,6 +60,10 @@ public final class TokenEmbedder {
 
   public static Map<String, List<String>> prepare(
       Counts total, TokenOptions options, InputColumns columns) {
+    long all = total.table(WORDS).values().stream().mapToLong(Long::longValue).sum();
+    if (total.get(WORDS, ConllSentence.NONE) * 2 > all) {
+      log.warn("most training words are _, as in a treebank whose text is published apart");
+    }
     Map<String, List<String>> tables =
         new HashMap<>(WordEmbedder.prepare(total.table(WORDS), options.words()));
     for (FeatureColumn feature : columns.features()) {
@@ -74,6 +82,12 @@ public final class TokenEmbedder {
 
   public List<String> words(ConllSentence sentence) {
     return columns.words(sentence);
+  }
+
+  /** Whether training saw all of its words. */
+  public boolean knowsAll(ConllSentence sentence) {
+    int unknown = words.id(Vocabulary.UNKNOWN);
+    return words(sentence).stream().allMatch(word -> words.id(word) != unknown);
   }
 
   /** Refuses a sentence that lacks a column. */

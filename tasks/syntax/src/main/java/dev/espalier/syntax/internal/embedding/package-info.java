@@ -1,4 +1,4 @@
-/** Turns the columns of CoNLL sentences into a tagger's or parser's input. */
+/** What taggers and parsers share: CoNLL's columns as their input, and as their answers. */
 @NullMarked
 package dev.espalier.syntax.internal.embedding;
 

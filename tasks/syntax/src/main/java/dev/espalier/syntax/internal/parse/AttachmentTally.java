@@ -12,9 +12,12 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Counts right heads and relations, as the scorer of the CoNLL 2018 shared task does. */
 final class AttachmentTally implements Tally<ConllSentence, Tree> {
+  private static final Logger log = LoggerFactory.getLogger(AttachmentTally.class);
   private static final Pattern UNIVERSAL_TAG =
       Pattern.compile(
           "ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X");
@@ -29,6 +32,8 @@ final class AttachmentTally implements Tally<ConllSentence, Tree> {
   private long words;
   private long attached;
   private long labelled;
+  private long withoutRelations;
+  private long roots;
 
   AttachmentTally(boolean scorePunctuation) {
     this.scorePunctuation = scorePunctuation;
@@ -38,12 +43,15 @@ final class AttachmentTally implements Tally<ConllSentence, Tree> {
   public void add(ConllSentence gold, Tree tree) {
     int[] heads = gold.heads();
     List<String> relations = gold.column(Column.DEPREL);
+    boolean hidden = GoldTrees.lacksRelations(gold);
     List<Integer> wrong = new ArrayList<>();
     for (int word = 0; word < heads.length; word++) {
       if (!scorePunctuation && isPunctuation(gold, word)) {
         continue;
       }
       words++;
+      withoutRelations += hidden ? 1 : 0;
+      roots += heads[word] < 0 ? 1 : 0;
       boolean rightHead = tree.parent(word) == heads[word];
       attached += rightHead ? 1 : 0;
       if (rightHead && type(tree.labels().get(word)).equals(type(relations.get(word)))) {
@@ -82,6 +90,15 @@ final class AttachmentTally implements Tally<ConllSentence, Tree> {
 
   @Override
   public Scores scores() {
+    if (withoutRelations > 0) {
+      log.warn(
+          "{} of the {} words have only a placeholder for their true relation, so go by uas, not las",
+          withoutRelations,
+          words);
+    }
+    if (words > 1 && roots == words) {
+      log.warn("every true head is 0, so the answers may be hidden");
+    }
     double count = Math.max(1, words);
     return new Scores(
         words,

@@ -11,6 +11,7 @@ import dev.espalier.api.task.Scorer;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.TreeDrawing;
+import dev.espalier.syntax.internal.embedding.Answers;
 import dev.espalier.syntax.internal.embedding.TokenEmbedder;
 import dev.espalier.toolkit.internal.scoring.TallyScorer;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ final class DependencyNetwork implements Network<ConllSentence> {
     fields.put("heads", heads);
     fields.put("relations", relations);
     List<String> ids = heads.stream().map(String::valueOf).toList();
-    return new Prediction(
-        sentence.write(Map.of(Column.HEAD, ids, Column.DEPREL, relations)), fields);
+    String lines = sentence.write(Map.of(Column.HEAD, ids, Column.DEPREL, relations));
+    return new Prediction(Answers.printed(sentence, lines), fields);
   }
 }

@@ -2,6 +2,7 @@ package dev.espalier.syntax.internal.parse;
 
 import dev.espalier.api.Tree;
 import dev.espalier.formats.ConllSentence;
+import dev.espalier.syntax.internal.embedding.Placeholders;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -20,6 +21,17 @@ final class GoldTrees {
       }
     }
     return Tree.ofHeads(heads, sentence.column(ConllSentence.Column.DEPREL));
+  }
+
+  static boolean lacksRelations(ConllSentence sentence) {
+    return Placeholders.fill(sentence.column(ConllSentence.Column.DEPREL));
+  }
+
+  /** A file with hidden answers may have 0 for every head, since tools refuse _ there. */
+  static boolean isPlaceholder(ConllSentence sentence) {
+    return sentence.size() > 1
+        && lacksRelations(sentence)
+        && Arrays.stream(sentence.heads()).allMatch(head -> head < 0);
   }
 
   static boolean hasSeveralRoots(ConllSentence sentence) {

@@ -17,6 +17,7 @@ import dev.espalier.formats.ConllReader;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.LabelTally;
+import dev.espalier.formats.Omissions;
 import dev.espalier.syntax.internal.embedding.TokenEmbedder;
 import jakarta.inject.Inject;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ public final class ParseTask implements CountingTask<ConllSentence> {
   private static final String ALL = "all";
   private static final String CROSSING = "crossing";
   private static final String FORESTS = "forests";
+  private static final String UNLABELLED = "unlabelled";
 
   private final Parameters parameters;
   private final Components components;
@@ -63,7 +65,13 @@ public final class ParseTask implements CountingTask<ConllSentence> {
   @Override
   public Stream<ConllSentence> read(Source source, Purpose purpose) {
     Stream<ConllSentence> sentences = ConllReader.read(source, purpose);
-    return purpose == Purpose.LABELLED ? sentences.map(ParseTask::checked) : sentences;
+    return purpose == Purpose.UNLABELLED
+        ? sentences
+        : Omissions.without(
+            sentences.map(ParseTask::checked),
+            GoldTrees::isPlaceholder,
+            source.name(),
+            "whose heads are all 0 and which have no relations");
   }
 
   /** Bad heads should stop a run before it trains. */
@@ -78,6 +86,7 @@ public final class ParseTask implements CountingTask<ConllSentence> {
         Map.of(
             ALL, (long) part.size(),
             CROSSING, part.stream().map(GoldTrees::of).filter(GoldTrees::hasCrossingArcs).count(),
+            UNLABELLED, part.stream().filter(GoldTrees::lacksRelations).count(),
             FORESTS, part.stream().filter(GoldTrees::hasSeveralRoots).count());
     return new Counts(Map.of(TREES, trees))
         .plus(Counts.of(RELATIONS, TokenEmbedder.values(part, Column.DEPREL.place())))
@@ -96,6 +105,14 @@ public final class ParseTask implements CountingTask<ConllSentence> {
           "{} of the {} training sentences have several roots; the later ones are learned as"
               + " modifiers of the first",
           forests,
+          total.get(TREES, ALL));
+    }
+    long unlabelled = total.get(TREES, UNLABELLED);
+    if (unlabelled > 0) {
+      log.warn(
+          "{} of the {} training sentences have no relations, and their placeholder is learned as"
+              + " one",
+          unlabelled,
           total.get(TREES, ALL));
     }
     Map<String, List<String>> tables =

@@ -31,6 +31,11 @@ record Span(String type, int start, int end) {
     return spans;
   }
 
+  /** Whether the next span is of its type, and starts where it ends. */
+  boolean touches(Span next) {
+    return end == next.start && type.equals(next.type);
+  }
+
   String text(List<String> words) {
     return String.join(" ", words.subList(start, end));
   }

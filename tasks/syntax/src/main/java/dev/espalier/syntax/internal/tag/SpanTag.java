@@ -1,28 +1,13 @@
 package dev.espalier.syntax.internal.tag;
 
-import java.util.Set;
-import java.util.regex.Pattern;
-
 /**
- * A tag such as {@code B-PER}.
+ * A tag such as {@code B-PER}, in the usual {@link TagNotation}.
  *
  * @param prefix B begins a span, I is inside one, E ends one, S is one by itself, and O is in none
  */
 record SpanTag(char prefix, String type) {
   static final SpanTag OUTSIDE = new SpanTag('O', "");
 
-  private static final Pattern FORM = Pattern.compile("O|[BIES](-.+)?");
-
-  static boolean matches(String tag) {
-    return FORM.matcher(tag).matches();
-  }
-
-  /** Whether a column's values are meant as span tags, although some may be faulty. */
-  static boolean prevailIn(Set<String> values) {
-    return values.stream().filter(SpanTag::matches).count() * 2 > values.size();
-  }
-
-  /** Takes a tag that {@link #matches}. */
   static SpanTag of(String tag) {
     return new SpanTag(tag.charAt(0), tag.substring(Math.min(2, tag.length())));
   }

@@ -17,9 +17,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Counts the spans whose two ends and type are right, as conlleval does. */
 final class SpanTally implements Tally<TaggedWords, List<String>> {
+  private static final Logger log = LoggerFactory.getLogger(SpanTally.class);
 
   /** Tags can be compared only in one scheme, and that of a file shows only at its end. */
   private static final class SchemeFit {
@@ -85,6 +88,9 @@ final class SpanTally implements Tally<TaggedWords, List<String>> {
 
   @Override
   public Scores scores() {
+    if (all.actual() == 0) {
+      log.warn("no true tag marks a span, so F1 means nothing; the answers may be hidden");
+    }
     SchemeFit best = Collections.min(fits, Comparator.comparingLong(fit -> fit.misfits));
     List<Scores.Metric> metrics = new ArrayList<>(all.metrics());
     double accuracy = (double) (tokens - best.wrong) / Math.max(1, tokens);

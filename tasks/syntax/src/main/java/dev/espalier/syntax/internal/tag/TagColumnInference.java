@@ -5,14 +5,11 @@ import dev.espalier.api.Option;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.Line;
-import dev.espalier.formats.internal.columns.ColumnSample;
-import dev.espalier.syntax.internal.embedding.TokenEmbedder;
+import dev.espalier.formats.Tokenizer;
+import dev.espalier.formats.internal.conll.ColumnNames;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,13 +19,9 @@ import org.slf4j.LoggerFactory;
 /** Chooses a tagger's columns: as the options say, or else from the training data. */
 final class TagColumnInference {
   record Options(
-      @Option(
-              value = "",
-              help = "The column of words, by number or CoNLL-U name; inferred if empty.")
+      @Option(value = "", help = "The column of words, by number or name; inferred if empty.")
           String wordColumn,
-      @Option(
-              value = "",
-              help = "The column to predict, by number or CoNLL-U name; inferred if empty.")
+      @Option(value = "", help = "The column to predict, by number or name; inferred if empty.")
           String tagColumn,
       @Option(
               value = "",
@@ -36,25 +29,55 @@ final class TagColumnInference {
           String featureColumns) {}
 
   private static final Logger log = LoggerFactory.getLogger(TagColumnInference.class);
+  private static final int LONG_SENTENCE = 200;
 
-  private final List<ConllSentence> training;
   private final Line start;
   private final boolean treebank;
   private final int width;
-  private final ColumnSample sample;
+  private final List<String> names;
+  private final ColumnEvidence evidence;
 
-  private TagColumnInference(List<ConllSentence> training) {
-    this.training = training;
-    ConllSentence first = training.get(0);
+  private TagColumnInference(List<ConllSentence> rows) {
+    ConllSentence first = rows.get(0);
     start = first.line(0);
     treebank = first.format() == ConllSentence.Format.TREEBANK;
     width = first.width();
-    long words = training.stream().mapToLong(ConllSentence::size).sum();
-    sample = new ColumnSample(width, words, place -> TokenEmbedder.values(training, place));
+    names = first.names();
+    if (width == 1) {
+      throw start.error(
+          "there is only one column", "put a tab or a space, and then its tag, after each word");
+    }
+    // Another file's columns may have the same names in another order.
+    List<ConllSentence> alike =
+        rows.stream().filter(each -> names.isEmpty() || names.equals(each.names())).toList();
+    alike.forEach(new TagColumns(treebank, width, 0, 0, List.of())::requireSameLayout);
+    evidence = new ColumnEvidence(alike);
+    if (rows.size() == 1 && first.size() > LONG_SENTENCE) {
+      log.warn(
+          "{}: all {} words are one sentence, since no blank line or id parts them",
+          start.file(),
+          first.size());
+    }
   }
 
   static TagColumns make(List<ConllSentence> training, Options options) {
-    return new TagColumnInference(training).choose(options);
+    Tokenizer tokenizer =
+        training.stream().anyMatch(sentence -> sentence.text().isPresent())
+            ? Tokenizer.UNICODE
+            : Tokenizer.WHITESPACE;
+    List<ConllSentence> rows =
+        training.stream().filter(each -> each.format() != ConllSentence.Format.TEXT).toList();
+    if (!rows.isEmpty()) {
+      return new TagColumnInference(rows).choose(options, tokenizer);
+    }
+    if (!options.featureColumns().matches("(?i)|none")) {
+      throw BadInputException.in(
+              training.get(0).line(0).file(),
+              "features are read only from a file with a word on each line",
+              "give such a file, or leave feature-columns out")
+          .as(BadInputException.Kind.USAGE);
+    }
+    return new TagColumns(false, 2, 0, 1, List.of(), List.of(), tokenizer);
   }
 
   static void announce(TagColumns columns) {
@@ -67,21 +90,21 @@ final class TagColumnInference {
             : columns.features().stream().map(columns::name).collect(Collectors.joining(" and ")));
   }
 
-  private TagColumns choose(Options options) {
-    if (width == 1) {
-      throw start.error(
-          "there is only one column", "put a tab or a space, and then its tag, after each word");
-    }
-    training.forEach(new TagColumns(treebank, width, 0, 0, List.of())::requireSameLayout);
-    int word = options.wordColumn().isEmpty() ? word() : place(options.wordColumn(), "word-column");
-    int tag = options.tagColumn().isEmpty() ? tag(word) : place(options.tagColumn(), "tag-column");
+  private TagColumns choose(Options options, Tokenizer tokenizer) {
+    int given = options.tagColumn().isEmpty() ? -1 : place(options.tagColumn(), "tag-column");
+    int word =
+        options.wordColumn().isEmpty() ? word(given) : place(options.wordColumn(), "word-column");
+    int tag = given < 0 ? tag(word) : given;
     List<Integer> features =
-        options.featureColumns().isEmpty() ? features(word, tag) : places(options.featureColumns());
+        options.featureColumns().isEmpty()
+            ? features(word, tag, given < 0)
+            : places(options.featureColumns());
     if (word == tag || features.contains(tag)) {
       throw new BadInputException(
           "the model would read the column that it predicts; change tag-column, word-column or feature-columns");
     }
-    return new TagColumns(treebank, width, word, tag, features);
+    return new TagColumns(
+        treebank, width, word, tag, features, treebank ? List.of() : names, tokenizer);
   }
 
   private List<Integer> places(String setting) {
@@ -94,46 +117,57 @@ final class TagColumnInference {
   }
 
   private int place(String setting, String option) {
-    List<String> names = treebank ? TagColumns.TREEBANK : List.of();
     int place =
         setting.matches("\\d{1,9}")
             ? Integer.parseInt(setting) - 1
-            : names.indexOf(setting.toUpperCase(Locale.ROOT));
+            : ColumnNames.find(names, List.of(setting)).orElse(-1);
     if (place < 0 || place >= width) {
       throw BadInputException.in(
-          start.file(),
-          "there is no column '" + setting + "' for " + option,
-          "give a number from 1 to "
-              + width
-              + (treebank ? ", or one of " + String.join(", ", names) : ""));
+              start.file(),
+              "there is no column '" + setting + "' for " + option,
+              "give a number from 1 to "
+                  + width
+                  + (names.isEmpty() ? "" : ", or one of " + String.join(", ", names)))
+          .as(BadInputException.Kind.USAGE);
     }
     return place;
   }
 
-  /** The first column, unless that only numbers the words. */
-  private int word() {
-    boolean numbered =
-        width > 2
-            && sample.values(0).allMatch(cell -> cell.matches("[-.\\d]+"))
-            && training.stream().allMatch(each -> Set.copyOf(each.column(0)).size() == each.size());
-    return treebank || numbered ? 1 : 0;
+  /** By its name, or else the first that has neither ids nor the tags. Takes those, or -1. */
+  private int word(int tag) {
+    OptionalInt named = ColumnNames.find(names, ColumnNames.WORDS);
+    if (named.isPresent()) {
+      return named.getAsInt();
+    }
+    int[] others = IntStream.range(0, width).filter(place -> place != tag).toArray();
+    int first = 0;
+    while (first < width - 2 && evidence.isLeadingId(others[first])) {
+      first++;
+    }
+    boolean swapped = tag < 0 && evidence.areSwapped(first, first + 1);
+    return swapped ? first + 1 : others[first];
   }
 
-  /** The last column of span tags or, failing that, the last that varies. */
+  /** The last column of span tags, or else one named for tags, or else the last that varies. */
   private int tag(int word) {
     if (treebank) {
       return Column.UPOS.place();
     }
     List<Integer> lastFirst =
-        IntStream.iterate(width - 1, place -> place > word, place -> place - 1)
-            .filter(sample::varies)
+        IntStream.iterate(width - 1, place -> place >= 0, place -> place - 1)
+            .filter(place -> place != word && evidence.varies(place) && !evidence.isId(place))
+            .filter(place -> place > word || !evidence.isLeadingId(place))
             .boxed()
             .toList();
-    return Stream.concat(
-            lastFirst.stream()
-                .filter(
-                    place -> SpanTag.prevailIn(sample.values(place).collect(Collectors.toSet()))),
-            lastFirst.stream())
+    List<Integer> ofSpans = lastFirst.stream().filter(evidence::hasSpans).toList();
+    if (!ofSpans.isEmpty()) {
+      return outerLayer(ofSpans);
+    }
+    Stream<Integer> before =
+        lastFirst.stream().filter(place -> place == word - 1 && evidence.areSwapped(place, word));
+    return Stream.of(
+            ColumnNames.find(names, ColumnNames.TAGS).stream().boxed(), before, lastFirst.stream())
+        .flatMap(places -> places)
         .findFirst()
         .orElseThrow(
             () ->
@@ -143,30 +177,47 @@ final class TagColumnInference {
                     "give tags to learn, or set tag-column"));
   }
 
-  /** None for a treebank, whose other columns are seldom known before its tags are. */
-  private List<Integer> features(int word, int tag) {
-    return treebank
-        ? List.of()
-        : IntStream.range(word + 1, tag)
-            .filter(place -> sample.varies(place) && !givesAway(place, tag))
-            .boxed()
-            .toList();
+  /** The last column of spans; or, of layers of nested spans, the first that is not sparse. */
+  private int outerLayer(List<Integer> lastFirst) {
+    int last = lastFirst.get(0);
+    List<Integer> layers =
+        lastFirst.stream().filter(place -> evidence.areLayers(place, last)).sorted().toList();
+    long most = layers.stream().mapToLong(evidence::covered).max().orElse(0);
+    int outer =
+        layers.stream()
+            .filter(place -> evidence.covered(place) * 2 > most)
+            .findFirst()
+            .orElse(last);
+    if (layers.size() > 1) {
+      log.warn(
+          "columns {} are layers of spans, of which only {} is learned; set tag-column for another",
+          layers.stream().map(place -> place + 1).toList(),
+          outer + 1);
+    }
+    return outer;
   }
 
-  /** Whether a column's value always tells the tag, as a finer version of the tag does. */
-  private boolean givesAway(int place, int tag) {
-    Map<String, String> told = new HashMap<>();
-    for (ConllSentence sentence : training) {
-      for (int word = 0; word < sentence.size(); word++) {
-        String answer = sentence.column(tag).get(word);
-        if (!told.computeIfAbsent(sentence.column(place).get(word), unused -> answer)
-            .equals(answer)) {
-          return false;
-        }
-      }
+  /** None for a treebank, whose other columns are seldom known before its tags are. */
+  private List<Integer> features(int word, int tag, boolean inferredTag) {
+    if (names.containsAll(List.of("ID", "FORM"))) {
+      return List.of();
     }
-    log.warn(
-        "column {} gives the tags away, so it is read only if feature-columns names it", place + 1);
-    return true;
+    boolean layered = inferredTag && evidence.hasSpans(tag);
+    return IntStream.range(word + 1, tag)
+        .filter(place -> evidence.varies(place) && !evidence.isId(place))
+        .filter(place -> !(layered && evidence.hasSpans(place) && evidence.areLayers(tag, place)))
+        .filter(place -> !givesAway(place, tag))
+        .boxed()
+        .toList();
+  }
+
+  private boolean givesAway(int place, int tag) {
+    boolean tells = evidence.givesAway(place, tag);
+    if (tells) {
+      log.warn(
+          "column {} gives the tags away, so it is read only if feature-columns names it",
+          place + 1);
+    }
+    return tells;
   }
 }

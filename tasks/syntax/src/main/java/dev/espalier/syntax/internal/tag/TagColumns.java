@@ -2,12 +2,23 @@ package dev.espalier.syntax.internal.tag;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task.Purpose;
+import dev.espalier.formats.ColumnReader;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.ConllSentence.Format;
+import dev.espalier.formats.Line;
+import dev.espalier.formats.Tokenizer;
+import dev.espalier.formats.internal.conll.ColumnNames;
+import dev.espalier.formats.internal.conll.ConllCells;
+import dev.espalier.formats.internal.conll.ConllSniffer;
+import dev.espalier.syntax.internal.embedding.Answers;
 import dev.espalier.syntax.internal.embedding.FeatureColumn;
 import dev.espalier.syntax.internal.embedding.InputColumns;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -18,12 +29,27 @@ import java.util.stream.Stream;
  * What the columns of a tagger's training data were for. Places count from 0.
  *
  * @param treebank whether they were those of CoNLL-U
+ * @param names what a header called them, or none
+ * @param tokenizer how its running text was cut into words, if it had any
  */
-record TagColumns(boolean treebank, int width, int word, int tag, List<Integer> features) {
+record TagColumns(
+    boolean treebank,
+    int width,
+    int word,
+    int tag,
+    List<Integer> features,
+    List<String> names,
+    Tokenizer tokenizer) {
   static final List<String> TREEBANK = Arrays.stream(Column.values()).map(Column::name).toList();
 
   private static final String LAYOUT = "columns";
   private static final String FEATURES = "feature-columns";
+  private static final String NAMES = "column-names";
+  private static final String TOKENIZER = "tokenizer";
+
+  TagColumns(boolean treebank, int width, int word, int tag, List<Integer> features) {
+    this(treebank, width, word, tag, features, List.of(), Tokenizer.WHITESPACE);
+  }
 
   static TagColumns of(Preparation preparation) {
     List<String> layout = preparation.table(LAYOUT);
@@ -32,18 +58,80 @@ record TagColumns(boolean treebank, int width, int word, int tag, List<Integer> 
         Integer.parseInt(layout.get(1)),
         Integer.parseInt(layout.get(2)),
         Integer.parseInt(layout.get(3)),
-        preparation.table(FEATURES).stream().map(Integer::valueOf).toList());
+        preparation.table(FEATURES).stream().map(Integer::valueOf).toList(),
+        preparation.tables().getOrDefault(NAMES, List.of()),
+        preparation.tables().containsKey(TOKENIZER)
+            ? Tokenizer.valueOf(preparation.table(TOKENIZER).get(0))
+            : Tokenizer.WHITESPACE);
   }
 
   Map<String, List<String>> tables() {
-    return Map.of(
-        LAYOUT, Stream.of(treebank, width, word, tag).map(String::valueOf).toList(),
-        FEATURES, features.stream().map(String::valueOf).toList());
+    Map<String, List<String>> tables = new HashMap<>();
+    tables.put(LAYOUT, Stream.of(treebank, width, word, tag).map(String::valueOf).toList());
+    tables.put(FEATURES, features.stream().map(String::valueOf).toList());
+    if (!names.isEmpty()) {
+      tables.put(NAMES, names);
+    }
+    if (tokenizer != Tokenizer.WHITESPACE) {
+      tables.put(TOKENIZER, List.of(tokenizer.name()));
+    }
+    return tables;
   }
 
   /** What messages call a column. */
   String name(int place) {
-    return treebank ? TREEBANK.get(place) : "column " + (place + 1);
+    List<String> known = knownNames();
+    return known.isEmpty() || known.get(place).isEmpty()
+        ? "column " + (place + 1)
+        : known.get(place);
+  }
+
+  private List<String> knownNames() {
+    return treebank ? TREEBANK : names;
+  }
+
+  /** Columns that have names are found by them, wherever a file has them. */
+  ConllSentence arranged(ConllSentence sentence) {
+    List<String> own = knownNames();
+    List<String> given = sentence.names();
+    if (own.isEmpty() || own.equals(given)) {
+      return sentence;
+    }
+    int words = ColumnNames.find(given, List.of(own.get(word))).orElse(-1);
+    boolean renamedTags =
+        words == word
+            && given.size() == width
+            && ColumnNames.find(given, List.of(own.get(tag))).isEmpty();
+    return words < 0 || renamedTags ? sentence : sentence.select(own);
+  }
+
+  /** A sentence to predict, cut into words and arranged as the training data was. */
+  ConllSentence input(ConllSentence sentence) {
+    Line text = sentence.text().orElse(null);
+    if (text == null) {
+      return arranged(sentence);
+    }
+    if (isRow(text.text())) {
+      Source row = Source.ofText(text.file(), text.text());
+      try (Stream<ConllSentence> read =
+          ColumnReader.read(row.withFormat(treebank ? "conllu" : "columns"), Purpose.UNLABELLED)) {
+        return read.findFirst().orElse(sentence);
+      }
+    }
+    return tokenizer == Tokenizer.WHITESPACE ? sentence : ConllSentence.ofText(text, tokenizer);
+  }
+
+  /** Typed text is one word's row only if it has the columns that words alone would lack. */
+  private boolean isRow(String text) {
+    if (treebank) {
+      return ConllSniffer.isFirstWord(text);
+    }
+    int cells = ConllCells.of(text).size();
+    return !features.isEmpty()
+        && ConllCells.hasTabs(text)
+        && text.lines().count() == 1
+        && cells > Collections.max(features)
+        && cells <= width;
   }
 
   InputColumns inputs() {
@@ -62,11 +150,12 @@ record TagColumns(boolean treebank, int width, int word, int tag, List<Integer> 
   /** The true tags of a sentence, which must be laid out as the training data was. */
   List<String> gold(ConllSentence sentence) {
     requireSameLayout(sentence);
-    return sentence.column(tag);
+    return sentence.column(sentence.format() == Format.TEXT ? Column.UPOS.place() : tag);
   }
 
+  /** A list of words with a list of tags has no layout to differ. */
   void requireSameLayout(ConllSentence sentence) {
-    if (!isLikeTraining(sentence)) {
+    if (!isLikeTraining(sentence) && sentence.format() != Format.TEXT) {
       throw mismatch(sentence);
     }
   }
@@ -91,12 +180,14 @@ record TagColumns(boolean treebank, int width, int word, int tag, List<Integer> 
           .mapToObj(i -> words.get(i) + "\t" + tags.get(i) + "\n")
           .collect(Collectors.joining());
     }
-    return sentence.write(sentence.width() == 1 ? 1 : tag, tags);
+    return Answers.printed(sentence, sentence.write(sentence.width() == 1 ? 1 : tag, tags));
   }
 
   private boolean isLikeTraining(ConllSentence sentence) {
-    return sentence.format() == (treebank ? Format.TREEBANK : Format.COLUMNS)
-        && sentence.width() == width;
+    boolean named = !knownNames().isEmpty() && knownNames().equals(sentence.names());
+    return named
+        || (sentence.format() == (treebank ? Format.TREEBANK : Format.COLUMNS)
+            && sentence.width() == width);
   }
 
   private static boolean isBare(ConllSentence sentence) {

@@ -30,8 +30,7 @@ final class TagHead {
     output = Linear.of(parameters.child("output"), width, tags.size());
     crf =
         options.crf()
-            ? Optional.of(
-                new Crf(parameters.child("crf"), tags.size(), set.trained().rules(tags.symbols())))
+            ? Optional.of(new Crf(parameters.child("crf"), tags.size(), set.rules()))
             : Optional.empty();
     dropout = options.outputDropout();
   }

@@ -16,10 +16,16 @@ enum TagScheme {
   /** As IOB2, with E for a span's last word and S for a span of one. */
   BIOES,
   /** No spans: each tag stands for itself, as a part of speech does. */
-  PLAIN;
+  PLAIN,
+  /** E ends every span. */
+  IOE2,
+  /** E ends only a span that touches another of its type. */
+  IOE1,
+  /** As IOB2, with E for the last word of a span of several. */
+  BIOE;
 
   /** The schemes of spans, the commonest first. */
-  static final List<TagScheme> OF_SPANS = List.of(IOB2, IOB1, BIOES);
+  static final List<TagScheme> OF_SPANS = List.of(IOB2, IOB1, BIOES, IOE2, IOE1, BIOE);
 
   /** The same spans, from tags of any scheme. */
   List<String> rewrite(List<String> tags) {
@@ -28,23 +34,29 @@ enum TagScheme {
     }
     List<String> written =
         new ArrayList<>(Collections.nCopies(tags.size(), SpanTag.OUTSIDE.text()));
-    Span previous = new Span("", -1, -1);
-    for (Span span : Span.allIn(tags)) {
+    List<Span> spans = Span.allIn(tags);
+    for (int i = 0; i < spans.size(); i++) {
+      Span span = spans.get(i);
+      boolean follows = i > 0 && spans.get(i - 1).touches(span);
+      boolean precedes = i + 1 < spans.size() && span.touches(spans.get(i + 1));
       for (int word = span.start(); word < span.end(); word++) {
-        written.set(word, new SpanTag(prefix(word, span, previous), span.type()).text());
+        char prefix = prefix(word == span.start(), word == span.end() - 1, follows, precedes);
+        written.set(word, new SpanTag(prefix, span.type()).text());
       }
-      previous = span;
     }
     return written;
   }
 
-  private char prefix(int word, Span span, Span previous) {
-    boolean first = word == span.start();
-    if (this == BIOES && word == span.end() - 1) {
-      return first ? 'S' : 'E';
-    }
-    boolean touches = previous.end() == word && previous.type().equals(span.type());
-    return first && (this != IOB1 || touches) ? 'B' : 'I';
+  /** For a word that is first or last in a span, which follows or precedes one of its type. */
+  private char prefix(boolean first, boolean last, boolean follows, boolean precedes) {
+    return switch (this) {
+      case IOB2, PLAIN -> first ? 'B' : 'I';
+      case IOB1 -> first && follows ? 'B' : 'I';
+      case IOE2 -> last ? 'E' : 'I';
+      case IOE1 -> last && precedes ? 'E' : 'I';
+      case BIOE -> first ? 'B' : last ? 'E' : 'I';
+      case BIOES -> first && last ? 'S' : BIOE.prefix(first, last, follows, precedes);
+    };
   }
 
   /** How many of some tags this scheme would write otherwise. */
@@ -67,10 +79,18 @@ enum TagScheme {
   }
 
   private boolean allows(SpanTag previous, SpanTag next) {
-    if (this == IOB1) {
-      return next.prefix() != 'B' || (previous.isOpen() && previous.type().equals(next.type()));
-    }
-    boolean unfinished = this == BIOES && previous.isOpen();
-    return next.continues(previous) || !(next.isLater() || unfinished);
+    boolean sameType =
+        previous.type().equals(next.type())
+            && !previous.equals(SpanTag.OUTSIDE)
+            && !next.equals(SpanTag.OUTSIDE);
+    return switch (this) {
+      case PLAIN -> true;
+      case IOB1 -> next.prefix() != 'B' || sameType;
+      case IOE1 -> previous.prefix() != 'E' || sameType;
+      case IOE2 -> previous.prefix() != 'I' || sameType;
+      case IOB2 -> next.continues(previous) || !next.isLater();
+      case BIOE -> next.continues(previous) || !(next.isLater() || previous.prefix() == 'I');
+      case BIOES -> next.continues(previous) || !(next.isLater() || previous.isOpen());
+    };
   }
 }

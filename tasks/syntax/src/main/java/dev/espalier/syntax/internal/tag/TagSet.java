@@ -5,14 +5,18 @@ import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.LabelTally;
+import dev.espalier.layers.Crf;
 import dev.espalier.layers.Vocabulary;
+import dev.espalier.syntax.internal.embedding.Placeholders;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,8 +28,9 @@ import org.slf4j.LoggerFactory;
  *
  * @param trained their scheme
  * @param written the scheme of the training data, in which answers are given
+ * @param notation that of the training data, likewise
  */
-record TagSet(Vocabulary tags, TagScheme trained, TagScheme written) {
+record TagSet(Vocabulary tags, TagScheme trained, TagScheme written, TagNotation notation) {
   private static final Logger log = LoggerFactory.getLogger(TagSet.class);
   private static final String TAGS = "tags";
   private static final String SCHEMES = "schemes";
@@ -33,18 +38,24 @@ record TagSet(Vocabulary tags, TagScheme trained, TagScheme written) {
   private static final String MISFITS = "misfits";
   private static final String FILES = "files";
   private static final String STRAYS = "stray tags";
+  private static final String NOTATION = "notation";
+  private static final String UNTAGGED = "untagged sentences";
 
   /** Only all the parts together tell whether the tags are of spans, so each is counted as if. */
   static Counts count(List<ConllSentence> part, TagColumns columns, TagScheme wanted) {
-    List<List<String>> gold = part.stream().map(columns::gold).toList();
+    List<List<String>> given = part.stream().map(columns::gold).toList();
     Counts plain =
-        Counts.of(TAGS, gold.stream().flatMap(List::stream))
-            .plus(Counts.of(FILES, part.stream().limit(1).map(each -> each.line(0).file())));
-    Optional<BadInputException> stray =
-        part.stream().flatMap(each -> stray(each, columns).stream()).findFirst();
+        Counts.of(TAGS, given.stream().flatMap(List::stream))
+            .plus(Counts.of(FILES, part.stream().limit(1).map(each -> each.line(0).file())))
+            .plus(
+                Counts.of(
+                    UNTAGGED, given.stream().filter(Placeholders::fill).map(tags -> tags.get(0))));
+    Optional<StrayTag> stray =
+        part.stream().flatMap(each -> StrayTag.in(each, columns).stream()).findFirst();
     if (stray.isPresent()) {
-      return plain.plus(Counts.of(STRAYS, stray.map(Throwable::getMessage).stream()));
+      return plain.plus(Counts.of(STRAYS, stray.map(StrayTag::symbol).stream()));
     }
+    List<List<String>> gold = given.stream().map(TagNotation::toUsual).toList();
     Map<String, Long> misfits =
         TagScheme.OF_SPANS.stream()
             .collect(
@@ -64,19 +75,38 @@ record TagSet(Vocabulary tags, TagScheme trained, TagScheme written) {
           "give at least two tags, or set tag-column to another column");
     }
     LabelTally.warnOfLookalikes(values);
-    if (wanted == TagScheme.PLAIN || !SpanTag.prevailIn(values)) {
+    if (wanted == TagScheme.PLAIN || !TagNotation.prevailsIn(values)) {
       log.info("{} plain tags", values.size());
-      return new TagSet(Vocabulary.of(new TreeSet<>(values)), TagScheme.PLAIN, TagScheme.PLAIN);
+      warnOfNonTags(total, wanted);
+      Vocabulary plain = Vocabulary.of(new TreeSet<>(values));
+      return new TagSet(plain, TagScheme.PLAIN, TagScheme.PLAIN, TagNotation.USUAL);
     }
     if (!total.table(STRAYS).isEmpty()) {
-      throw new BadInputException(Collections.min(total.table(STRAYS).keySet()));
+      throw StrayTag.of(Collections.min(total.table(STRAYS).keySet())).fault();
     }
     // With O, a sentence of any length has a legal sequence.
     Set<String> tags = new TreeSet<>(Set.of(SpanTag.OUTSIDE.text()));
     tags.addAll(total.table(REWRITTEN).keySet());
     TagScheme written = schemeOf(total);
     log.info("spans in {}, learned as {} tags of {}", written, tags.size(), wanted);
-    return new TagSet(Vocabulary.of(tags), wanted, written);
+    return new TagSet(Vocabulary.of(tags), wanted, written, TagNotation.of(total.table(TAGS)));
+  }
+
+  private static void warnOfNonTags(Counts total, TagScheme wanted) {
+    new TreeMap<>(total.table(UNTAGGED))
+        .forEach(
+            (tag, sentences) ->
+                log.warn(
+                    "{} training sentences have only '{}' for tags, which is learned as one; if it"
+                        + " means that they are not tagged, remove them",
+                    sentences,
+                    tag));
+    if (wanted != TagScheme.PLAIN
+        && total.table(TAGS).keySet().stream().allMatch(tag -> tag.matches("-?\\d+"))) {
+      log.warn(
+          "the tags are numbers, so no spans are found or scored; if they stand for tags such as"
+              + " B-PER, give those instead");
+    }
   }
 
   private static TagScheme schemeOf(Counts total) {
@@ -95,45 +125,79 @@ record TagSet(Vocabulary tags, TagScheme trained, TagScheme written) {
     return best.getKey();
   }
 
-  /** The fault to report if the tags are of spans, and one of this sentence's is not. */
-  private static Optional<BadInputException> stray(ConllSentence sentence, TagColumns columns) {
-    List<String> tags = columns.gold(sentence);
-    return IntStream.range(0, tags.size())
-        .filter(word -> !SpanTag.matches(tags.get(word)))
-        .mapToObj(
-            word ->
-                sentence
-                    .line(word)
-                    .error(
-                        "'" + tags.get(word) + "' is not the tag of a span",
-                        "give O, or B-, I-, E- or S- and a type; or train with scheme=plain"))
-        .findFirst();
-  }
-
   static TagSet of(Preparation preparation) {
     List<TagScheme> schemes = preparation.table(SCHEMES).stream().map(TagScheme::valueOf).toList();
-    return new TagSet(Vocabulary.of(preparation.table(TAGS)), schemes.get(0), schemes.get(1));
+    List<String> notation = preparation.tables().getOrDefault(NOTATION, TagNotation.USUAL.table());
+    return new TagSet(
+        Vocabulary.of(preparation.table(TAGS)),
+        schemes.get(0),
+        schemes.get(1),
+        new TagNotation(notation.get(0), notation.get(1)));
   }
 
   Map<String, List<String>> tables() {
-    return Map.of(TAGS, tags.symbols(), SCHEMES, List.of(trained.name(), written.name()));
+    Map<String, List<String>> tables = new HashMap<>();
+    tables.put(TAGS, tags.symbols());
+    tables.put(SCHEMES, List.of(trained.name(), written.name()));
+    if (!notation.equals(TagNotation.USUAL)) {
+      tables.put(NOTATION, notation.table());
+    }
+    return tables;
   }
 
   boolean hasSpans() {
     return trained != TagScheme.PLAIN;
   }
 
-  /** A sentence's true tags, as its file has them. */
-  List<String> gold(ConllSentence sentence, TagColumns columns) {
-    Optional<BadInputException> stray = hasSpans() ? stray(sentence, columns) : Optional.empty();
-    if (stray.isPresent()) {
-      throw stray.get();
-    }
-    return columns.gold(sentence);
+  /** The scheme's rules. If the data has no O, they forbid that too, where another tag can do. */
+  Crf.Rules rules() {
+    Crf.Rules rules = trained.rules(tags.symbols());
+    int outside = tags.symbols().indexOf(SpanTag.OUTSIDE.text());
+    boolean spare =
+        !notation.hasOutside()
+            && IntStream.range(0, tags.size())
+                .filter(tag -> tag != outside && rules.allow(tag, tag))
+                .anyMatch(tag -> rules.allow(Crf.EDGE, tag) && rules.allow(tag, Crf.EDGE));
+    return spare ? (previous, next) -> next != outside && rules.allow(previous, next) : rules;
   }
 
-  int[] encode(List<String> gold) {
-    return tags.ids(trained.rewrite(gold));
+  /** A sentence's true tags, in the scheme of its file and the usual notation. */
+  List<String> gold(ConllSentence sentence, TagColumns columns) {
+    List<String> given = columns.gold(sentence);
+    if (Placeholders.fill(given) && !tags.contains(given.get(0))) {
+      throw sentence
+          .line(0)
+          .error(
+              "the sentence has only '" + given.get(0) + "' for tags, so cannot be scored",
+              "give its true tags, or use predict to have it tagged");
+    }
+    if (!hasSpans()) {
+      return given;
+    }
+    Optional<StrayTag> stray = StrayTag.in(sentence, columns);
+    if (stray.isPresent()) {
+      throw stray.get().fault();
+    }
+    return TagNotation.toUsual(given);
+  }
+
+  /** Whether a file like the training data could have this among its tags. */
+  boolean couldHave(String tag) {
+    return hasSpans()
+        ? TagNotation.read(tag)
+            .filter(read -> !read.type().isEmpty() || tag.equals("O"))
+            .isPresent()
+        : tags.contains(tag);
+  }
+
+  /** Takes tags as a file has them. */
+  int[] encode(List<String> given) {
+    return tags.ids(hasSpans() ? trained.rewrite(TagNotation.toUsual(given)) : given);
+  }
+
+  /** Takes decoded tags. */
+  List<String> write(List<String> usual) {
+    return hasSpans() ? usual.stream().map(notation::write).toList() : usual;
   }
 
   List<String> decode(int[] ids) {

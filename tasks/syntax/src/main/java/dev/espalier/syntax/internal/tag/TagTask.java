@@ -46,7 +46,8 @@ public final class TagTask implements CountingTask<ConllSentence> {
 
   @Override
   public Stream<ConllSentence> read(Source source, Purpose purpose) {
-    return ColumnReader.read(source, purpose);
+    return ColumnReader.read(
+        source, purpose, options.columns().wordColumn(), options.columns().tagColumn());
   }
 
   @Override
@@ -57,8 +58,9 @@ public final class TagTask implements CountingTask<ConllSentence> {
   @Override
   public Counts count(List<ConllSentence> part, Preparation outline) {
     TagColumns columns = TagColumns.of(outline);
-    return TagSet.count(part, columns, options.scheme())
-        .plus(TokenEmbedder.count(part, columns.inputs()));
+    List<ConllSentence> arranged = part.stream().map(columns::arranged).toList();
+    return TagSet.count(arranged, columns, options.scheme())
+        .plus(TokenEmbedder.count(arranged, columns.inputs()));
   }
 
   @Override

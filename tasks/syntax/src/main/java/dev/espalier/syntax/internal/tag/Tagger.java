@@ -25,13 +25,17 @@ record Tagger(TagColumns columns, TagSet tags, TokenEmbedder tokens, Encoder enc
     implements Network<ConllSentence> {
   @Override
   public void check(ConllSentence sentence) {
-    tags.gold(sentence, columns);
-    tokens.check(sentence);
+    gold(sentence);
+    tokens.check(columns.arranged(sentence));
   }
 
   @Override
   public List<Batch> batches(List<ConllSentence> examples, Batching batching) {
-    return batching.shuffled(examples, ConllSentence::size, this::loss);
+    return batching.shuffled(arranged(examples), ConllSentence::size, this::loss);
+  }
+
+  private List<ConllSentence> arranged(List<ConllSentence> sentences) {
+    return sentences.stream().map(columns::arranged).toList();
   }
 
   private Tensor loss(List<ConllSentence> batch) {
@@ -47,20 +51,42 @@ record Tagger(TagColumns columns, TagSet tags, TokenEmbedder tokens, Encoder enc
   public Scorer<ConllSentence> scorer() {
     return new TallyScorer<>(
         this::gold,
-        this::tag,
+        batch -> tag(arranged(batch)),
         tags.hasSpans() ? new SpanTally(tags.written()) : new PlainTagTally(tags.tags()));
   }
 
-  private TaggedWords gold(ConllSentence sentence) {
+  private TaggedWords gold(ConllSentence example) {
+    ConllSentence sentence = columns.arranged(example);
     // The tags come first, since reading them checks the sentence's columns.
     List<String> gold = tags.gold(sentence, columns);
+    requireWords(sentence);
     return new TaggedWords(tokens.words(sentence), gold);
   }
 
+  /** Columns in another order have the right width, so only their values can tell. */
+  private void requireWords(ConllSentence sentence) {
+    boolean swapped =
+        sentence.format() == ConllSentence.Format.COLUMNS
+            && sentence.size() > 2
+            && tokens.words(sentence).stream()
+                .allMatch(word -> tags.couldHave(word) || word.equals(ConllSentence.NONE))
+            && !tokens.knowsAll(sentence);
+    if (swapped) {
+      throw sentence
+          .line(0)
+          .error(
+              columns.name(columns.word())
+                  + " has tags or nothing, where the training data has its words",
+              "give the same columns in the same order");
+    }
+  }
+
   @Override
-  public List<Prediction> predict(List<ConllSentence> batch) {
+  public List<Prediction> predict(List<ConllSentence> inputs) {
+    List<ConllSentence> batch = inputs.stream().map(columns::input).toList();
     List<ConllSentence> worded = batch.stream().filter(sentence -> sentence.size() > 0).toList();
     worded.forEach(columns::requireInput);
+    worded.forEach(this::requireWords);
     Iterator<List<String>> answers = tag(worded).iterator();
     List<Prediction> predictions = new ArrayList<>();
     for (ConllSentence sentence : batch) {
@@ -89,11 +115,12 @@ record Tagger(TagColumns columns, TagSet tags, TokenEmbedder tokens, Encoder enc
   private Prediction prediction(ConllSentence sentence, List<String> words, List<String> answer) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("words", words);
-    fields.put("tags", answer);
+    List<String> written = tags.write(answer);
+    fields.put("tags", written);
     if (tags.hasSpans()) {
       fields.put("spans", Span.allIn(answer).stream().map(span -> fields(span, words)).toList());
     }
-    return new Prediction(columns.write(sentence, answer), fields);
+    return new Prediction(columns.write(sentence, written), fields);
   }
 
   private static Map<String, Object> fields(Span span, List<String> words) {

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Gives every node of a given tree a label, as in the Stanford Sentiment Treebank. */
@@ -39,6 +40,7 @@ public final class TreeLabelTask implements Task<Sentence> {
           double outputDropout) {}
 
   private static final String LABELS = "labels";
+  private static final Pattern NO_LABEL = Pattern.compile("[-_?]|(?i:nan|null|n/a)");
   private static final Map<String, String> POLARITIES =
       Map.of("0", "negative", "1", "negative", "2", "", "3", "positive", "4", "positive", "", "");
 
@@ -67,7 +69,12 @@ public final class TreeLabelTask implements Task<Sentence> {
     if (purpose == Purpose.UNLABELLED) {
       return trees;
     }
-    Stream<Sentence> checked = trees.map(TreeLabelTask::checked);
+    Stream<Sentence> checked =
+        Omissions.without(
+            trees.map(TreeLabelTask::checked).map(TreeLabelTask::withoutPlaceholders),
+            sentence -> rootLabel(sentence).isEmpty(),
+            source.name(),
+            "whose root has a placeholder for its label");
     return options.binary()
         ? Omissions.without(
             checked.map(TreeLabelTask::polarised),
@@ -90,6 +97,21 @@ public final class TreeLabelTask implements Task<Sentence> {
               "the root has no label", "put one right after its bracket, as in (3 (2 a) (4 gem))");
     }
     return sentence;
+  }
+
+  /** A word's tag may be a mark that is the word itself, and -1 may be the opposite of 1. */
+  private static Sentence withoutPlaceholders(Sentence sentence) {
+    Tree tree = sentence.tree(Encoder.Structure.ANY);
+    List<String> labels = new ArrayList<>(tree.labels());
+    for (int node = 0; node < labels.size(); node++) {
+      boolean ownTag = node < tree.words() && labels.get(node).equals(sentence.words().get(node));
+      if (!ownTag && NO_LABEL.matcher(labels.get(node)).matches()) {
+        labels.set(node, "");
+      }
+    }
+    return labels.equals(tree.labels())
+        ? sentence
+        : new Sentence(sentence.words(), List.of(tree.withLabels(labels)), sentence.origin());
   }
 
   private static Sentence polarised(Sentence sentence) {

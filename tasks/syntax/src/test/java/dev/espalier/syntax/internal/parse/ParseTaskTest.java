@@ -139,6 +139,23 @@ class ParseTaskTest {
   }
 
   @Test
+  void blankLinesOfTextLeaveTheOutputValid() {
+    try (Model untagged = learning(PHRASE).set("upos", false).set("features", false).run()) {
+      String parsed = "# text = the cats .\n" + PHRASE.replaceAll("DET|NOUN|PUNCT", "_");
+
+      assertThat(output(untagged, "the cats .\n\nthe cats .\n \n\n"))
+          .isEqualTo(parsed + "# blank line\n" + parsed);
+    }
+  }
+
+  @Test
+  void headsThatAreAllZeroAreNotScored() {
+    String hidden = Treebanks.conllu("the DET 0 _", "cats NOUN 0 _");
+
+    assertThat(model.evaluate(Source.ofText("test", PHRASE + hidden)).count()).isEqualTo(3);
+  }
+
+  @Test
   void aTreebankWithoutTagsGivesAModelWithoutThem() {
     try (Model untagged = learning(PHRASE.replaceAll("DET|NOUN|PUNCT", "_")).run()) {
       assertThat(untagged.predict("the cats .").get(0).fields())

@@ -16,7 +16,10 @@ class TagSchemeTest {
       Map.of(
           TagScheme.IOB1, tags("I-a I-a I-a B-a I-b-c O I-a I-a"),
           TagScheme.IOB2, tags("B-a I-a I-a B-a B-b-c O B-a I-a"),
-          TagScheme.BIOES, tags("B-a I-a E-a S-a S-b-c O B-a E-a"));
+          TagScheme.BIOES, tags("B-a I-a E-a S-a S-b-c O B-a E-a"),
+          TagScheme.IOE1, tags("I-a I-a E-a I-a I-b-c O I-a I-a"),
+          TagScheme.IOE2, tags("I-a I-a E-a E-a E-b-c O I-a E-a"),
+          TagScheme.BIOE, tags("B-a I-a E-a B-a B-b-c O B-a E-a"));
 
   private static List<String> tags(String spaced) {
     return List.of(spaced.split(" ", -1));
@@ -36,10 +39,10 @@ class TagSchemeTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"IOB1", "IOB2", "BIOES"})
+  @EnumSource(names = {"IOB1", "IOB2", "BIOES", "IOE1", "IOE2", "BIOE"})
   void theRulesAllowJustWhatTheSchemeWrites(TagScheme scheme) {
-    List<String> known =
-        tags("O B-a I-a B-b I-b" + (scheme == TagScheme.BIOES ? " E-a S-a E-b S-b" : ""));
+    List<String> every = tags("B-a I-a I-a B-a B-a O B-b I-b I-b B-b B-b O");
+    List<String> known = scheme.rewrite(every).stream().distinct().toList();
     Crf.Rules rules = scheme.rules(known);
     int size = known.size();
     for (int n = 0; n < size * size * size; n++) {

@@ -142,13 +142,13 @@ class TagTaskTest {
 
   @Test
   void refusesInputThatLacksOrMovesAColumn() {
-    for (String input : List.of("Ann met Bob", "Ann\nmet\n", "Ann\t_\n")) {
+    for (String input : List.of("Ann met Bob", "Ann\nmet\n", "Ann\t_\n\n")) {
       assertThatThrownBy(() -> model.predict(input))
           .isInstanceOf(BadInputException.class)
           .hasMessageStartingWith(
               "the input:1: the sentence has no column 2, which this model reads");
     }
-    assertThatThrownBy(() -> model.predict("1\tAnn\tN\t_\n"))
+    assertThatThrownBy(() -> model.predict("1\tAnn\tN\t_\n\n"))
         .hasMessageStartingWith(
             "the input:1: the sentence has 4 columns, but the training data has 3");
     assertThatThrownBy(() -> model.evaluate(Source.ofText("test", UNTAGGED)))
@@ -157,12 +157,51 @@ class TagTaskTest {
 
   @Test
   void refusesAFaultyTagAmongThoseOfSpans() {
-    String faulty = NAMES.replace("I-LOC", "I_LOC");
+    String faulty = NAMES.replace("I-LOC", "X-LOC");
 
     assertThatThrownBy(() -> training("lstm", faulty).run())
-        .hasMessageStartingWith("train:8: 'I_LOC' is not the tag of a span");
+        .hasMessageStartingWith("train:8: 'X-LOC' is not the tag of a span");
     assertThatThrownBy(() -> model.evaluate(Source.ofText("test", faulty)))
-        .hasMessageStartingWith("test:8: 'I_LOC'");
+        .hasMessageStartingWith("test:8: 'X-LOC'");
+  }
+
+  @Test
+  void refusesToScoreHiddenTags() {
+    try (Model plain = training("gru", "cats N\npurr V\n").set("train.epochs", 1).run()) {
+      assertThatThrownBy(() -> plain.evaluate(Source.ofText("test", "cats _\npurr _\n")))
+          .hasMessageStartingWith("test:1: the sentence has only '_' for tags");
+    }
+  }
+
+  @Test
+  void refusesTagsWhereTrainingHadWords() {
+    try (Model first = training("gru", "B-x Ann\nO sings\n").set("train.epochs", 1).run()) {
+      assertThatThrownBy(() -> first.predict("Ann\tB-x\nsings\tO\nwell\tO\n"))
+          .hasMessageStartingWith("the input:1: column 2 has tags");
+    }
+  }
+
+  @Test
+  void findsNamedColumnsInAnyOrder() {
+    try (Model tagger = training("gru", "sent,word,tag\n1,Ann,B-x\n1,sings,O\n").run()) {
+      assertThat(output(tagger, "word,sent\nAnn,1\nsings,1\n"))
+          .isEqualTo("Ann\t1\tB-x\nsings\t1\tO\n");
+      assertThat(tagger.evaluate(Source.ofText("test", "tag;word\nB-x;Ann\nO;sings")).get("f1"))
+          .isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aModelOfOffsetsCutsTextAsInTraining() {
+    String data = "{\"text\": \"Sing, Ann!\", \"label\": [[6, 9, \"x\"]]}";
+    try (Model tagger = training("gru", data).run()) {
+      assertThat(output(tagger, "Sing, Ann!")).isEqualTo("Sing\tO\n,\tO\nAnn\tB-x\n!\tO\n");
+    }
+  }
+
+  @Test
+  void aTypedRowWithItsFeaturesIsStillOneWord() {
+    assertThat(output(model, "Paris\tP")).isEqualTo("Paris\tP\tI-LOC\n");
   }
 
   @Test
@@ -182,10 +221,12 @@ class TagTaskTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"IOB1", "IOB2", "BIOES"})
+  @EnumSource(names = {"IOB1", "IOB2", "BIOES", "IOE1", "IOE2", "BIOE"})
   void anUntrainedCrfChoosesOnlyLegalSequences(TagScheme scheme) {
     List<String> all = List.of("B-a", "I-a", "I-a", "B-a", "O", "B-b", "I-b", "I-b", "B-b");
-    TagSet set = new TagSet(Vocabulary.of(new TreeSet<>(scheme.rewrite(all))), scheme, scheme);
+    TagSet set =
+        new TagSet(
+            Vocabulary.of(new TreeSet<>(scheme.rewrite(all))), scheme, scheme, TagNotation.USUAL);
     double[][] tokens = Plain.random(500, 8, 1);
     for (boolean crf : List.of(true, false)) {
       try (var harness =

@@ -1,5 +1,6 @@
 package dev.espalier.core.internal.training;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
 import dev.espalier.core.DivergenceException;
@@ -224,14 +225,24 @@ public final class TrainingRun<E> {
     trainer.best().assignTo(instance.engine());
     Map<String, Scores> scores = new LinkedHashMap<>();
     Optional.ofNullable(trainer.history().best()).ifPresent(dev -> scores.put(Corpus.DEV, dev));
-    data.tests()
-        .forEach(
-            (name, examples) ->
-                scores.put(name, Evaluation.of(instance, examples.stream()).orElseThrow()));
+    BadInputException refusal = null;
+    try {
+      data.tests()
+          .forEach(
+              (name, examples) ->
+                  scores.put(name, Evaluation.of(instance, examples.stream()).orElseThrow()));
+    } catch (BadInputException e) {
+      // A test set that cannot be scored must not cost the model.
+      refusal = e;
+    }
     ModelFile.Manifest manifest =
         Manifests.of(instance, preparation, scores, provenance(trainer.history(), data));
     if (spec.out() != null) {
       new ModelFile(manifest, trainer.best()).write(spec.out());
+    }
+    if (refusal != null) {
+      String kept = spec.out() == null ? "" : " (" + spec.out() + " holds the model)";
+      throw new BadInputException(refusal.getMessage() + kept, refusal);
     }
     return new Result(manifest, instance);
   }

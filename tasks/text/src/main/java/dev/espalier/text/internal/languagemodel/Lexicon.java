@@ -2,6 +2,7 @@ package dev.espalier.text.internal.languagemodel;
 
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.internal.io.StrayCharacters;
+import dev.espalier.formats.internal.text.UnspacedScripts;
 import dev.espalier.layers.Vocabulary;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ final class Lexicon {
   static Preparation prepare(
       List<Passage> training, Segmentation segmentation, LanguageModelOptions options) {
     Map<String, Long> seen = Vocabulary.count(training.stream().flatMap(segmentation::split));
+    UnspacedScripts.warnOfUncut(seen);
     Vocabulary vocabulary =
         Vocabulary.commonest(
             segmentation.reserved(), seen, options.minCount(), options.vocabulary());

@@ -30,6 +30,9 @@ import org.slf4j.LoggerFactory;
 final class Trainer<E> {
   private static final Logger log = LoggerFactory.getLogger(Trainer.class);
 
+  /** The share by which another machine's arithmetic may move a score. */
+  private static final double ROUNDING = 0.01;
+
   /**
    * One model's share of a run.
    *
@@ -108,7 +111,32 @@ final class Trainer<E> {
     best = checkpoint.best();
     elapsed = checkpoint.position().elapsed();
     carried.putAll(checkpoint.carried());
+    rescoreBest(checkpoint.current());
     origin -= (long) (checkpoint.position().seconds() * 1e9);
+  }
+
+  /** A release that mends a reader or a score may make other labels or words of the same bytes. */
+  private void rescoreBest(Weights current) {
+    Scores stored = history.best();
+    if (stored == null) {
+      return;
+    }
+    best.assignTo(engine);
+    Scores now = Evaluation.of(stage.instance(), data.dev().stream()).orElse(stored);
+    current.assignTo(engine);
+    Scores.Metric was = stored.main();
+    Scores.Metric is = now.main();
+    if (!was.name().equals(is.name())
+        || Math.abs(was.value() - is.value()) > ROUNDING * Math.abs(was.value())) {
+      log.warn(
+          "the checkpoint's best epoch had {} {}, and now has {} {}, so its data is read or scored"
+              + " differently than when it was written; train on, or leave out --resume",
+          was.name(),
+          (float) was.value(),
+          is.name(),
+          (float) is.value());
+      history = new History(history.epochs(), history.plateaus(), 0, history.bestEpoch(), now);
+    }
   }
 
   private boolean finished() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Scores;
 import dev.espalier.core.ModelInfo;
 import dev.espalier.core.Recorder;
 import dev.espalier.core.ToyPlugin;
@@ -45,6 +46,33 @@ class RunIdentityTest {
         .hasMessageContaining("leaky.dropout was '0', not '0.5'");
     assertThat(Recorder.of(training().saveTo(out).resume()).epochs).hasSize(1);
     assertThat(out).hasBinaryContent(whole);
+  }
+
+  @Test
+  void aStoredScoreThatNoLongerHoldsIsTakenAgain() {
+    Path out = folder.resolve("model");
+    Path file = folder.resolve("model.checkpoint");
+    Recorder first = new Recorder();
+    assertThatThrownBy(
+            training().saveTo(out).listener(first).cancelWhen(() -> first.epochs.size() == 1)::run)
+        .isInstanceOf(CancellationException.class);
+    Checkpoint saved = Checkpoint.read(file);
+    Checkpoint.Position at = saved.position();
+    Scores.Metric main = at.history().best().main();
+    Scores stale = new Scores(10, List.of(new Scores.Metric(main.name(), main.value() / 2, false)));
+    Checkpoint.Position misread =
+        new Checkpoint.Position(
+            at.run(),
+            false,
+            new History(1, 0, 0, 1, stale),
+            at.elapsed(),
+            at.updates(),
+            at.seconds());
+    new Checkpoint(misread, saved.current(), saved.best(), saved.memory(), saved.carried())
+        .write(file);
+
+    assertThat(run(training().set("epochs", 1).saveTo(out).resume()).scores())
+        .containsEntry("dev", at.history().best());
   }
 
   @Test

@@ -42,6 +42,8 @@
                 <excludes combine.children="append">
                   <exclude>dev.espalier.api.runtime.Instruction#accept(dev.espalier.api.runtime.Instruction$Visitor)</exclude>
                   <exclude>dev.espalier.api.runtime.Stage#accept(dev.espalier.api.runtime.Stage$Visitor)</exclude>
+                  <!-- Nor that this element of an annotation has a default. -->
+                  <exclude>dev.espalier.api.Option#needs()</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -81,8 +81,8 @@ class ResumingTest {
 
   @Test
   void aTestSetThatCannotBeScoredDoesNotCostTheModel() {
-    assertThatThrownBy(training().test(Source.ofText("test", "13\n")).saveTo(out())::run)
-        .hasMessage("13 cannot be scored (" + out() + " holds the model)");
+    assertThatThrownBy(training().test(Source.ofText("test", "13.5\n")).saveTo(out())::run)
+        .hasMessage("13.5 cannot be scored (" + out() + " holds the model)");
 
     assertThat(ModelInfo.read(out()).scores()).containsOnlyKeys("dev");
   }

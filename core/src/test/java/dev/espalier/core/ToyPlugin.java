@@ -298,8 +298,8 @@ public final class ToyPlugin implements Plugin {
 
         @Override
         public void add(List<List<Double>> batch) {
-          if (batch.contains(List.of(13.0))) {
-            throw new BadInputException("13 cannot be scored");
+          if (batch.contains(List.of(13.5))) {
+            throw new BadInputException("13.5 cannot be scored");
           }
           total += losses(batch).sum().value();
           count += batch.size();

@@ -60,6 +60,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <!-- The names of local variables are an eighth of the jars, and the smallest class path must stay under 10 MB. -->
+    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
     <maven.compiler.proc>none</maven.compiler.proc>
     <!-- A module whose API is more than its Plugin sets this to false. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -204,6 +206,7 @@
           <version>3.5.1</version>
           <configuration>
             <archive>
+              <addMavenDescriptor>false</addMavenDescriptor>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>

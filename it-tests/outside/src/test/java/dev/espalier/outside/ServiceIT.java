@@ -31,7 +31,7 @@ class ServiceIT {
   void itIsSmallAndHoldsNothingNative() throws IOException {
     try (Stream<Path> jars = Files.list(LIBRARIES);
         JarFile all = new JarFile(SHADED.toFile())) {
-      assertThat(jars.mapToLong(jar -> jar.toFile().length()).sum()).isBetween(1L, 10_500_000L);
+      assertThat(jars.mapToLong(jar -> jar.toFile().length()).sum()).isBetween(1L, 10_000_000L);
       assertThat(all.stream().map(JarEntry::getName))
           .contains("dev/espalier/simd/SimdRuntime.class")
           .noneMatch(name -> name.matches(".*\\.(so|dll|dylib|jnilib)(\\.\\d+)*"));

@@ -60,7 +60,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-    <!-- The names of local variables are an eighth of the jars, and the smallest class path must stay under 10 MB. -->
+    <!-- The names of local variables are an eighth of the jars. -->
     <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
     <maven.compiler.proc>none</maven.compiler.proc>
     <!-- A module whose API is more than its Plugin sets this to false. -->
@@ -183,6 +183,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -44,4 +44,58 @@
       <artifactId>lucene-core</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Or a second build would shade the shaded jar. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <!-- Of Lucene's 4 MB only the word scanner is used. The jar takes it in, and the installed POM drops Lucene. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>
+                  <include>org.apache.lucene:lucene-core</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>org.apache.lucene:lucene-core</artifact>
+                  <includes>
+                    <include>**/StandardTokenizerImpl.class</include>
+                    <!-- The scanner's signatures name these two. -->
+                    <include>**/CharTermAttribute.class</include>
+                    <include>**/Attribute.class</include>
+                    <include>META-INF/LICENSE.txt</include>
+                    <include>META-INF/NOTICE.txt</include>
+                  </includes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.lucene</pattern>
+                  <shadedPattern>dev.espalier.formats.internal.lucene</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>^META-INF/(LICENSE|NOTICE)</pattern>
+                  <shadedPattern>META-INF/lucene/$1</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -112,7 +112,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.2</version>
         <executions>
           <execution>
             <goals>
@@ -123,10 +122,11 @@
               <shadedClassifierName>bundle</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
-                <!-- Spark brings the first two, and the rest are needed only to compile. -->
+                <!-- Spark brings the first two, espalier-formats holds its part of the third, and the rest are needed only to compile. -->
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
                   <exclude>jakarta.inject:*</exclude>
+                  <exclude>org.apache.lucene:*</exclude>
                   <exclude>org.jspecify:*</exclude>
                   <exclude>com.google.errorprone:*</exclude>
                   <exclude>com.google.j2objc:*</exclude>

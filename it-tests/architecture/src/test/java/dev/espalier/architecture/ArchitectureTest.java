@@ -23,6 +23,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.contains("/it-tests/"))
+          .withImportOption(location -> !location.contains("/internal/lucene/"))
           .importPackages("dev.espalier");
 
   @ParameterizedTest

@@ -5,8 +5,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.analysis.standard.StandardTokenizer;
-import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.standard.StandardTokenizerImpl;
 
 /** Finds where the tokens of a text lie. */
 public enum OffsetTokenizer {
@@ -63,19 +62,20 @@ public enum OffsetTokenizer {
     }
   }
 
-  /** Lucene reports only words; the punctuation is what lies between them. */
+  /**
+   * Lucene reports only words; the punctuation is what lies between them. Its scanner is used bare,
+   * since that class needs no other and so is all that the jar carries of Lucene.
+   */
   private static void scanByUnicode(String text, Sink sink) {
-    try (StandardTokenizer words = new StandardTokenizer()) {
-      OffsetAttribute word = words.addAttribute(OffsetAttribute.class);
-      words.setReader(new StringReader(text));
-      words.reset();
+    StandardTokenizerImpl words = new StandardTokenizerImpl(new StringReader(text));
+    try {
       int end = 0;
-      while (words.incrementToken()) {
-        if (!scanMarks(text, end, word.startOffset(), sink)
-            || !sink.accept(word.startOffset(), word.endOffset())) {
+      while (words.getNextToken() != StandardTokenizerImpl.YYEOF) {
+        int start = words.yychar();
+        if (!scanMarks(text, end, start, sink) || !sink.accept(start, start + words.yylength())) {
           return;
         }
-        end = word.endOffset();
+        end = start + words.yylength();
       }
       scanMarks(text, end, text.length(), sink);
     } catch (IOException e) {

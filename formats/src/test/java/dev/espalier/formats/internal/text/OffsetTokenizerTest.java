@@ -2,6 +2,13 @@ package dev.espalier.formats.internal.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.apache.lucene.analysis.standard.StandardTokenizer;
+import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.junit.jupiter.api.Test;
 
 class OffsetTokenizerTest {
@@ -27,6 +34,29 @@ class OffsetTokenizerTest {
     String clef = Character.toString(0x1D11E);
     assertThat(OffsetTokenizer.UNICODE.tokens(clef + clef + "\u200b a"))
         .containsExactly(new Token(clef, 0, 2), new Token(clef, 2, 4), new Token("a", 6, 7));
+  }
+
+  @Test
+  void theBareScannerFindsTheWordsOfLucenesTokenizer() throws IOException {
+    String[] pieces =
+        ("a|É|7|.|'|_| |\n|\u200d|\u0301|語|カ|ไทย|한|👍|🇩🇪|" + "x".repeat(254)).split("[|]", -1);
+    Random random = new Random(1);
+    StringBuilder built = new StringBuilder();
+    random.ints(5000, 0, pieces.length).forEach(i -> built.append(pieces[i]));
+    String text = built.toString();
+
+    List<Token> words = new ArrayList<>();
+    try (StandardTokenizer lucene = new StandardTokenizer()) {
+      OffsetAttribute word = lucene.addAttribute(OffsetAttribute.class);
+      lucene.setReader(new StringReader(text));
+      lucene.reset();
+      while (lucene.incrementToken()) {
+        int start = word.startOffset();
+        words.add(new Token(text.substring(start, word.endOffset()), start, word.endOffset()));
+      }
+    }
+
+    assertThat(OffsetTokenizer.UNICODE.tokens(text)).containsSubsequence(words);
   }
 
   @Test

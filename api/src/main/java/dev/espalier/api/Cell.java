@@ -9,8 +9,13 @@ import java.util.List;
  * Components} and its own option record.
  */
 public interface Cell {
-  /** The width of each part of the state, which starts as zeros. */
+  /** The width of each part of the state. A cell that remembers nothing has none. */
   List<Integer> stateWidths();
+
+  /** The state before the first step: one row for each part, which may be a parameter. */
+  default State firstState(Scope scope) {
+    return State.zeros(scope, 1, stateWidths());
+  }
 
   /**
    * Reads one input.

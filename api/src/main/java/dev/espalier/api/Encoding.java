@@ -9,7 +9,8 @@ import java.util.function.Function;
  *
  * @param tokens [tokens, width], in the rows of the input
  * @param summary [sequences, width]: the model's own vector for each, such as its last state
- * @param carry a row for each sequence, from which a causal model can go on; may have no parts
+ * @param carry a row for each sequence, from which a causal model can go on; may have no parts, or
+ *     parts that widen with the sequence and end in zeros for a shorter one
  * @param nodes [nodes, width], in the rows of the input's {@link Forest}, from a model that follows
  *     the given trees
  * @param induced outside training, each sequence's tree, from a model that finds its own; else none

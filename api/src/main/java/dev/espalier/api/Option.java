@@ -9,8 +9,10 @@ import java.lang.annotation.Target;
  * Describes a component of an option record: the one source for its default, checks and help.
  *
  * <p>Its type is {@code boolean}, {@code int}, {@code long}, {@code double}, {@code String} or an
- * enum. Users write {@code layerNorm} as {@code layer-norm}, and enum constants likewise. A
- * component whose type is another option record needs no annotation, and adds that one's options.
+ * enum; a {@code Path}, or an {@code Optional<Path>} that is empty for ""; or a {@code List} of
+ * numbers, strings, enums or paths, which users write with commas between. Users write {@code
+ * layerNorm} as {@code layer-norm}, and enum constants likewise. A component whose type is another
+ * option record needs no annotation, and adds that one's options.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

@@ -1,5 +1,6 @@
 package dev.espalier.core;
 
+import com.google.common.base.Joiner;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.internal.data.DataSpec;
@@ -10,6 +11,7 @@ import dev.espalier.core.internal.training.RunSpec;
 import dev.espalier.core.internal.training.TrainingRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +64,8 @@ public final class Training {
 
   /** Sets {@code component.option}, or a bare {@code option} of every component that has it. */
   public Training set(String key, Object value) {
-    settings.put(key, value.toString());
+    settings.put(
+        key, value instanceof Collection<?> items ? Joiner.on(',').join(items) : value.toString());
     return this;
   }
 

@@ -6,6 +6,7 @@ import dev.espalier.api.Cell;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
@@ -15,7 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * A cell whose first part of the state starts as a learned vector. One more part, a single column,
- * is 0 before the first step and 1 after it.
+ * is 0 before the first step and 1 after it. A new cell has no need of that: see {@link
+ * Cell#firstState}.
  */
 public class LearnedStart implements Cell {
   private final Cell cell;
@@ -29,6 +31,13 @@ public class LearnedStart implements Cell {
   @Override
   public final List<Integer> stateWidths() {
     return Stream.concat(cell.stateWidths().stream(), Stream.of(1)).toList();
+  }
+
+  @Override
+  public State firstState(Scope scope) {
+    List<Tensor> parts = new ArrayList<>(cell.firstState(scope).parts());
+    parts.add(scope.filled(1, 1, 0));
+    return new State(parts);
   }
 
   @Override

@@ -23,20 +23,44 @@ public record RecurrentLayer(
   /** The summary and the carry are the output and the state where each sequence's run ends. */
   public Encoding run(Sequences input) {
     Packing packing = input.packing();
-    Scope scope = input.tokens().scope();
-    int[] previous = packing.shifted(backwards ? 1 : -1);
-    if (input.carried().isPresent()) {
-      int[] entries = backwards ? packing.lastRows() : packing.firstRows();
-      for (int sequence = 0; sequence < entries.length; sequence++) {
-        previous[entries[sequence]] = packing.rows() + sequence;
-      }
-    }
-    State given = input.carried().orElseGet(() -> State.zeros(scope, 0, cell.stateWidths()));
-    Step all =
-        scope.unroll(Schedule.of(Links.single(previous)), List.of(input.tokens()), given, this);
+    Step all = cell.stateWidths().isEmpty() ? eachAlone(input.tokens()) : inOrder(input);
     Links exits = Links.single(backwards ? packing.firstRows() : packing.lastRows());
     return new Encoding(
         all.output(), all.output().gather(exits), all.state().map(part -> part.gather(exits)));
+  }
+
+  private Step inOrder(Sequences input) {
+    Packing packing = input.packing();
+    Scope scope = input.tokens().scope();
+    int[] previous = packing.shifted(backwards ? 1 : -1);
+    int[] entries = backwards ? packing.lastRows() : packing.firstRows();
+    for (int sequence = 0; sequence < entries.length; sequence++) {
+      previous[entries[sequence]] = packing.rows() + (input.carried().isPresent() ? sequence : 0);
+    }
+    State given = input.carried().orElseGet(() -> firstState(scope));
+    return scope.unroll(Schedule.of(Links.single(previous)), List.of(input.tokens()), given, this);
+  }
+
+  private State firstState(Scope scope) {
+    State first = cell.firstState(scope);
+    List<Integer> widths = cell.stateWidths();
+    boolean fits = first.size() == widths.size();
+    for (int part = 0; fits && part < first.size(); part++) {
+      fits = first.get(part).rows() == 1 && first.get(part).columns() == widths.get(part);
+    }
+    if (!fits) {
+      throw new IllegalStateException(
+          "a first state needs one row of each of the widths " + widths + ", not " + first.parts());
+    }
+    return first;
+  }
+
+  private Step eachAlone(Tensor tokens) {
+    List<Tensor> outputs =
+        tokens
+            .scope()
+            .fuse(List.of(tokens), x -> List.of(cell.step(x.get(0), State.of()).output()));
+    return new Step(outputs.get(0), State.of());
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.espalier.testkit;
 
-import static dev.espalier.api.Tensors.concat;
 import static dev.espalier.api.Tensors.stack;
 
 import dev.espalier.api.Cell;
@@ -20,6 +19,7 @@ import dev.espalier.simd.SimdRuntime;
 import dev.espalier.testkit.internal.runtimes.LoopProducts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -89,7 +89,7 @@ public abstract class CellSuite extends EncoderSuite {
   }
 
   private static Tensor stepByStep(Cell cell, Tensor tokens) {
-    State state = State.zeros(tokens.scope(), 1, cell.stateWidths());
+    State state = cell.firstState(tokens.scope());
     List<Tensor> outputs = new ArrayList<>();
     for (int time = 0; time < tokens.rows(); time++) {
       Step step = cell.step(tokens.rows(time, time + 1), state);
@@ -100,6 +100,6 @@ public abstract class CellSuite extends EncoderSuite {
   }
 
   private static Tensor joined(Tensor outputs, State last) {
-    return Harness.flatten(List.of(outputs, concat(last.parts())));
+    return Harness.flatten(Stream.concat(Stream.of(outputs), last.parts().stream()).toList());
   }
 }

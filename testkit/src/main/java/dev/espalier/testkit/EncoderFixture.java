@@ -73,7 +73,11 @@ final class EncoderFixture {
     parts.add(
         encoding.tokens().rows(batch.packing().start(place), batch.packing().start(place + 1)));
     parts.add(encoding.summary().gather(place));
-    encoding.carry().parts().forEach(part -> parts.add(part.gather(place)));
+    List<Integer> widths = encoding.carry().size() == 0 ? List.of() : carryWidths(sequence);
+    for (int part = 0; part < widths.size(); part++) {
+      // A carry that grows is padded to the batch's longest sequence.
+      parts.add(encoding.carry().get(part).gather(place).columns(0, widths.get(part)));
+    }
     if (encoding.nodes().isPresent()) {
       IntStream nodes = IntStream.range(0, trees.get(sequence).size());
       parts.add(
@@ -83,6 +87,16 @@ final class EncoderFixture {
               .gather(nodes.map(node -> batch.forest().row(place, node)).toArray()));
     }
     return Harness.flatten(parts);
+  }
+
+  private List<Integer> carryWidths(int sequence) {
+    return tokens
+        .scope()
+        .apart(
+            scope ->
+                encoder.encode(batch(List.of(sequence))).carry().parts().stream()
+                    .map(Tensor::columns)
+                    .toList());
   }
 
   private static Tree tree(Encoder.Structure structure, int sequence) {

@@ -24,6 +24,7 @@ import dev.espalier.layers.Linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,6 +87,10 @@ final class Decoder {
     reader = options.conditional() ? cells.apply("reader", new Shape(embedding, hidden)) : null;
     writer =
         cells.apply("writer", new Shape(reader == null ? embedding + context : context, hidden));
+    if (writer.stateWidths().isEmpty()) {
+      throw new BadInputException(
+          "the decoder needs a cell with a state, and this one has none; set decoder=gru, or another");
+    }
     if (reader != null && !reader.stateWidths().equals(writer.stateWidths())) {
       throw new BadInputException(
           "the decoder's two steps cannot share a state that depends on the width of their input;"
@@ -114,12 +119,14 @@ final class Decoder {
   }
 
   /**
-   * An empty draft for each sentence. Parts of the state after the first may be flags, and stay 0.
+   * An empty draft for each sentence. The source sets the state's first part, and the cell the
+   * others.
    */
   DecoderState start(Annotations source) {
     Tensor means = source.means();
+    State first = Objects.requireNonNullElse(reader, writer).firstState(scope());
     List<Tensor> parts =
-        new ArrayList<>(State.zeros(scope(), means.rows(), writer.stateWidths()).parts());
+        new ArrayList<>(first.map(part -> part.gather(new int[means.rows()])).parts());
     parts.set(0, tanh(start.apply(means)));
     return new DecoderState(
         source.rows(), source.trees(), new State(parts), attention.uncovered(source));

@@ -14,11 +14,13 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -27,6 +29,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
 
 /**
  * A YAML file of values for the flags of {@code train} or {@code compare}, each of which a flag
@@ -165,9 +168,22 @@ final class Recipe {
   }
 
   private void addOption(String key, Node value) {
-    if (options.put(key, scalar(key, value)) != null) {
+    if (options.put(key, joined(key, value)) != null) {
       throw fault(value, "'" + key + "' is given twice", "keep one");
     }
+  }
+
+  /** A list becomes its items with commas between, as {@code --set} takes it. */
+  private ScalarNode joined(String key, Node value) {
+    if (!(value instanceof SequenceNode list)) {
+      return scalar(key, value);
+    }
+    String items =
+        list.getValue().stream()
+            .map(item -> scalar(key, item).getValue())
+            .collect(Collectors.joining(","));
+    return new ScalarNode(
+        Tag.STR, true, items, ScalarStyle.PLAIN, list.getStartMark(), list.getEndMark());
   }
 
   private Map<String, NodeTuple> entries(Node node) {

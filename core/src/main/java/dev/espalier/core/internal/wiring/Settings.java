@@ -42,7 +42,7 @@ public final class Settings {
     Deque<Object> values = new ArrayDeque<>();
     for (OptionField field : OptionField.of(record)) {
       values.add(value(owner, field));
-      spelled.put(field.name(), OptionField.spell(values.getLast()));
+      spelled.put(field.name(), OptionType.spell(values.getLast()));
     }
     resolved.put(owner, Collections.unmodifiableMap(spelled));
     for (OptionField field : OptionField.of(record)) {

@@ -3,10 +3,12 @@ package dev.espalier.parsers.easyfirst;
 import static dev.espalier.api.Tensors.concat;
 import static dev.espalier.api.Tensors.tanh;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Components;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
 import dev.espalier.api.Shape;
 import dev.espalier.api.State;
 import dev.espalier.api.Step;
@@ -46,6 +48,12 @@ final class SubtreeEncoder {
       }
       layers.put(side, cells);
     }
+    if (stateWidth() == 0) {
+      throw new BadInputException(
+          "'"
+              + options.cell()
+              + "' has no state in which to gather a word's modifiers; choose another cell");
+    }
     relations =
         new Embedding(
             parameters.child("relations"),
@@ -69,8 +77,11 @@ final class SubtreeEncoder {
 
   /** Returns the output and the state of a side that has read only its head word. */
   List<Tensor> start(Side side, Tensor words) {
-    Tensor zeros = words.scope().filled(1, stateWidth(), 0);
-    return words.scope().fuse(List.of(words), in -> read(side, in.get(0), zeros));
+    Scope scope = words.scope();
+    Tensor first =
+        concat(
+            cells(side).stream().flatMap(cell -> cell.firstState(scope).parts().stream()).toList());
+    return scope.fuse(List.of(words), in -> read(side, in.get(0), first));
   }
 
   /**

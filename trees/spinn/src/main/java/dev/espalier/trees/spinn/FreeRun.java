@@ -34,9 +34,11 @@ final class FreeRun {
     for (int sentence = 0; sentence < packing.sequences(); sentence++) {
       stacks.add(new ThinStack(packing, sentence));
     }
-    for (List<ThinStack> active = stacks; !active.isEmpty(); ) {
-      advance(active);
-      active = active.stream().filter(stack -> stack.canShift() || stack.canReduce()).toList();
+    advance(stacks, transition.beforeFirst(scope).map(part -> part.gather(new int[stacks.size()])));
+    for (List<ThinStack> active = unfinished(stacks);
+        !active.isEmpty();
+        active = unfinished(active)) {
+      advance(active, elements(active, 0));
     }
   }
 
@@ -48,10 +50,14 @@ final class FreeRun {
     return new Encoding(words.get(0), elements(stacks, 0).get(0), State.of()).inducing(trees());
   }
 
-  private void advance(List<ThinStack> active) {
+  private static List<ThinStack> unfinished(List<ThinStack> some) {
+    return some.stream().filter(stack -> stack.canShift() || stack.canReduce()).toList();
+  }
+
+  private void advance(List<ThinStack> active, State top) {
     int[] tops = active.stream().mapToInt(ThinStack::buffer).toArray();
     State buffer = words.map(part -> part.gather(tops));
-    List<State> sources = List.of(elements(active, 0), elements(active, 1));
+    List<State> sources = List.of(top, elements(active, 1));
     Step tracked = transition.track(buffer, sources).orElseThrow();
     int[] preferred = classifier.apply(tracked.output()).argmax();
     double[] reduces = new double[active.size()];

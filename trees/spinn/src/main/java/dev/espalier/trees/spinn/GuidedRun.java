@@ -5,7 +5,6 @@ import dev.espalier.api.Links;
 import dev.espalier.api.Schedule;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
-import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
@@ -43,7 +42,7 @@ record GuidedRun(Tensor nodes, Tensor tracked, int[] transitions, BitSet forced)
       ThinStack stack = new ThinStack(input.packing(), sentence);
       for (int node : tree.bottomUp()) {
         buffer[row] = stack.buffer();
-        first[row] = stack.peek(0);
+        first[row] = stack.peek(0) < 0 ? rows : stack.peek(0);
         second[row] = stack.peek(1);
         reduces[row] = node < tree.words() ? 0 : 1;
         forced.set(row, stack.canShift() != stack.canReduce());
@@ -60,7 +59,7 @@ record GuidedRun(Tensor nodes, Tensor tracked, int[] transitions, BitSet forced)
         scope.unroll(
             Schedule.of(Links.single(first), Links.single(second)),
             inputs,
-            State.zeros(scope, 0, transition.stateWidths()),
+            transition.beforeFirst(scope),
             transition);
     return new GuidedRun(all.state().get(0).gather(rowOfNode), all.output(), reduces, forced);
   }

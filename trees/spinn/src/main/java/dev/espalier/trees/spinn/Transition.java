@@ -7,6 +7,7 @@ import dev.espalier.api.Cell;
 import dev.espalier.api.Children;
 import dev.espalier.api.Composer;
 import dev.espalier.api.Recurrence;
+import dev.espalier.api.Scope;
 import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
@@ -36,6 +37,15 @@ final class Transition implements Recurrence {
     List<Integer> widths = new ArrayList<>(composer.stateWidths());
     widths.addAll(tracker == null ? List.of() : tracker.stateWidths());
     return widths;
+  }
+
+  /**
+   * What the first transition finds on top of the stack: no element, and the tracker's first state.
+   */
+  State beforeFirst(Scope scope) {
+    List<Tensor> parts = new ArrayList<>(State.zeros(scope, 1, composer.stateWidths()).parts());
+    parts.addAll(tracker == null ? List.of() : tracker.firstState(scope).parts());
+    return new State(parts);
   }
 
   /** Fills the buffer. */

@@ -39,13 +39,21 @@ final class CarriedState {
 
   void keep(State carry, int tokens) {
     long read = read() + tokens;
+    boolean overgrown = read >= TextState.LONGEST_PASS && hasGrown(carry);
     store.clear();
-    if (read < span) {
+    if (read < span && !overgrown) {
       store.put(READ, new double[] {(double) read});
       for (int part = 0; part < carry.size(); part++) {
         store.put(String.valueOf(part), carry.get(part).values());
       }
     }
+  }
+
+  private boolean hasGrown(State carry) {
+    long kept = store.values().stream().mapToLong(values -> values.length).sum() - 1;
+    return kept > 0
+        && carry.parts().stream().mapToLong(part -> (long) part.rows() * part.columns()).sum()
+            > kept;
   }
 
   private long read() {

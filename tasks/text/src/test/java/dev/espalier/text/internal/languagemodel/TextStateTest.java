@@ -19,10 +19,13 @@ import dev.espalier.core.Espalier;
 import dev.espalier.core.Feed;
 import dev.espalier.core.Model;
 import dev.espalier.layers.Linear;
+import dev.espalier.layers.Past;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TextStateTest {
   /** What follows each word depends on the word before it. */
@@ -48,13 +51,44 @@ class TextStateTest {
     }
   }
 
-  @Test
-  void anEncoderWithoutACarryIsFedSampledAndScoredAsItPredicts() {
+  /** The same, with a carry that keeps every token, and with a drift by the token's position. */
+  record Hoarder(Bigrams bigrams, int width) implements Encoder {
+    @Inject
+    Hoarder(Parameters parameters, Shape shape) {
+      this(new Bigrams(parameters, shape), shape.hidden());
+    }
+
+    @Override
+    public boolean causal() {
+      return true;
+    }
+
+    @Override
+    public Encoding encode(Sequences input) {
+      Past past = new Past(input);
+      Tensor all =
+          bigrams.encode(new Sequences(past.extend(input.tokens()), past.packing())).tokens();
+      assertThat(past.packing().length(0)).isLessThan(2 * TextState.LONGEST_PASS);
+      int[] places = past.positions();
+      int[] owners = input.packing().owners();
+      int[] latest =
+          IntStream.range(0, places.length)
+              .map(row -> past.packing().start(owners[row]) + places[row])
+              .toArray();
+      double[] drift = IntStream.of(places).mapToDouble(place -> 1e-4 * place).toArray();
+      Tensor tokens = all.gather(latest).plus(all.scope().constant(drift.length, 1, drift));
+      return new Encoding(tokens, tokens.gather(input.packing().lastRows()), past.carry());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {Bigrams.class, Hoarder.class})
+  void anEncoderWhoseCarryIsAbsentOrGrowsIsFedSampledAndScoredAsItPredicts(Class<?> encoder) {
     String line = CYCLE.repeat(150).strip();
     try (Model model =
         Espalier.builder()
             .threads(1)
-            .plugin(() -> List.of(Component.of("bigrams", Bigrams.class, "Reads two tokens.")))
+            .plugin(() -> List.of(Component.of("bigrams", encoder, "Reads two tokens.")))
             .build()
             .train("language-model", "bigrams")
             .on(Source.ofText("text", CYCLE.repeat(1000)))

@@ -38,12 +38,13 @@ public record ComponentInfo(
 
   static ComponentInfo of(Catalog catalog, String name) {
     Map<String, List<OptionField>> all = catalog.options();
-    List<OptionField> fields = all.get(name);
+    Component component = catalog.find(name).map(Catalog.Entry::component).orElse(null);
+    List<OptionField> fields = component == null ? all.get(name) : OptionField.of(component);
     if (fields == null) {
       throw new BadInputException(
           "there is no component '" + name + "'; " + Names.remedy(name, all.keySet()));
     }
-    Component component = catalog.find(name).map(Catalog.Entry::component).orElse(null);
+    String prefix = Catalog.plain(name) + ".";
     Map<String, String> defaults =
         new TreeMap<>(component == null ? Map.of() : component.defaults());
     List<Setting> options =
@@ -52,11 +53,11 @@ public record ComponentInfo(
                 field ->
                     new Setting(
                         field.name(),
-                        defaults.getOrDefault(name + "." + field.name(), field.option().value()),
+                        defaults.getOrDefault(prefix + field.name(), field.option().value()),
                         field.accepts(),
                         field.option().help()))
             .toList();
-    defaults.keySet().removeIf(key -> key.startsWith(name + "."));
+    defaults.keySet().removeIf(key -> key.startsWith(prefix));
     if (component == null) {
       String subject =
           name.equals(Catalog.TRAIN)

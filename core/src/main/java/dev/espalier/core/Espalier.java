@@ -94,7 +94,7 @@ public final class Espalier {
 
   /** Every component, in the order of their names. */
   public List<ComponentInfo> components() {
-    return catalog.entries().stream().map(entry -> describe(entry.component().name())).toList();
+    return catalog.names(any -> true).stream().map(this::describe).toList();
   }
 
   /** Describes a component, or the options of {@code train} or {@code stack}. */

@@ -1,5 +1,7 @@
 package dev.espalier.api.task;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,6 +21,18 @@ public record Prediction(
 
   public Prediction drawnBy(Supplier<String> svg) {
     return new Prediction(text, fields, Optional.of(svg));
+  }
+
+  /**
+   * Every label's probability, in the model's order, from a task that chooses a label; else none.
+   */
+  public Map<String, Double> probabilities() {
+    Map<String, Double> all = new LinkedHashMap<>();
+    if (fields.get("probabilities") instanceof Map<?, ?> given) {
+      given.forEach(
+          (label, probability) -> all.put(label.toString(), ((Number) probability).doubleValue()));
+    }
+    return Collections.unmodifiableMap(all);
   }
 
   /** The field of this name that is a number, such as a label's {@code probability}. */

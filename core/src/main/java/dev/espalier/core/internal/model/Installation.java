@@ -8,6 +8,7 @@ import dev.espalier.core.internal.wiring.Assembler;
 import dev.espalier.core.internal.wiring.Catalog;
 import dev.espalier.core.internal.wiring.RuntimeChoice;
 import dev.espalier.core.internal.wiring.Settings;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -30,6 +31,13 @@ public final class Installation {
         parent.createChildInjector(
             binder -> binder.bind(TrainedModels.class).toInstance(new Submodels(this)));
     choice = Suppliers.memoize(() -> new RuntimeChoice(catalog, assembler(List.of())));
+  }
+
+  /** The same, as if no outside plug-in had these {@link Catalog#contested} names. */
+  public Installation preferringOwn(Collection<String> names) {
+    return names.isEmpty()
+        ? this
+        : new Installation(catalog.preferringOwn(names), injector.getParent(), threads, runtime());
   }
 
   public Catalog catalog() {

@@ -34,6 +34,7 @@ public final class Manifests {
             Manifests.class.getPackage().getImplementationVersion(), "unpackaged"));
     provenance.put("java", Runtime.version().toString());
     provenance.put("platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+    provenance.putAll(PartRecords.describe(instance));
     provenance.putAll(instance.assembler().facts());
     ModelInfo info =
         new ModelInfo(

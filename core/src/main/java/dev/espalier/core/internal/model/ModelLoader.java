@@ -6,17 +6,13 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.core.ModelInfo;
 import dev.espalier.core.internal.store.ModelFile;
 import dev.espalier.core.internal.store.StoredWeights;
-import dev.espalier.core.internal.wiring.Catalog;
 import dev.espalier.core.internal.wiring.Keys;
-import dev.espalier.core.internal.wiring.OptionField;
 import dev.espalier.core.internal.wiring.Settings;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 
 /** Builds the model that a file describes, from the installed components. */
@@ -30,9 +26,21 @@ public final class ModelLoader {
       ModelFile stored,
       Map<String, String> settings,
       BiConsumer<ModelInstance<?>, Preparation> builder) {
-    ModelInfo info = stored.manifest().info();
     Keys.requireKnown(settings.keySet(), installation.catalog());
-    requireInstalled(installation.catalog(), stored.manifest(), file);
+    PartRecords parts = new PartRecords(stored.manifest(), file);
+    ModelInstance<?> instance =
+        parts.withItsParts(installation, own -> loadOn(own, file, stored, settings, builder));
+    parts.warnOfChanges(instance);
+    return instance;
+  }
+
+  private static ModelInstance<?> loadOn(
+      Installation installation,
+      Path file,
+      ModelFile stored,
+      Map<String, String> settings,
+      BiConsumer<ModelInstance<?>, Preparation> builder) {
+    ModelInfo info = stored.manifest().info();
 
     // A runtime's options suit a machine rather than a model.
     Map<String, Map<String, String>> options = new HashMap<>(info.options());
@@ -88,29 +96,5 @@ public final class ModelLoader {
           .ifPresent(record -> settings.resolve(name, record));
     }
     return settings;
-  }
-
-  private static void requireInstalled(Catalog catalog, ModelFile.Manifest manifest, Path file) {
-    Map<String, List<OptionField>> installed = catalog.options();
-    for (String name : manifest.requires()) {
-      List<OptionField> fields = installed.get(name);
-      if (fields == null) {
-        throw BadInputException.in(
-                file.toString(),
-                "it needs the component '" + name + "', whose plug-in is absent",
-                Catalog.ADD_A_JAR)
-            .as(BadInputException.Kind.MODEL);
-      }
-      Set<String> unknown =
-          new TreeSet<>(manifest.info().options().getOrDefault(name, Map.of()).keySet());
-      fields.forEach(field -> unknown.remove(field.name()));
-      if (!unknown.isEmpty()) {
-        throw BadInputException.in(
-                file.toString(),
-                "it sets the options " + unknown + ", which the installed '" + name + "' lacks",
-                "use the version of that plug-in that it was trained with")
-            .as(BadInputException.Kind.MODEL);
-      }
-    }
   }
 }

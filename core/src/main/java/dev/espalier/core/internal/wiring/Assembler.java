@@ -1,5 +1,6 @@
 package dev.espalier.core.internal.wiring;
 
+import com.google.common.base.Suppliers;
 import com.google.inject.CreationException;
 import com.google.inject.Injector;
 import com.google.inject.Module;
@@ -17,15 +18,19 @@ import dev.espalier.api.Shape;
 import dev.espalier.api.WeightFiles;
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.Task;
+import dev.espalier.core.internal.engine.trace.Fingerprint;
 import dev.espalier.core.internal.io.Safetensors;
 import dev.espalier.layers.ComposedEncoder;
 import dev.espalier.layers.RecurrentStack;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +42,7 @@ public final class Assembler {
   private final Settings settings;
   private final Threads threads;
   private final Set<String> parts = new ConcurrentSkipListSet<>();
+  private final Map<String, Supplier<Optional<String>>> fingerprints = new ConcurrentHashMap<>();
   private final Map<String, String> facts = new ConcurrentSkipListMap<>();
 
   public Assembler(Catalog catalog, Injector parent, Settings settings, Threads threads) {
@@ -57,6 +63,11 @@ public final class Assembler {
   /** The names of all that was built through {@link #components}: what a stored model needs. */
   public List<String> parts() {
     return List.copyOf(parts);
+  }
+
+  /** The fingerprint of a part's equations, where it was first built, if they can be traced. */
+  public Optional<String> fingerprint(String part) {
+    return fingerprints.getOrDefault(part, Optional::empty).get();
   }
 
   /** What the components that were built say about themselves. */
@@ -80,7 +91,7 @@ public final class Assembler {
   /** Builds a task, whose parameters lie at the root. */
   public Task<?> task(String name, String model, Parameters parameters) {
     Site root = new Site(model, parameters, List.of(), binder -> {});
-    return (Task<?>) root.build(catalog.get(name, Task.class), binder -> {});
+    return (Task<?>) root.build(name, catalog.get(name, Task.class), binder -> {});
   }
 
   /** Builds components whose parameters lie below the given ones. */
@@ -156,19 +167,29 @@ public final class Assembler {
 
     @Override
     public Components declaring(UnaryOperator<Parameters> change) {
-      return new Site(model, change.apply(parameters), enclosing, values);
+      return on(change.apply(parameters));
     }
 
     @Override
     public <T> T create(Class<T> kind, String name, String path, Shape shape) {
       Component component = catalog.get(name, Kind.name(kind), type -> serves(type, kind));
-      Site site =
-          path.isEmpty() ? this : new Site(model, parameters.child(path), enclosing, values);
+      Site site = path.isEmpty() ? this : on(parameters.child(path));
       if (!kind.isAssignableFrom(component.implementation())) {
-        return kind.cast(site.encoder(component, shape));
+        return kind.cast(site.encoder(name, component, shape));
       }
       facts.putAll(facts(component, shape));
-      return kind.cast(site.build(component, binder -> binder.bind(Shape.class).toInstance(shape)));
+      Module context = binder -> binder.bind(Shape.class).toInstance(shape);
+      fingerprints.putIfAbsent(
+          name,
+          Suppliers.memoize(
+              () ->
+                  Fingerprint.of(
+                      shape, traced -> site.on(traced).build(name, component, context))));
+      return kind.cast(site.build(name, component, context));
+    }
+
+    private Site on(Parameters others) {
+      return new Site(model, others, enclosing, values);
     }
 
     private static boolean serves(Class<?> type, Class<?> kind) {
@@ -176,9 +197,9 @@ public final class Assembler {
       return kind.isAssignableFrom(type) || (step && kind == Encoder.class);
     }
 
-    private Encoder encoder(Component component, Shape shape) {
+    private Encoder encoder(String name, Component component, Shape shape) {
       if (!Cell.class.isAssignableFrom(component.implementation())) {
-        return new ComposedEncoder(create(Composer.class, component.name(), "", shape));
+        return new ComposedEncoder(create(Composer.class, name, "", shape));
       }
       RecurrentStack.Options options =
           settings.resolve(Catalog.STACK, RecurrentStack.Options.class);
@@ -187,17 +208,13 @@ public final class Assembler {
           options,
           component.name(),
           shape,
-          traced ->
-              new Site(model, traced, enclosing, values)
-                  .create(Cell.class, component.name(), "", shape));
+          traced -> on(traced).create(Cell.class, name, "", shape));
       return new RecurrentStack(
-          options,
-          shape,
-          (path, cellShape) -> create(Cell.class, component.name(), path, cellShape));
+          options, shape, (path, cellShape) -> create(Cell.class, name, path, cellShape));
     }
 
-    private Object build(Component component, Module context) {
-      if (enclosing.contains(component.name())) {
+    private Object build(String name, Component component, Module context) {
+      if (enclosing.contains(name)) {
         throw new BadInputException(
             "'"
                 + component.name()
@@ -205,12 +222,12 @@ public final class Assembler {
                 + enclosing.get(enclosing.size() - 1)
                 + "'");
       }
-      parts.add(component.name());
+      parts.add(name);
       Site inner =
           new Site(
               model,
               parameters,
-              Stream.concat(enclosing.stream(), Stream.of(component.name())).toList(),
+              Stream.concat(enclosing.stream(), Stream.of(name)).toList(),
               values);
       return construct(
           component,

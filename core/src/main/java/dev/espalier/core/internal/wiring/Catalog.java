@@ -1,8 +1,12 @@
 package dev.espalier.core.internal.wiring;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.layers.RecurrentStack;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,10 +24,27 @@ public final class Catalog {
   static final Map<String, Class<? extends Record>> GROUPS =
       Map.of(TRAIN, TrainOptions.class, STACK, RecurrentStack.Options.class);
 
-  /** A component, and the plug-in and jar that it came from. */
-  public record Entry(Component component, String origin) {}
+  /** The maker of the components that come with Espalier. */
+  public static final String ESPALIER = "espalier";
 
+  /** Before a name, asks for Espalier's own component even if an outside one hides it. */
+  static final String OWN = ESPALIER + ":";
+
+  /**
+   * A component and where it came from.
+   *
+   * @param maker {@link #ESPALIER}, or the package of an outside plug-in
+   * @param origin the plug-in and its jar
+   */
+  public record Entry(Component component, String maker, String origin) {
+    boolean isOwn() {
+      return maker.equals(ESPALIER);
+    }
+  }
+
+  /** By the shortest name that reaches each. */
   private final Map<String, Entry> entries;
+
   private final List<String> problems;
 
   Catalog(Map<String, Entry> entries, List<String> problems) {
@@ -31,24 +52,40 @@ public final class Catalog {
     this.problems = List.copyOf(problems);
   }
 
-  public List<Entry> entries() {
-    return List.copyOf(entries.values());
-  }
-
   public List<String> problems() {
     return problems;
   }
 
   public Optional<Entry> find(String name) {
-    return Optional.ofNullable(entries.get(name));
+    Optional<Entry> entry = Optional.ofNullable(entries.get(name));
+    return entry.or(() -> Optional.ofNullable(entries.get(plain(name))).filter(Entry::isOwn));
+  }
+
+  /** A name without {@code espalier:}, as the keys of its options begin. */
+  public static String plain(String name) {
+    return name.startsWith(OWN) ? name.substring(OWN.length()) : name;
+  }
+
+  /** The names that both Espalier and an outside plug-in define. */
+  public List<String> contested() {
+    return entries.keySet().stream()
+        .filter(name -> name.startsWith(OWN))
+        .map(Catalog::plain)
+        .toList();
+  }
+
+  /** The same, as if no outside plug-in had these names. */
+  public Catalog preferringOwn(Collection<String> contested) {
+    Map<String, Entry> changed = new TreeMap<>(entries);
+    contested.forEach(name -> changed.put(name, requireNonNull(changed.remove(OWN + name))));
+    return new Catalog(changed, problems);
   }
 
   /** The names of the components whose implementations pass a test. */
   public List<String> names(Predicate<Class<?>> fits) {
-    return entries.values().stream()
-        .map(Entry::component)
-        .filter(component -> fits.test(component.implementation()))
-        .map(Component::name)
+    return entries.entrySet().stream()
+        .filter(entry -> fits.test(entry.getValue().component().implementation()))
+        .map(Map.Entry::getKey)
         .toList();
   }
 
@@ -58,7 +95,7 @@ public final class Catalog {
 
   /** Returns a component that can play a role, or refuses with the reason. */
   public Component get(String name, String role, Predicate<Class<?>> fits) {
-    Entry entry = entries.get(name);
+    Entry entry = find(name).orElse(null);
     if (entry != null && fits.test(entry.component().implementation())) {
       return entry.component();
     }
@@ -86,13 +123,17 @@ public final class Catalog {
     return Names.nearest(name, known).isPresent() ? "" : "; or " + ADD_A_JAR;
   }
 
-  /** The options of a component or group, by its name. */
+  /**
+   * The options of each component and group, by its plain name. Two of one name share their keys.
+   */
   public Map<String, List<OptionField>> options() {
     Map<String, List<OptionField>> options = new TreeMap<>();
     GROUPS.forEach((name, record) -> options.put(name, OptionField.of(record)));
     entries.forEach(
         (name, entry) ->
-            options.put(name, entry.component().options().map(OptionField::of).orElse(List.of())));
+            options
+                .computeIfAbsent(plain(name), owner -> new ArrayList<>())
+                .addAll(OptionField.of(entry.component())));
     return options;
   }
 }

@@ -23,7 +23,8 @@ public final class Discovery {
   /** A service loader whose class path cannot be listed fails again at every call. */
   private static final int MAX_FAILURES = 100;
 
-  private final Map<String, Catalog.Entry> entries = new TreeMap<>();
+  private final Map<String, Catalog.Entry> own = new TreeMap<>();
+  private final Map<String, Catalog.Entry> outside = new TreeMap<>();
   private final List<String> problems = new ArrayList<>();
 
   public Discovery search(ClassLoader loader) {
@@ -52,25 +53,55 @@ public final class Discovery {
     }
     for (Component component : components) {
       if (isSound(component, origin)) {
-        Catalog.Entry first =
-            entries.putIfAbsent(component.name(), new Catalog.Entry(component, origin));
-        if (first != null && !first.component().equals(component)) {
-          throw new BadInputException(
-              "both "
-                  + first.origin()
-                  + " and "
-                  + origin
-                  + " define '"
-                  + component.name()
-                  + "'; remove one, or rename its component");
-        }
+        add(new Catalog.Entry(component, maker(plugin.getClass()), origin));
       }
     }
     return this;
   }
 
+  private void add(Catalog.Entry entry) {
+    String name = entry.component().name();
+    Catalog.Entry first = (entry.isOwn() ? own : outside).putIfAbsent(name, entry);
+    if (first != null && !first.component().equals(entry.component())) {
+      throw new BadInputException(
+          "both "
+              + first.origin()
+              + " and "
+              + entry.origin()
+              + " define '"
+              + name
+              + "'; remove one, or rename its component");
+    }
+  }
+
+  /** An outside component hides Espalier's, so that a name added here breaks no one's jar. */
   public Catalog catalog() {
+    Map<String, Catalog.Entry> entries = new TreeMap<>(own);
+    outside.forEach(
+        (name, entry) -> {
+          Catalog.Entry hidden = entries.get(name);
+          if (hidden == null) {
+            entries.put(name, entry);
+          } else if (!hidden.component().equals(entry.component())) {
+            log.warn(
+                "'{}' is that of {}; Espalier's own is {}{}",
+                name,
+                entry.origin(),
+                Catalog.OWN,
+                name);
+            entries.put(name, entry);
+            entries.put(Catalog.OWN + name, hidden);
+          }
+        });
     return new Catalog(entries, problems);
+  }
+
+  private static String maker(Class<?> plugin) {
+    String name = plugin.getPackageName();
+    if (name.startsWith("dev.espalier.")) {
+      return Catalog.ESPALIER;
+    }
+    return name.isEmpty() || name.equals(Catalog.ESPALIER) ? "an unnamed package" : name;
   }
 
   private boolean isSound(Component component, String origin) {
@@ -80,7 +111,7 @@ public final class Discovery {
         throw new IllegalArgumentException(
             "a name is lower-case words joined by hyphens, and neither train nor stack");
       }
-      component.options().map(OptionField::of).ifPresent(Need::requireKnown);
+      Need.requireKnown(OptionField.of(component));
       return true;
     } catch (RuntimeException | LinkageError e) {
       report("'" + component.name() + "' of " + origin, e);

@@ -1,5 +1,6 @@
 package dev.espalier.core.internal.wiring;
 
+import dev.espalier.api.Component;
 import dev.espalier.api.Option;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
@@ -25,6 +26,10 @@ public record OptionField(String name, OptionType type, Option option) {
    */
   public static List<OptionField> of(Class<? extends Record> record) {
     return FIELDS.get(record);
+  }
+
+  public static List<OptionField> of(Component component) {
+    return component.options().map(OptionField::of).orElse(List.of());
   }
 
   private static List<OptionField> read(Class<?> record) {

@@ -44,6 +44,8 @@ public final class Settings {
       values.add(value(owner, field));
       spelled.put(field.name(), OptionType.spell(values.getLast()));
     }
+    // An outside component may be built from the one of Espalier's that it hides.
+    resolved.getOrDefault(owner, Map.of()).forEach(spelled::putIfAbsent);
     resolved.put(owner, Collections.unmodifiableMap(spelled));
     for (OptionField field : OptionField.of(record)) {
       // Its default, or its off value, asks for nothing.

@@ -19,7 +19,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** An inference scope that computes nothing: each result is a {@link Formula}. */
-final class FormulaScope extends TracingScope {
+class FormulaScope extends TracingScope {
   NamedGraph trace(List<Term.Input> inputs, UnaryOperator<List<Tensor>> equations) {
     Trace trace = new Trace(this, Term.ANY_ROWS, null);
     List<Tensor> symbols = Lists.map(inputs, input -> trace.input(new Formula(this, input)));

@@ -21,7 +21,15 @@ import java.util.stream.Stream;
  * model on {@link #parameters}, and then trace it.
  */
 public final class Tracer {
-  private final FormulaScope scope = new FormulaScope();
+  private final FormulaScope scope;
+
+  public Tracer() {
+    this(new FormulaScope());
+  }
+
+  Tracer(FormulaScope scope) {
+    this.scope = scope;
+  }
 
   public Parameters parameters() {
     return new Declarations("");

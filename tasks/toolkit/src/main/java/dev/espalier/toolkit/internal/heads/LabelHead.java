@@ -12,6 +12,7 @@ import dev.espalier.formats.LabelTally;
 import dev.espalier.layers.Linear;
 import dev.espalier.layers.Vocabulary;
 import dev.espalier.toolkit.internal.scoring.Tally;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,16 +95,22 @@ public final class LabelHead implements Head {
   public List<Prediction> predict(Tensor vectors) {
     Tensor scores = output.apply(vectors);
     int[] best = scores.argmax();
-    double[] probabilities = softmax(scores).pick(best).values();
+    double[] probabilities = softmax(scores).values();
     return IntStream.range(0, best.length)
-        .mapToObj(i -> prediction(labels.symbol(best[i]), probabilities[i]))
+        .mapToObj(
+            i ->
+                prediction(
+                    best[i],
+                    Arrays.copyOfRange(probabilities, i * labels.size(), (i + 1) * labels.size())))
         .toList();
   }
 
-  private static Prediction prediction(String label, double probability) {
+  private Prediction prediction(int best, double[] probabilities) {
+    String label = labels.symbol(best);
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("label", label);
-    fields.put(PROBABILITY, probability);
+    fields.put(PROBABILITY, probabilities[best]);
+    fields.put("probabilities", new LabelProbabilities(labels, probabilities));
     return new Prediction(label, fields);
   }
 

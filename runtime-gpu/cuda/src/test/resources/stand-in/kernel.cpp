@@ -15,6 +15,7 @@ extern const Index threadIdx, blockIdx, blockDim, gridDim;
 
 void __syncthreads();
 float fabsf(float), sqrtf(float), expf(float), logf(float), tanhf(float);
+float log1pf(float), sinf(float), cosf(float);
 
 // Shared arrays are the only variables here that start with no value.
 __attribute__((visibility("hidden"))) extern char __bss_start[], _end[];

@@ -21,7 +21,13 @@ public enum Elementwise {
   /** a·b·(1 - b): a gradient a, taken back through a sigmoid whose result was b. */
   SIGMOID_SLOPE(2),
   /** a·(1 - b²): a gradient a, taken back through a tanh whose result was b. */
-  TANH_SLOPE(2);
+  TANH_SLOPE(2),
+  /** log(1 + eᵃ), with no overflow. */
+  SOFTPLUS(1),
+  SINE(1),
+  COSINE(1),
+  /** 0 where b is 0, even if a is not a number, and else a. The gradient of b is zero. */
+  KEEP(2);
 
   // A new operation goes last: TensorRuntime.operations() names the first sixteen as a range.
 

@@ -42,6 +42,31 @@ public interface Tensor {
   /** [n, m] → [n, 1]. Equal maxima share the gradient. */
   Tensor rowMaxima();
 
+  /** In each column, the sum of the row up to and including it. */
+  default Tensor cumulativeSums() {
+    throw lacks("cumulativeSums");
+  }
+
+  /**
+   * [n, m] → [n, m·times]: repeats each run of {@code run} columns where it stands. Twice with runs
+   * of two, a b c d becomes a b a b c d c d.
+   */
+  default Tensor repeat(int times, int run) {
+    throw lacks("repeat");
+  }
+
+  /**
+   * [n, m·times] → [n, m]: adds up the columns that {@link #repeat} would have made from each one.
+   */
+  default Tensor fold(int times, int run) {
+    throw lacks("fold");
+  }
+
+  /** A constant of this tensor's shape. */
+  default Tensor filled(double value) {
+    return scope().filled(rows(), columns(), value);
+  }
+
   /** In training, zeroes each element with this probability and scales up the rest. */
   Tensor dropout(double probability);
 
@@ -66,6 +91,16 @@ public interface Tensor {
    * {@code keys} that it reads, in each of {@code heads} blocks of columns. <i>Whole.</i>
    */
   Tensor dots(Tensor keys, Links links, int heads);
+
+  /**
+   * softmax(Q·Kᵀ)·V, with this tensor as Q, for each sequence and each of {@code heads} blocks of
+   * columns. It does not scale the scores. <i>Whole.</i>
+   *
+   * @return [rows of this tensor, columns of the values]
+   */
+  default Tensor attend(Tensor keys, Tensor values, AttentionMask mask, int heads) {
+    throw lacks("attend");
+  }
 
   /** As {@link #gather(Links)}, with the maximum of each column for the sum. <i>Whole.</i> */
   Tensor gatherMax(Links links);
@@ -156,5 +191,10 @@ public interface Tensor {
 
   default Tensor negate() {
     return apply(Elementwise.NEGATE);
+  }
+
+  /** For a tensor that was written before the method was. The engine's own have them all. */
+  private UnsupportedOperationException lacks(String method) {
+    return new UnsupportedOperationException(getClass().getName() + " has no " + method + "()");
   }
 }

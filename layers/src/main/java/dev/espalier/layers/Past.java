@@ -1,5 +1,6 @@
 package dev.espalier.layers;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.State;
@@ -38,6 +39,11 @@ public final class Past {
   /** Where each sequence lies in what {@link #extend} returns. Its new tokens come last. */
   public Packing packing() {
     return whole;
+  }
+
+  /** Lets each new token see the rows that {@link #extend} returns, up to its own. */
+  public AttentionMask mask() {
+    return new AttentionMask(piece, whole, true);
   }
 
   /** For each new token, how many came before it in its sequence. */

@@ -1,14 +1,13 @@
 package dev.espalier.pretrained;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.Initializer;
-import dev.espalier.api.Links;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
 import dev.espalier.pretrained.TransformerLayer.AttentionFunction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** BERT's encoder (Devlin et al. 2019), started from a checkpoint. */
 public final class Bert {
@@ -56,25 +55,12 @@ public final class Bert {
               + packing.rows()
               + " rows");
     }
-    AttentionFunction attention = AttentionFunction.along(allPairs(packing), config.heads());
+    AttentionFunction attention =
+        AttentionFunction.within(AttentionMask.full(packing), config.heads());
     Tensor x = input.apply(pieces.gather(pieceIds), packing, segmentIds, List.of());
     for (TransformerLayer layer : layers) {
       x = layer.apply(x, x, attention);
     }
     return x;
-  }
-
-  /** Links each row to every row of its sequence. */
-  private static Links allPairs(Packing packing) {
-    IntStream.Builder queries = IntStream.builder();
-    IntStream.Builder keys = IntStream.builder();
-    int[] owners = packing.owners();
-    for (int query = 0; query < owners.length; query++) {
-      for (int key = packing.start(owners[query]); key < packing.start(owners[query] + 1); key++) {
-        queries.add(query);
-        keys.add(key);
-      }
-    }
-    return Links.pairs(queries.build().toArray(), keys.build().toArray(), owners.length);
   }
 }

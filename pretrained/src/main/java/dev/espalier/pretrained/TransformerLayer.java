@@ -6,6 +6,7 @@ import static dev.espalier.api.Tensors.relu;
 import static dev.espalier.api.Tensors.sigmoid;
 import static dev.espalier.api.Tensors.square;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.Links;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
@@ -53,6 +54,11 @@ public final class TransformerLayer {
      * and the queries come divided by the root of a head's width.
      */
     Tensor apply(Tensor queries, Tensor keys, Tensor values);
+
+    /** Dot-product attention on a dense block for each sequence, which is the faster way. */
+    static AttentionFunction within(AttentionMask mask, int heads) {
+      return (queries, keys, values) -> queries.attend(keys, values, mask, heads);
+    }
 
     /** Dot-product attention, in which each query attends to the rows that its links read. */
     static AttentionFunction along(Links links, int heads) {

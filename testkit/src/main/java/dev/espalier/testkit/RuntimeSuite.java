@@ -2,8 +2,12 @@ package dev.espalier.testkit;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.Links;
+import dev.espalier.api.Packing;
+import dev.espalier.api.runtime.BlockAttention;
+import dev.espalier.api.runtime.BlockAttention.Operands;
 import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Kernel;
@@ -19,6 +23,8 @@ import dev.espalier.testkit.internal.runtimes.Workbench;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -234,6 +240,69 @@ public abstract class RuntimeSuite {
         });
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, 1", "16, 1", "19, 1", "3, 5", "2, 16", "3, 19"})
+  protected void repeatsAndFolds(int times, int run) {
+    assumeDeclared(Instruction.Repeat.class, Instruction.Fold.class);
+    try (Oracle oracle = oracle()) {
+      for (int runs : List.of(1, 7, 16)) {
+        int narrow = runs * run;
+        int wide = narrow * times;
+        oracle.compare(
+            runs + " runs of " + run + ", " + times + " times",
+            runs == 7,
+            SUMS,
+            bench -> {
+              across(bench, 17, narrow, new Instruction.Repeat(0, times, run, wide));
+              across(bench, 17, wide, new Instruction.Fold(0, times, run, narrow));
+            });
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  protected void scans(boolean reversed) {
+    assumeDeclared(Instruction.Scan.class);
+    atEverySize(
+        "a scan",
+        SUMS,
+        (bench, rows, width) ->
+            across(bench, rows, width, new Instruction.Scan(0, reversed, width)));
+  }
+
+  /** Sequences from one row to several tiles, some of them with more keys than queries. */
+  @ParameterizedTest
+  @CsvSource({"false, 1, 1, 7", "true, 3, 7, 1", "false, 2, 32, 65", "true, 2, 65, 32"})
+  protected void attentionOnBlocks(boolean causal, int heads, int keyWidth, int valueWidth) {
+    try (TensorRuntime runtime = runtime(new Threads(1))) {
+      assumeTrue(runtime.attention().isPresent(), "the runtime has no attention of its own");
+    }
+    AttentionMask mask =
+        new AttentionMask(Packing.of(1, 7, 1, 200, 17), Packing.of(1, 7, 64, 200, 257), causal);
+    Function<BiFunction<Integer, Integer, Matrix>, Operands> operands =
+        matrix ->
+            new Operands(
+                matrix.apply(mask.queries().rows(), heads * keyWidth),
+                matrix.apply(mask.keys().rows(), heads * keyWidth),
+                matrix.apply(mask.keys().rows(), heads * valueWidth));
+    try (Oracle oracle = oracle()) {
+      oracle.compare(
+          "attention",
+          heads == 2 && causal,
+          SUMS,
+          bench -> {
+            BlockAttention attention = bench.runtime.attention().orElseThrow();
+            Operands given = operands.apply(bench::input);
+            int rows = mask.queries().rows();
+            int width = heads * valueWidth;
+            attention.forward(given, mask, heads, bench.output(rows, width));
+            attention.backward(
+                given, mask, heads, bench.input(rows, width), operands.apply(bench::output));
+          });
+    }
+  }
+
   @Test
   protected void scatters() {
     atEverySize(
@@ -330,6 +399,16 @@ public abstract class RuntimeSuite {
         declaredOperations().contains(operation), "the runtime does not declare " + operation);
   }
 
+  private void assumeDeclared(Class<?>... kinds) {
+    try (TensorRuntime runtime = runtime(new Threads(1))) {
+      for (Class<?> kind : kinds) {
+        assumeTrue(
+            runtime.optionalInstructions().contains(kind),
+            "the runtime does not declare " + kind.getSimpleName());
+      }
+    }
+  }
+
   private Oracle oracle() {
     return new Oracle(Stream.of(1, 2, 3).map(Threads::new).map(this::runtime).toList());
   }
@@ -359,8 +438,16 @@ public abstract class RuntimeSuite {
   }
 
   private static Stage reduce(Reduction reduction, Matrix source, Matrix target) {
-    List<Instruction> lines =
-        List.of(new Instruction.Load(0, 0, source.columns()), new Instruction.Reduce(reduction, 0));
+    return single(new Instruction.Reduce(reduction, 0), source, target);
+  }
+
+  private static void across(Workbench bench, int rows, int width, Instruction line) {
+    run(bench, single(line, bench.input(rows, width), bench.output(rows, line.width())), rows);
+  }
+
+  /** Loads the source as line 0, and stores what the given line makes of it. */
+  private static Stage single(Instruction line, Matrix source, Matrix target) {
+    List<Instruction> lines = List.of(new Instruction.Load(0, 0, source.columns()), line);
     return new Stage.Fused(
         new Kernel(lines, List.of(new Kernel.Store(1, 1, 0)), Set.of()),
         List.of(source, target),

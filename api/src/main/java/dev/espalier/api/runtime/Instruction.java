@@ -1,6 +1,7 @@
 package dev.espalier.api.runtime;
 
 import dev.espalier.api.Elementwise;
+import dev.espalier.api.Tensor;
 import java.util.List;
 
 /**
@@ -102,6 +103,45 @@ public sealed interface Instruction {
     }
   }
 
+  /** Repeats each run of an argument's columns where it stands, as {@link Tensor#repeat} does. */
+  record Repeat(int argument, int times, int run, int width) implements Instruction {
+    @Override
+    public List<Integer> arguments() {
+      return List.of(argument);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.repeat(this);
+    }
+  }
+
+  /** Adds up each {@code times} successive runs of an argument's columns into one run. */
+  record Fold(int argument, int times, int run, int width) implements Instruction {
+    @Override
+    public List<Integer> arguments() {
+      return List.of(argument);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.fold(this);
+    }
+  }
+
+  /** The running sums of an argument's columns, from the first or, if reversed, from the last. */
+  record Scan(int argument, boolean reversed, int width) implements Instruction {
+    @Override
+    public List<Integer> arguments() {
+      return List.of(argument);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.scan(this);
+    }
+  }
+
   /** One method for each kind of instruction, so that the compiler finds any that is missing. */
   interface Visitor<R> {
     R load(Load load);
@@ -119,5 +159,11 @@ public sealed interface Instruction {
     R slice(Slice slice);
 
     R concat(Concat concat);
+
+    R repeat(Repeat repeat);
+
+    R fold(Fold fold);
+
+    R scan(Scan scan);
   }
 }

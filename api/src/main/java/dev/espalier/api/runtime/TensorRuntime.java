@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Elementwise;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -25,6 +26,19 @@ public interface TensorRuntime extends AutoCloseable {
    */
   default Set<Elementwise> operations() {
     return EnumSet.range(Elementwise.NEGATE, Elementwise.TANH_SLOPE);
+  }
+
+  /**
+   * Which of {@link Instruction.Repeat}, {@link Instruction.Fold} and {@link Instruction.Scan} its
+   * kernels may hold. The engine rewrites the others in the kinds that every runtime must have.
+   */
+  default Set<Class<? extends Instruction>> optionalInstructions() {
+    return Set.of();
+  }
+
+  /** Its attention on dense blocks. Without one, the engine attends along links. */
+  default Optional<BlockAttention> attention() {
+    return Optional.empty();
   }
 
   /** Returns memory with arbitrary contents. */

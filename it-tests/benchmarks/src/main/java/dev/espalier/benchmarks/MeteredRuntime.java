@@ -1,8 +1,11 @@
 package dev.espalier.benchmarks;
 
+import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Allocator;
+import dev.espalier.api.runtime.BlockAttention;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
+import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
@@ -10,6 +13,8 @@ import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.simd.SimdRuntime;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * The default runtime, which also notes each matrix product, so that they can be run again alone.
@@ -54,6 +59,21 @@ final class MeteredRuntime implements TensorRuntime {
   public void outerProduct(Matrix left, Matrix right, Matrix target, boolean add) {
     runtime.outerProduct(left, right, target, add);
     products.add(() -> runtime.outerProduct(left, right, target, add));
+  }
+
+  @Override
+  public Set<Elementwise> operations() {
+    return runtime.operations();
+  }
+
+  @Override
+  public Set<Class<? extends Instruction>> optionalInstructions() {
+    return runtime.optionalInstructions();
+  }
+
+  @Override
+  public Optional<BlockAttention> attention() {
+    return runtime.attention();
   }
 
   @Override

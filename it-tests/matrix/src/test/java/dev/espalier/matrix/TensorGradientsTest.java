@@ -1,23 +1,40 @@
 package dev.espalier.matrix;
 
+import static dev.espalier.api.Tensors.binaryCrossEntropy;
+import static dev.espalier.api.Tensors.blockSums;
+import static dev.espalier.api.Tensors.clamp;
 import static dev.espalier.api.Tensors.concat;
+import static dev.espalier.api.Tensors.constant;
 import static dev.espalier.api.Tensors.crossEntropy;
 import static dev.espalier.api.Tensors.exp;
 import static dev.espalier.api.Tensors.fused;
+import static dev.espalier.api.Tensors.greater;
+import static dev.espalier.api.Tensors.log;
+import static dev.espalier.api.Tensors.logAddExp;
+import static dev.espalier.api.Tensors.logSigmoid;
 import static dev.espalier.api.Tensors.logSoftmax;
 import static dev.espalier.api.Tensors.logSumExp;
+import static dev.espalier.api.Tensors.matVec;
+import static dev.espalier.api.Tensors.min;
 import static dev.espalier.api.Tensors.mix;
 import static dev.espalier.api.Tensors.oneMinus;
+import static dev.espalier.api.Tensors.outer;
 import static dev.espalier.api.Tensors.relu;
+import static dev.espalier.api.Tensors.repeatColumns;
 import static dev.espalier.api.Tensors.sigmoid;
 import static dev.espalier.api.Tensors.sign;
+import static dev.espalier.api.Tensors.silu;
 import static dev.espalier.api.Tensors.softmax;
+import static dev.espalier.api.Tensors.softplus;
 import static dev.espalier.api.Tensors.square;
 import static dev.espalier.api.Tensors.stack;
 import static dev.espalier.api.Tensors.tanh;
+import static dev.espalier.api.Tensors.tile;
+import static dev.espalier.api.Tensors.where;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Links;
@@ -125,6 +142,28 @@ class TensorGradientsTest {
         traceable("logSumExp", o -> logSumExp(o.a)),
         traceable("logSoftmax", o -> logSoftmax(o.a)),
         traceable("softmax", o -> softmax(o.a)),
+        traceable(
+            "softplus, logSigmoid and silu",
+            o -> concat(softplus(o.a), logSigmoid(o.a), silu(o.a))),
+        traceable("binaryCrossEntropy", o -> binaryCrossEntropy(o.a, sigmoid(o.b))),
+        traceable(
+            "min and clamp", o -> concat(min(o.a, o.row), min(o.row, o.a), clamp(o.a, -0.3, 0.4))),
+        traceable("where", o -> where(greater(o.a, o.row), log(o.a.minus(o.row)), o.column)),
+        traceable(
+            "logAddExp",
+            o -> concat(logAddExp(o.a, o.b), logAddExp(o.row, o.a), logAddExp(o.a, o.a))),
+        traceable("cumulativeSums", o -> concat(o.a, o.b).cumulativeSums()),
+        traceable(
+            "repeated columns", o -> concat(repeatColumns(o.a, 2), tile(o.a, 3), tile(o.row, 2))),
+        traceable("blockSums", o -> blockSums(concat(o.a, o.b), 3)),
+        traceable(
+            "constants",
+            o -> o.a.filled(2).matmul(o.square).times(constant(o.a, 1, 2, 3)).times(o.a)),
+        traceable(
+            "outer",
+            o -> concat(outer(o.a, o.b), outer(o.row, o.a), outer(o.a, concat(o.a, o.b), 3))),
+        traceable(
+            "matVec", o -> concat(matVec(concat(o.a, o.b), o.a), matVec(concat(o.b, o.a), o.a, 3))),
         traceable("the input itself", o -> o.a),
         dynamicTest(
             "dropout",
@@ -149,6 +188,19 @@ class TensorGradientsTest {
         whole(
             "attention with three heads",
             o -> Attention.mix(stack(List.of(o.a, o.row)).dots(o.b, several, 3), several, o.a)),
+        whole(
+            "attend",
+            o -> o.a.attend(o.b, concat(o.a, o.b), AttentionMask.full(Packing.of(1, 3)), 3)),
+        whole(
+            "attend to itself",
+            o -> o.a.attend(o.a, o.a, AttentionMask.causal(Packing.of(3, 1)), 1)),
+        whole(
+            "attend to a past",
+            o ->
+                o.a
+                    .rows(0, 3)
+                    .attend(
+                        o.b, o.a, new AttentionMask(Packing.of(2, 1), Packing.of(3, 1), true), 1)),
         whole("gatherMax", o -> o.a.gatherMax(several)),
         whole("pick", o -> o.a.pick(2, 0, 0, 1)),
         whole("pick from a view", o -> tanh(o.a).columns(1, 3).pick(1, 0, 0, 1)),

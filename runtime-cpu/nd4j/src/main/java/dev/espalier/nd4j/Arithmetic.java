@@ -2,6 +2,7 @@ package dev.espalier.nd4j;
 
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Reduction;
+import java.util.Arrays;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.impl.transforms.custom.Max;
 import org.nd4j.linalg.factory.Nd4j;
@@ -37,7 +38,27 @@ final class Arithmetic {
       case GREATER -> result.assign(scratch.own(a.gt(b)));
       case SIGMOID_SLOPE -> b.rsub(1, result).muli(b).muli(a);
       case TANH_SLOPE -> b.mul(b, result).rsubi(1).muli(a);
+      case SOFTPLUS -> softplus(a, result);
+      case SINE -> Transforms.sin(result.assign(a), false);
+      case COSINE -> Transforms.cos(result.assign(a), false);
+      case KEEP -> keep(a, b, result);
     };
+  }
+
+  /** max(a, 0) + log(1 + e), where e = exp(-|a|), with a term for what 1 + e loses to rounding. */
+  private INDArray softplus(INDArray a, INDArray result) {
+    INDArray e = Transforms.exp(apply(Elementwise.ABS, a, a).muli(-1), false);
+    INDArray sum = scratch.copy(e).addi(1);
+    INDArray lost = e.subi(scratch.copy(sum).subi(1)).divi(sum);
+    return apply(Elementwise.MAX, a, result.assign(0)).addi(Transforms.log(sum, false).addi(lost));
+  }
+
+  /** By hand, since ND4J's conditions take whatever is near zero for zero. */
+  private INDArray keep(INDArray a, INDArray b, INDArray result) {
+    double[] values = Nd4jArrays.values(a);
+    double[] conditions = Nd4jArrays.values(b);
+    Arrays.setAll(values, i -> conditions[i] == 0 ? 0 : values[i]);
+    return result.assign(scratch.own(Nd4j.createFromArray(values)).reshape(a.rows(), a.columns()));
   }
 
   /** {@code mmul} would leave a copy of its operand for the collector to free. */

@@ -97,6 +97,41 @@ final class Interpreter implements Instruction.Visitor<INDArray> {
     return result;
   }
 
+  @Override
+  public INDArray repeat(Instruction.Repeat repeat) {
+    INDArray runs = reshaped(results.get(repeat.argument()), repeat.run());
+    INDArray result = scratch.blank(runs.rows(), (long) repeat.times() * repeat.run());
+    for (int copy = 0; copy < repeat.times(); copy++) {
+      columns(result, copy * repeat.run(), repeat.run()).assign(runs);
+    }
+    return reshaped(result, repeat.width());
+  }
+
+  @Override
+  public INDArray fold(Instruction.Fold fold) {
+    INDArray groups = reshaped(results.get(fold.argument()), fold.times() * fold.run());
+    INDArray result = scratch.blank(groups.rows(), fold.run()).assign(0);
+    for (int term = 0; term < fold.times(); term++) {
+      result.addi(columns(groups, term * fold.run(), fold.run()));
+    }
+    return reshaped(result, fold.width());
+  }
+
+  @Override
+  public INDArray scan(Instruction.Scan scan) {
+    INDArray result = scratch.copy(results.get(scan.argument()));
+    int step = scan.reversed() ? -1 : 1;
+    for (int done = 1; done < scan.width(); done++) {
+      int column = scan.reversed() ? scan.width() - 1 - done : done;
+      columns(result, column, 1).addi(columns(result, column - step, 1));
+    }
+    return result;
+  }
+
+  private INDArray reshaped(INDArray array, int columns) {
+    return scratch.copy(array).reshape(array.length() / columns, columns);
+  }
+
   private INDArray blank(Instruction instruction) {
     return scratch.blank(to - from, instruction.width());
   }

@@ -7,8 +7,10 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.Option;
 import dev.espalier.api.runtime.Allocator;
+import dev.espalier.api.runtime.BlockAttention;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
+import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
@@ -17,6 +19,7 @@ import jakarta.inject.Inject;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToIntFunction;
@@ -70,6 +73,16 @@ public final class Nd4jRuntime implements TensorRuntime {
   @Override
   public Set<Elementwise> operations() {
     return EnumSet.allOf(Elementwise.class);
+  }
+
+  @Override
+  public Set<Class<? extends Instruction>> optionalInstructions() {
+    return Set.of(Instruction.Repeat.class, Instruction.Fold.class, Instruction.Scan.class);
+  }
+
+  @Override
+  public Optional<BlockAttention> attention() {
+    return Optional.of(new Nd4jAttention(type));
   }
 
   @Override

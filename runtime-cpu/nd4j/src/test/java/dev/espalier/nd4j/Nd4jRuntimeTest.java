@@ -194,6 +194,10 @@ class Nd4jRuntimeTest {
       case GREATER -> a > b ? 1 : 0;
       case SIGMOID_SLOPE -> a * (b * (1 - b));
       case TANH_SLOPE -> a * (1 - b * b);
+      case SOFTPLUS -> Math.max(a, 0) + Math.log1p(Math.exp(-Math.abs(a)));
+      case SINE -> Math.sin(a);
+      case COSINE -> Math.cos(a);
+      case KEEP -> b == 0 ? 0 : a;
     };
   }
 }

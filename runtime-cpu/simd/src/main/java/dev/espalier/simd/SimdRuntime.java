@@ -2,8 +2,10 @@ package dev.espalier.simd;
 
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Allocator;
+import dev.espalier.api.runtime.BlockAttention;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
+import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
@@ -20,12 +22,14 @@ import dev.espalier.simd.internal.products.Panels;
 import dev.espalier.simd.internal.threads.ThreadPool;
 import dev.espalier.simd.internal.workers.CostModel;
 import dev.espalier.simd.internal.workers.OuterProducts;
+import dev.espalier.simd.internal.workers.SharedAttention;
 import dev.espalier.simd.internal.workers.SweepScheduler;
 import dev.espalier.simd.internal.workers.Worker;
 import dev.espalier.simd.internal.workers.WorkerPool;
 import jakarta.inject.Inject;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Computes in 32-bit floats on the heap, with no native code. */
@@ -37,6 +41,7 @@ public final class SimdRuntime implements TensorRuntime {
   private final RoutineCache routines;
   private final WorkerPool workers;
   private final OuterProducts outerProducts;
+  private final BlockAttention attention;
   private final CostModel costs;
   private final SweepScheduler scheduler;
 
@@ -47,6 +52,7 @@ public final class SimdRuntime implements TensorRuntime {
     pool = new ThreadPool(threads.count());
     workers = new WorkerPool(pool, () -> new Worker(loops, routines));
     outerProducts = new OuterProducts(loops, pool, workers);
+    attention = new SharedAttention(loops, pool, workers);
     scheduler = new SweepScheduler(this, loops, pool, workers, costs);
     panels = new Panels(loops.tiles().panelWidth(), pool);
   }
@@ -60,6 +66,16 @@ public final class SimdRuntime implements TensorRuntime {
   @Override
   public Set<Elementwise> operations() {
     return EnumSet.allOf(Elementwise.class);
+  }
+
+  @Override
+  public Set<Class<? extends Instruction>> optionalInstructions() {
+    return Set.of(Instruction.Repeat.class, Instruction.Fold.class, Instruction.Scan.class);
+  }
+
+  @Override
+  public Optional<BlockAttention> attention() {
+    return Optional.of(attention);
   }
 
   @Override

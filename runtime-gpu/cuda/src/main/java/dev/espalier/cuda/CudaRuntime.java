@@ -4,8 +4,10 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Accelerator;
 import dev.espalier.api.runtime.Allocator;
+import dev.espalier.api.runtime.BlockAttention;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
+import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
@@ -16,6 +18,7 @@ import dev.espalier.cuda.internal.driver.Driver;
 import dev.espalier.cuda.internal.driver.Installation;
 import dev.espalier.cuda.internal.driver.Nvrtc;
 import dev.espalier.cuda.internal.kernels.Parts;
+import dev.espalier.cuda.internal.launch.CublasAttention;
 import dev.espalier.cuda.internal.launch.KernelCompiler;
 import dev.espalier.cuda.internal.launch.Launcher;
 import dev.espalier.cuda.internal.launch.Products;
@@ -29,6 +32,7 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -116,6 +120,16 @@ public final class CudaRuntime implements Accelerator {
   @Override
   public Set<Elementwise> operations() {
     return EnumSet.allOf(Elementwise.class);
+  }
+
+  @Override
+  public Set<Class<? extends Instruction>> optionalInstructions() {
+    return Set.of(Instruction.Repeat.class, Instruction.Fold.class, Instruction.Scan.class);
+  }
+
+  @Override
+  public Optional<BlockAttention> attention() {
+    return Optional.of(new CublasAttention(products, stages, this::queue));
   }
 
   @Override

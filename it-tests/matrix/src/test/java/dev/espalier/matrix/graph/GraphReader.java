@@ -1,5 +1,7 @@
 package dev.espalier.matrix.graph;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.core.internal.engine.graph.Line;
@@ -147,6 +149,22 @@ final class GraphReader implements Term.Visitor<Tensor> {
     @Override
     public Tensor concat(Operation.Concat concat) {
       return scope.concat(arguments);
+    }
+
+    @Override
+    public Tensor repeat(Operation.Repeat repeat) {
+      return x().repeat(repeat.times(), repeat.run());
+    }
+
+    @Override
+    public Tensor fold(Operation.Fold fold) {
+      return x().fold(fold.times(), fold.run());
+    }
+
+    @Override
+    public Tensor scan(Operation.Scan scan) {
+      assertThat(scan.reversed()).as("only a gradient is scanned backwards").isFalse();
+      return x().cumulativeSums();
     }
 
     @Override

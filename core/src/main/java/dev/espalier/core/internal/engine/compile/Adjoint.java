@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -22,8 +23,13 @@ import java.util.TreeSet;
  * less than storing it.
  */
 public final class Adjoint {
-  /** Which results have a gradient, and which inputs, shared rows and weights want one. */
-  public record Demand(BitSet results, BitSet inputs, BitSet shared, BitSet weights) {}
+  /**
+   * Which results have a gradient, and which inputs, shared rows and weights want one.
+   *
+   * @param guarded whether some of the values may belong to a branch that was not taken
+   */
+  public record Demand(
+      BitSet results, BitSet inputs, BitSet shared, BitSet weights, boolean guarded) {}
 
   /** The weights of {@code product} get the outer product of its input and {@code gradient}. */
   public record Outer(Node product, Node gradient) {}
@@ -136,7 +142,11 @@ public final class Adjoint {
       int from = node.operation instanceof Operation.Columns slice ? slice.from() : 0;
       for (int k = 0; k < node.arguments.size(); k++) {
         Node argument = node.arguments.get(k);
-        Derivatives.of(node, gradient, k).ifPresent(term -> contribute(argument, from, term));
+        Optional<Node> derivative =
+            demand.guarded()
+                ? Derivatives.guarded(node, gradient, k)
+                : Derivatives.of(node, gradient, k);
+        derivative.ifPresent(term -> contribute(argument, from, term));
       }
     }
   }

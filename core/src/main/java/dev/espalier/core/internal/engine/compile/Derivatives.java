@@ -10,10 +10,20 @@ import dev.espalier.api.runtime.Reduction;
 import dev.espalier.core.internal.engine.graph.Node;
 import dev.espalier.core.internal.engine.graph.Operation;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The table of derivatives. Operations that only move rows have theirs beside them. */
 final class Derivatives implements Operation.Visitor<Optional<Node>> {
+  /** Those whose derivative multiplies the gradient by nothing that could be NaN. */
+  private static final Set<Elementwise> SLOPELESS =
+      Set.of(
+          Elementwise.NEGATE,
+          Elementwise.ADD,
+          Elementwise.SUBTRACT,
+          Elementwise.MAX,
+          Elementwise.KEEP);
+
   private final Node y;
   private final Node g;
   private final int argument;
@@ -29,6 +39,18 @@ final class Derivatives implements Operation.Visitor<Optional<Node>> {
   /** Given the gradient g of the node y, returns that of its argument x, unless that is zero. */
   static Optional<Node> of(Node y, Node g, int argument) {
     return y.operation.accept(new Derivatives(y, g, argument));
+  }
+
+  /**
+   * As {@link #of}, but zero wherever g is, whatever the slope. In a branch that was not taken, the
+   * slope may be infinite or no number.
+   */
+  static Optional<Node> guarded(Node y, Node g, int argument) {
+    boolean hasSlope =
+        y.operation instanceof Operation.Reduce reduce
+            ? reduce.reduction() == Reduction.MAX
+            : y.operation instanceof Operation.Pointwise && SLOPELESS.stream().noneMatch(y::is);
+    return of(y, g, argument).map(term -> hasSlope ? term.apply(Elementwise.KEEP, g) : term);
   }
 
   @Override
@@ -76,6 +98,21 @@ final class Derivatives implements Operation.Visitor<Optional<Node>> {
   }
 
   @Override
+  public Optional<Node> repeat(Operation.Repeat repeat) {
+    return Optional.of(g.fold(repeat.times(), repeat.run()));
+  }
+
+  @Override
+  public Optional<Node> fold(Operation.Fold fold) {
+    return Optional.of(g.repeat(fold.times(), fold.run()));
+  }
+
+  @Override
+  public Optional<Node> scan(Operation.Scan scan) {
+    return Optional.of(g.scan(!scan.reversed()));
+  }
+
+  @Override
   public Optional<Node> product(Operation.Product product) {
     return Optional.of(
         g.then(new Operation.Product(product.weights(), !product.transposed(), true), x.width));
@@ -116,6 +153,10 @@ final class Derivatives implements Operation.Visitor<Optional<Node>> {
       case SIGMOID_SLOPE ->
           first ? g.apply(SIGMOID_SLOPE, b) : g.times(a).times(number(b, 1).minus(b.plus(b)));
       case TANH_SLOPE -> first ? g.apply(TANH_SLOPE, b) : g.times(a).times(b.plus(b)).negate();
+      case SOFTPLUS -> g.times(a.apply(Elementwise.SIGMOID));
+      case SINE -> g.times(a.apply(Elementwise.COSINE));
+      case COSINE -> g.times(a.apply(Elementwise.SINE)).negate();
+      case KEEP -> first ? g.apply(Elementwise.KEEP, b) : null;
     };
   }
 

@@ -1,6 +1,5 @@
 package dev.espalier.core.internal.engine.compile;
 
-import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Kernel;
 import dev.espalier.core.internal.engine.graph.Node;
@@ -18,16 +17,18 @@ final class KernelBuilder {
   private final Set<Node> inMemory;
   private final Map<Node, Node> homes;
   private final Lowering code;
+  private final ColumnLowering across;
   private final List<Kernel.Store> stores = new ArrayList<>();
   private final List<Node> operands = new ArrayList<>();
   private final Set<Integer> shared = new HashSet<>();
   private final Map<Node, Integer> lines = new HashMap<>();
   private final Set<Node> targets = new HashSet<>();
 
-  KernelBuilder(Set<Node> inMemory, Map<Node, Node> homes, Set<Elementwise> operations) {
+  KernelBuilder(Set<Node> inMemory, Map<Node, Node> homes, Repertoire repertoire) {
     this.inMemory = inMemory;
     this.homes = homes;
-    code = new Lowering(operations);
+    code = new Lowering(repertoire);
+    across = new ColumnLowering(code, repertoire);
   }
 
   Plan.Compute build(List<Node> results) {
@@ -133,6 +134,23 @@ final class KernelBuilder {
     @Override
     public Integer concat(Operation.Concat concat) {
       return code.add(new Instruction.Concat(arguments(), node.width));
+    }
+
+    @Override
+    public Integer repeat(Operation.Repeat repeat) {
+      return across.repeat(
+          new Instruction.Repeat(line(node.argument()), repeat.times(), repeat.run(), node.width));
+    }
+
+    @Override
+    public Integer fold(Operation.Fold fold) {
+      return across.fold(
+          new Instruction.Fold(line(node.argument()), fold.times(), fold.run(), node.width));
+    }
+
+    @Override
+    public Integer scan(Operation.Scan scan) {
+      return across.scan(new Instruction.Scan(line(node.argument()), scan.reversed(), node.width));
     }
 
     @Override

@@ -1,27 +1,38 @@
 package dev.espalier.core.internal.engine.compile;
 
+import static dev.espalier.api.Elementwise.ABS;
 import static dev.espalier.api.Elementwise.ADD;
 import static dev.espalier.api.Elementwise.DIVIDE;
 import static dev.espalier.api.Elementwise.EXP;
 import static dev.espalier.api.Elementwise.GREATER;
+import static dev.espalier.api.Elementwise.LOG;
 import static dev.espalier.api.Elementwise.MAX;
 import static dev.espalier.api.Elementwise.MULTIPLY;
 import static dev.espalier.api.Elementwise.NEGATE;
 import static dev.espalier.api.Elementwise.SIGMOID;
+import static dev.espalier.api.Elementwise.SIGN;
 import static dev.espalier.api.Elementwise.SUBTRACT;
 
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.runtime.Instruction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** A kernel's instructions, in which an operation that the runtime lacks is spelled in others. */
 final class Lowering {
-  private final Set<Elementwise> available;
+  /** 2π as 32 bits have it, so that subtracting it is exact on any runtime. */
+  private static final double TURN = (float) (2 * Math.PI);
+
+  /** A spelled sine takes away up to twice this many turns, which covers angles of ±10⁷. */
+  private static final int MOST_TURNS = 1 << 20;
+
+  /** The last power of its Taylor series. */
+  private static final int DEGREE = 24;
+
+  private final Repertoire available;
   private final List<Instruction> instructions = new ArrayList<>();
 
-  Lowering(Set<Elementwise> available) {
+  Lowering(Repertoire available) {
     this.available = available;
   }
 
@@ -38,7 +49,7 @@ final class Lowering {
   /** Returns the line that holds the result. */
   int apply(Elementwise operation, List<Integer> arguments) {
     int a = arguments.get(0);
-    return available.contains(operation)
+    return available.has(operation)
         ? add(new Instruction.Apply(operation, arguments, instructions.get(a).width()))
         : lower(operation, a, arguments.get(operation.arity() - 1));
   }
@@ -56,7 +67,56 @@ final class Lowering {
       case TANH -> op(SUBTRACT, twice(op(SIGMOID, twice(a))), number(1, a));
       case SIGMOID_SLOPE -> op(MULTIPLY, op(MULTIPLY, a, b), oneMinus(b));
       case TANH_SLOPE -> op(MULTIPLY, a, oneMinus(op(MULTIPLY, b, b)));
+      case SOFTPLUS ->
+          op(ADD, op(MAX, a, number(0, a)), logOfOnePlus(op(EXP, op(NEGATE, op(ABS, a)))));
+      case SINE -> op(MULTIPLY, op(SIGN, a), sine(withinHalfATurn(op(ABS, a))));
+      case COSINE -> waveSeries(withinHalfATurn(op(ABS, a)), DEGREE);
+      case KEEP -> keep(a, b);
     };
+  }
+
+  /** The second term makes up for what rounding took from 1 + a. */
+  private int logOfOnePlus(int a) {
+    int sum = op(ADD, number(1, a), a);
+    int lost = op(SUBTRACT, a, op(SUBTRACT, sum, number(1, a)));
+    return op(ADD, op(LOG, sum), op(DIVIDE, lost, sum));
+  }
+
+  /** Nothing rounds to a whole number, so this takes whole turns away as long division would. */
+  private int withinHalfATurn(int angle) {
+    int rest = angle;
+    int turns = number(0, angle);
+    for (int step = MOST_TURNS; step > 0; step /= 2) {
+      int fits = op(GREATER, rest, number((step - 0.5) * TURN, angle));
+      int taken = op(MULTIPLY, fits, number(step, angle));
+      rest = op(SUBTRACT, rest, op(MULTIPLY, taken, number(TURN, angle)));
+      turns = op(ADD, turns, taken);
+    }
+    int exact = op(ADD, rest, op(MULTIPLY, turns, number(TURN - 2 * Math.PI, angle)));
+    // An angle that is too large gives NaN, as an infinite one does, and not some other number.
+    int reached = op(GREATER, number(TURN, angle), rest);
+    return op(MULTIPLY, exact, op(DIVIDE, reached, reached));
+  }
+
+  private int sine(int angle) {
+    return op(MULTIPLY, angle, waveSeries(angle, DEGREE - 1));
+  }
+
+  /** Taylor's series of cos x if the degree is even, and else of sin x / x. */
+  private int waveSeries(int x, int degree) {
+    int square = op(MULTIPLY, x, x);
+    int sum = number(1, x);
+    for (int n = degree; n > 1; n -= 2) {
+      sum = oneMinus(op(MULTIPLY, sum, op(DIVIDE, square, number(n * (n - 1.0), x))));
+    }
+    return sum;
+  }
+
+  /** Clamps a to ±∞ or to ±0. That stops an infinity; no older operation can stop a NaN. */
+  private int keep(int a, int b) {
+    int kept = op(GREATER, op(ABS, b), number(0, a));
+    int floor = op(DIVIDE, op(NEGATE, kept), oneMinus(kept));
+    return op(NEGATE, op(MAX, op(NEGATE, op(MAX, a, floor)), floor));
   }
 
   private int twice(int a) {

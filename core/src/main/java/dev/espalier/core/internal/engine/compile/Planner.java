@@ -1,6 +1,5 @@
 package dev.espalier.core.internal.engine.compile;
 
-import dev.espalier.api.Elementwise;
 import dev.espalier.core.internal.engine.graph.Node;
 import dev.espalier.core.internal.engine.graph.Operation;
 import java.util.ArrayList;
@@ -32,7 +31,7 @@ final class Planner {
   private final Set<Node> available;
   private final Map<Node, Plan.Feed> feeds;
   private final Map<Node, Node> homes;
-  private final Set<Elementwise> operations;
+  private final Repertoire repertoire;
 
   /** The first slot whose kernel could read or compute each node. */
   private final int[] ready;
@@ -46,15 +45,15 @@ final class Planner {
    * @param available nodes that are in memory already
    * @param feeds the leaves that the loop fills
    * @param homes nodes to write over a leaf's matrix in place of their own
-   * @param operations those that the runtime has
+   * @param repertoire what the runtime has
    */
   Planner(
       List<Node> nodes,
       Set<Node> available,
       Map<Node, Plan.Feed> feeds,
       Map<Node, Node> homes,
-      Set<Elementwise> operations) {
-    this.operations = operations;
+      Repertoire repertoire) {
+    this.repertoire = repertoire;
     this.nodes = nodes;
     this.available = available;
     this.feeds = feeds;
@@ -102,7 +101,7 @@ final class Planner {
     for (int slot : slots) {
       List<Plan.Job> jobs = phases.get(slot / PHASE);
       if (computed.containsKey(slot)) {
-        jobs.add(new KernelBuilder(inMemory, homes, operations).build(computed.get(slot)));
+        jobs.add(new KernelBuilder(inMemory, homes, repertoire).build(computed.get(slot)));
       }
       products.getOrDefault(slot, List.of()).forEach(node -> jobs.add(new Plan.Multiply(node)));
     }
@@ -152,6 +151,7 @@ final class Planner {
         && (node.arguments.isEmpty()
             || node.operation instanceof Operation.Columns
             || node.operation instanceof Operation.Spread
+            || node.operation instanceof Operation.Repeat
             || node.operation instanceof Operation.Detach);
   }
 

@@ -32,15 +32,16 @@ public final class Program {
   final GraphBuilder graph = new GraphBuilder();
   private final List<Node> results = new ArrayList<>();
   private final int parts;
-  private final Set<Elementwise> operations;
+  private final Repertoire repertoire;
   private final Plan forward;
+  private final boolean branches;
 
   private final List<Node> nodes;
 
   private final Map<Adjoint.Demand, Adjoint> adjoints = new HashMap<>();
 
-  Program(Signature signature, Set<Elementwise> operations) {
-    this.operations = operations;
+  Program(Signature signature, Repertoire repertoire) {
+    this.repertoire = repertoire;
     parts = signature.parts();
     Map<Integer, Node> built = rebuildMerged(signature);
     Set<Node> claimed = new HashSet<>();
@@ -50,6 +51,9 @@ public final class Program {
       results.add(repeatsResult && !signature.inPlace() ? node : graph.claim(node, claimed));
     }
     nodes = graph.nodes();
+    branches =
+        repertoire.has(Elementwise.KEEP)
+            && nodes.stream().anyMatch(node -> node.is(Elementwise.KEEP));
     Map<Node, Plan.Feed> feeds = new LinkedHashMap<>();
     Map<Node, Node> homes = new HashMap<>();
     for (Node node : nodes) {
@@ -75,8 +79,13 @@ public final class Program {
     return forward;
   }
 
+  /** Whether it chooses between branches, on a runtime that can keep a NaN out of the choice. */
+  public boolean branches() {
+    return branches;
+  }
+
   Planner planner(Set<Node> available, Map<Node, Plan.Feed> feeds, Map<Node, Node> homes) {
-    return new Planner(graph.nodes(), available, feeds, homes, operations);
+    return new Planner(graph.nodes(), available, feeds, homes, repertoire);
   }
 
   public synchronized Adjoint adjoint(Adjoint.Demand demand) {

@@ -2,9 +2,7 @@ package dev.espalier.core.internal.engine.compile;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import dev.espalier.api.Elementwise;
 import dev.espalier.core.internal.engine.graph.Graph;
-import java.util.Set;
 
 /**
  * Compiles graphs for one runtime, and keeps the programs that are in use. Threads may share it.
@@ -13,12 +11,12 @@ public final class Programs {
   /** Shapes that vary with the input make new programs without end. */
   static final int MOST = 4096;
 
-  private final Set<Elementwise> operations;
+  private final Repertoire repertoire;
   private final Cache<Program.Signature, Program> compiled =
       CacheBuilder.newBuilder().maximumSize(MOST).build();
 
-  public Programs(Set<Elementwise> operations) {
-    this.operations = Set.copyOf(operations);
+  public Programs(Repertoire repertoire) {
+    this.repertoire = repertoire;
   }
 
   /** A program whose first {@code parts} results are the state. */
@@ -35,7 +33,7 @@ public final class Programs {
     // Two threads may both compile a new graph, which costs less than a lock on every call.
     Program program = compiled.getIfPresent(signature);
     if (program == null) {
-      program = new Program(signature, operations);
+      program = new Program(signature, repertoire);
       compiled.put(signature, program);
     }
     return program;

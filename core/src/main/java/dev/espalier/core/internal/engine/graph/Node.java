@@ -55,6 +55,10 @@ public final class Node {
     return operation instanceof Operation.Leaf leaf && leaf.origin() == origin;
   }
 
+  public boolean is(Elementwise function) {
+    return operation instanceof Operation.Pointwise pointwise && pointwise.function() == function;
+  }
+
   public Node then(Operation next, int nextWidth) {
     return graph.add(next, List.of(this), nextWidth);
   }
@@ -110,6 +114,31 @@ public final class Node {
     return width == 1 ? this : then(new Operation.Reduce(reduction), 1);
   }
 
+  public Node repeat(int times, int run) {
+    if (times < 1 || run < 1 || width % run != 0) {
+      throw new IllegalArgumentException(
+          "cannot repeat " + width + " columns " + times + " times in runs of " + run);
+    }
+    return times == 1 || width == 1
+        ? spread(width * times)
+        : then(new Operation.Repeat(times, run), Math.multiplyExact(width, times));
+  }
+
+  public Node fold(int times, int run) {
+    if (times < 1 || run < 1 || width % ((long) times * run) != 0) {
+      throw new IllegalArgumentException(
+          "cannot fold " + width + " columns " + times + " times in runs of " + run);
+    }
+    if (times == width) {
+      return reduce(Reduction.SUM);
+    }
+    return times == 1 ? this : then(new Operation.Fold(times, run), width / times);
+  }
+
+  public Node scan(boolean reversed) {
+    return width == 1 ? this : then(new Operation.Scan(reversed), width);
+  }
+
   public Node columns(int from, int to) {
     Objects.checkFromToIndex(from, to, width);
     if (to - from == width) {
@@ -131,6 +160,6 @@ public final class Node {
   }
 
   private boolean isNegation() {
-    return operation instanceof Operation.Pointwise p && p.function() == Elementwise.NEGATE;
+    return is(Elementwise.NEGATE);
   }
 }

@@ -1,6 +1,7 @@
 package dev.espalier.core.internal.engine.graph;
 
 import dev.espalier.api.Elementwise;
+import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.TensorRuntime;
 import java.util.List;
@@ -24,6 +25,12 @@ public sealed interface Operation {
     R columns(Columns columns);
 
     R concat(Concat concat);
+
+    R repeat(Repeat repeat);
+
+    R fold(Fold fold);
+
+    R scan(Scan scan);
 
     R product(Product product);
 
@@ -98,6 +105,30 @@ public sealed interface Operation {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.concat(this);
+    }
+  }
+
+  /** See {@link Tensor#repeat}. */
+  record Repeat(int times, int run) implements Operation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.repeat(this);
+    }
+  }
+
+  /** See {@link Tensor#fold}. */
+  record Fold(int times, int run) implements Operation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.fold(this);
+    }
+  }
+
+  /** Running sums, from the first column or, if reversed, from the last. */
+  record Scan(boolean reversed) implements Operation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.scan(this);
     }
   }
 

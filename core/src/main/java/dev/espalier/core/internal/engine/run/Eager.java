@@ -1,10 +1,12 @@
 package dev.espalier.core.internal.engine.run;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.Links;
 import dev.espalier.api.Tensor;
 import dev.espalier.core.internal.engine.trace.Symbol;
 import dev.espalier.core.internal.engine.trace.TracingScope;
 import dev.espalier.core.internal.engine.trace.WholeTensor;
+import java.util.Optional;
 
 /** A tensor with values. Each operation on it runs at once. */
 abstract class Eager extends WholeTensor {
@@ -55,6 +57,19 @@ abstract class Eager extends WholeTensor {
   @Override
   public Tensor dots(Tensor keys, Links links, int heads) {
     return new LinkProducts(pass(), links).dots(stored(), of(keys).stored(), heads);
+  }
+
+  @Override
+  protected Optional<Tensor> attendInBlocks(
+      Tensor keys, Tensor values, AttentionMask mask, int heads) {
+    return pass()
+        .engine
+        .runtime
+        .attention()
+        .map(
+            blocks ->
+                new DenseAttention(pass(), blocks, mask, heads)
+                    .attend(stored(), of(keys).stored(), of(values).stored()));
   }
 
   @Override

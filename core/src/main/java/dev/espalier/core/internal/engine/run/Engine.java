@@ -6,6 +6,7 @@ import dev.espalier.api.Scope;
 import dev.espalier.api.StartingWeights;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.core.internal.engine.compile.Programs;
+import dev.espalier.core.internal.engine.compile.Repertoire;
 import dev.espalier.core.internal.engine.memory.Arena;
 import dev.espalier.core.internal.engine.memory.Factors;
 import dev.espalier.core.internal.engine.memory.Primitives;
@@ -56,7 +57,7 @@ public final class Engine implements AutoCloseable {
     this.runtime = runtime;
     this.seed = seed;
     this.start = start;
-    programs = new Programs(runtime.operations());
+    programs = new Programs(Repertoire.of(runtime));
     primitives = new Primitives(runtime);
     slabs = new Slabs(runtime);
     parameterMemory = new Arena(slabs);

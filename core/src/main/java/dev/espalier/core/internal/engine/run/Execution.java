@@ -109,9 +109,13 @@ final class Execution implements Plan.Memory {
     if (arrived.isEmpty()) {
       return;
     }
+    if (program.branches()) {
+      tape.passBranch();
+    }
     Adjoint adjoint =
         program.adjoint(
-            new Adjoint.Demand(arrived, tracked(inputs), tracked(shared), tracked(weights)));
+            new Adjoint.Demand(
+                arrived, tracked(inputs), tracked(shared), tracked(weights), tape.behindBranch()));
     for (Node leaf : adjoint.upstream()) {
       place(leaf, tape.gradient(results.get(leaf.index())).dense());
     }

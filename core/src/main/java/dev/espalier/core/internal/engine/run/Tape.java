@@ -15,6 +15,7 @@ final class Tape {
   private final List<Runnable> steps = new ArrayList<>();
   private final IdentityHashMap<Stored, Gradient> gradients = new IdentityHashMap<>();
   private final Map<Weights, OuterProducts> outerProducts = new HashMap<>();
+  private boolean behindBranch;
 
   Tape(Pass pass) {
     this.pass = pass;
@@ -28,6 +29,16 @@ final class Tape {
     while (!steps.isEmpty()) {
       steps.remove(steps.size() - 1).run();
     }
+  }
+
+  /** Notes that the gradients have come back through a choice between two branches. */
+  void passBranch() {
+    behindBranch = true;
+  }
+
+  /** Whether what is still to be rewound may have computed a branch that was not taken. */
+  boolean behindBranch() {
+    return behindBranch;
   }
 
   boolean reached(Stored tensor) {

@@ -1,5 +1,6 @@
 package dev.espalier.core.internal.engine.trace;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.Links;
 import dev.espalier.api.Scope;
@@ -64,6 +65,27 @@ public record Symbol(Trace trace, Node node) implements Tensor {
   }
 
   @Override
+  public Tensor cumulativeSums() {
+    return trace.symbol(node.scan(false));
+  }
+
+  @Override
+  public Tensor repeat(int times, int run) {
+    return trace.symbol(node.repeat(times, run));
+  }
+
+  @Override
+  public Tensor fold(int times, int run) {
+    return trace.symbol(node.fold(times, run));
+  }
+
+  /** A copy, since a scalar has no memory for a product or a slice to read. */
+  @Override
+  public Tensor filled(double value) {
+    return trace.symbol(trace.scalar(value, node.width).then(new Operation.Copy(0), node.width));
+  }
+
+  @Override
   public Tensor dropout(double probability) {
     TracingScope scope = trace.scope();
     return scope.drops(probability)
@@ -99,6 +121,11 @@ public record Symbol(Trace trace, Node node) implements Tensor {
   @Override
   public Tensor dots(Tensor keys, Links links, int heads) {
     throw whole("dots");
+  }
+
+  @Override
+  public Tensor attend(Tensor keys, Tensor values, AttentionMask mask, int heads) {
+    throw whole("attend");
   }
 
   @Override

@@ -163,6 +163,21 @@ final class TermDigest implements Term.Visitor<String> {
     }
 
     @Override
+    public String repeat(Operation.Repeat repeat) {
+      return hash("repeat", arguments, repeat.times(), repeat.run());
+    }
+
+    @Override
+    public String fold(Operation.Fold fold) {
+      return hash("fold", arguments, fold.times(), fold.run());
+    }
+
+    @Override
+    public String scan(Operation.Scan scan) {
+      return hash("scan", arguments, scan.reversed());
+    }
+
+    @Override
     public String product(Operation.Product product) {
       return hash(
           "product",

@@ -1,9 +1,11 @@
 package dev.espalier.core.internal.engine.trace;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.Elementwise;
 import dev.espalier.api.Links;
 import dev.espalier.api.Tensor;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** A tensor with all its rows, unlike a {@link Symbol}. Arithmetic on it is a trace of one line. */
@@ -48,6 +50,49 @@ public abstract class WholeTensor implements Tensor {
   @Override
   public final Tensor rowMaxima() {
     return traced(Tensor::rowMaxima);
+  }
+
+  @Override
+  public final Tensor cumulativeSums() {
+    return traced(Tensor::cumulativeSums);
+  }
+
+  @Override
+  public final Tensor repeat(int times, int run) {
+    return traced(x -> x.repeat(times, run));
+  }
+
+  @Override
+  public final Tensor fold(int times, int run) {
+    return traced(x -> x.fold(times, run));
+  }
+
+  @Override
+  public final Tensor attend(Tensor keys, Tensor values, AttentionMask mask, int heads) {
+    if (rows() != mask.queries().rows()
+        || keys.rows() != mask.keys().rows()
+        || values.rows() != keys.rows()
+        || keys.columns() != columns()) {
+      throw new IllegalArgumentException(
+          "cannot attend from %s to the keys %s and values %s under a mask of %s queries and %s keys"
+              .formatted(this, keys, values, mask.queries().rows(), mask.keys().rows()));
+    }
+    if (heads < 1 || columns() % heads != 0 || values.columns() % heads != 0) {
+      throw new IllegalArgumentException(
+          heads
+              + " heads cannot share keys of "
+              + columns()
+              + " columns and values of "
+              + values.columns());
+    }
+    return attendInBlocks(keys, values, mask, heads)
+        .orElseGet(() -> LinkedAttention.of(this, keys, values, mask, heads));
+  }
+
+  /** Attends on dense blocks, if there is a runtime that can. */
+  protected Optional<Tensor> attendInBlocks(
+      Tensor keys, Tensor values, AttentionMask mask, int heads) {
+    return Optional.empty();
   }
 
   @Override

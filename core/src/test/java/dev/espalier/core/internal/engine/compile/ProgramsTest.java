@@ -8,12 +8,13 @@ import dev.espalier.core.internal.engine.graph.GraphBuilder;
 import dev.espalier.core.internal.engine.graph.Operation;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ProgramsTest {
   @Test
   void aProgramInUseOutlastsAFloodOfOthers() {
-    Programs programs = new Programs(EnumSet.allOf(Elementwise.class));
+    Programs programs = new Programs(new Repertoire(EnumSet.allOf(Elementwise.class), Set.of()));
     Program busy = programs.of(negation(1), 0);
     Program idle = programs.of(negation(2), 0);
     for (int width = 3; width < 2 * Programs.MOST; width++) {

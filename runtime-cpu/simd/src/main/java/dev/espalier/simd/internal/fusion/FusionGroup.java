@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,10 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Formula formu
 
   /** On fewer vectors, entering the loop costs more than it saves. */
   private static final int MIN_VECTORS = 4;
+
+  /** These need scalar code, always or for some arguments. */
+  private static final Set<Elementwise> UNFUSED =
+      Set.of(Elementwise.LOG, Elementwise.SINE, Elementwise.COSINE);
 
   /** Cuts the calls into groups that are as long as they can be. */
   static List<FusionGroup> cut(List<Call> body, int lanes) {
@@ -73,11 +78,11 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Formula formu
       return false;
     }
     return switch (call.kind()) {
-      case ELEMENTWISE -> call.function() != Elementwise.LOG;
+      case ELEMENTWISE -> !UNFUSED.contains(call.function());
       case SPREAD -> true;
       // A copy may not write past its width, as a loop over whole vectors would.
       case COPY -> call.width() % lanes == 0;
-      case REDUCE -> false;
+      case ACROSS -> false;
     };
   }
 
@@ -96,9 +101,10 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Formula formu
       return PLAIN;
     }
     return switch (call.function()) {
-      case EXP, SIGMOID, TANH, LOG -> EXPONENTIAL;
+      case EXP, SIGMOID, TANH, LOG, SINE, COSINE -> EXPONENTIAL;
+      case SOFTPLUS -> 2 * EXPONENTIAL;
       case NEGATE, ABS, SIGN, SQRT, ADD, SUBTRACT, MULTIPLY, DIVIDE, MAX, GREATER -> PLAIN;
-      case SIGMOID_SLOPE, TANH_SLOPE -> PLAIN;
+      case SIGMOID_SLOPE, TANH_SLOPE, KEEP -> PLAIN;
     };
   }
 
@@ -145,7 +151,8 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Formula formu
                 line(new Formula.Apply(call.function(), read(call.a()), read(call.b())));
             case SPREAD -> line(new Formula.Broadcast(operand(call.a())));
             case COPY -> read(call.a());
-            case REDUCE -> throw new IllegalArgumentException("a reduction cannot be fused");
+            case ACROSS ->
+                throw new IllegalArgumentException("work across columns cannot be fused");
           };
       written.put(call.result(), value);
     }

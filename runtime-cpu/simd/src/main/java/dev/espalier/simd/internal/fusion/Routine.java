@@ -80,7 +80,8 @@ public record Routine(
     enum Kind {
       ELEMENTWISE,
       SPREAD,
-      REDUCE,
+      /** Reads other columns than it writes, as a reduction does. */
+      ACROSS,
       COPY
     }
 

@@ -268,7 +268,7 @@ final class RoutineCompiler {
     public Place reduce(Instruction.Reduce reduce) {
       return perRow(
           loops.of(reduce.reduction()),
-          Call.Kind.REDUCE,
+          Call.Kind.ACROSS,
           reduce.argument(),
           widthOf(reduce.argument()));
     }
@@ -287,6 +287,26 @@ final class RoutineCompiler {
         column += widthOf(part);
       }
       return result;
+    }
+
+    @Override
+    public Place repeat(Instruction.Repeat repeat) {
+      return perRow(
+          loops.repeat(repeat.times(), repeat.run()), Call.Kind.ACROSS, repeat.argument(), width);
+    }
+
+    @Override
+    public Place fold(Instruction.Fold fold) {
+      return perRow(
+          loops.fold(fold.times(), fold.run()),
+          Call.Kind.ACROSS,
+          fold.argument(),
+          widthOf(fold.argument()));
+    }
+
+    @Override
+    public Place scan(Instruction.Scan scan) {
+      return perRow(loops.scan(scan.reversed()), Call.Kind.ACROSS, scan.argument(), width);
     }
 
     private Place filled(ToDoubleFunction<Stage.Fused> value) {

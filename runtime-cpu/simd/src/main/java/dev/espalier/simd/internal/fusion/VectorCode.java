@@ -54,8 +54,21 @@ final class VectorCode {
       case GREATER -> of(0).blend(1, y, x);
       case SIGMOID_SLOPE -> x.then("mul", y).then("mul", of(1).then("sub", y));
       case TANH_SLOPE -> x.then("mul", of(1).then("sub", y.then("mul", y)));
-      case LOG -> throw new IllegalArgumentException("the logarithm has no vector form");
+      case SOFTPLUS -> softplus(x);
+      case KEEP -> x.blend(0, y, "eq", of(0));
+      case LOG, SINE, COSINE -> throw new IllegalArgumentException(function + " is never fused");
     };
+  }
+
+  private Value softplus(Value x) {
+    Value e = exp(x.then("abs").then("neg"));
+    Value s = e.then("div", e.then("add", of(2)));
+    Value square = s.then("mul", s);
+    Value p = of(2f / 13);
+    for (int power = 11; power > 0; power -= 2) {
+      p = p.then("fma", square, of(2f / power));
+    }
+    return p.then("fma", s, x.blend(0, x, of(0)));
   }
 
   private Value logistic(Value scaled, float shift) {
@@ -176,12 +189,17 @@ final class VectorCode {
 
     /** This vector, with the constant in the lanes where {@code less < greater}. */
     private Value blend(float constant, Value less, Value greater) {
+      return blend(constant, less, "lt", greater);
+    }
+
+    /** This vector, with the constant in the lanes where the comparison of this name holds. */
+    private Value blend(float constant, Value left, String comparison, Value right) {
       Value replacement = of(constant);
       push();
       replacement.push();
-      less.push();
-      greater.push();
-      onFloats(VectorMask.class, "lt", Vector.class);
+      left.push();
+      right.push();
+      onFloats(VectorMask.class, comparison, Vector.class);
       onFloats(FloatVector.class, "blend", Vector.class, VectorMask.class);
       return new Value();
     }

@@ -87,6 +87,21 @@ public record Widening(Kernel wide, int width, int factor) {
     }
 
     @Override
+    public Optional<Instruction> repeat(Instruction.Repeat repeat) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Instruction> fold(Instruction.Fold fold) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Instruction> scan(Instruction.Scan scan) {
+      return Optional.empty();
+    }
+
+    @Override
     public Optional<Instruction> slice(Instruction.Slice slice) {
       return Optional.empty();
     }

@@ -25,6 +25,24 @@ public interface Loops {
   /** Writes to c[k], and may use the rest of a vector there. The order of a sum is fixed. */
   Loop of(Reduction reduction);
 
+  /** Repeats each run of a[i…] so many times, until it has written exactly n elements. */
+  Loop repeat(int times, int run);
+
+  /** Adds up each so many runs, of exactly n elements. The order of a sum is fixed. */
+  Loop fold(int times, int run);
+
+  /** The running sums of exactly n elements. Each waits for the last, so vectors gain little. */
+  default Loop scan(boolean reversed) {
+    return (a, i, b, j, c, k, n) -> {
+      float sum = 0;
+      for (int step = 0; step < n; step++) {
+        int p = reversed ? n - 1 - step : step;
+        sum += a[i + p];
+        c[k + p] = sum;
+      }
+    };
+  }
+
   /** c[k…] += a[i…], for exactly n elements. */
   void accumulate(float[] a, int i, float[] c, int k, int n);
 

@@ -43,6 +43,10 @@ final class PlainLoops implements Loops, Tiles {
       case GREATER -> a > b ? 1 : 0;
       case SIGMOID_SLOPE -> a * b * (1 - b);
       case TANH_SLOPE -> a * (1 - b * b);
+      case SOFTPLUS -> (float) (Math.max(a, 0) + Math.log1p(Math.exp(-Math.abs(a))));
+      case SINE -> (float) Math.sin(a);
+      case COSINE -> (float) Math.cos(a);
+      case KEEP -> b == 0 ? 0 : a;
     };
   }
 
@@ -67,6 +71,39 @@ final class PlainLoops implements Loops, Tiles {
   @Override
   public Loop spread() {
     return (a, i, b, j, c, k, n) -> Arrays.fill(c, k, k + n, a[i]);
+  }
+
+  @Override
+  public Loop repeat(int times, int run) {
+    if (run == 1) {
+      return (a, i, b, j, c, k, n) -> {
+        for (int p = 0, source = i; p < n; p += times, source++) {
+          Arrays.fill(c, k + p, k + p + times, a[source]);
+        }
+      };
+    }
+    return (a, i, b, j, c, k, n) -> {
+      for (int p = 0, source = i; p < n; source += run) {
+        for (int copy = 0; copy < times; copy++, p += run) {
+          System.arraycopy(a, source, c, k + p, run);
+        }
+      }
+    };
+  }
+
+  @Override
+  public Loop fold(int times, int run) {
+    return (a, i, b, j, c, k, n) -> {
+      for (int p = 0, target = k; p < n; p += times * run) {
+        for (int column = 0; column < run; column++) {
+          float sum = 0;
+          for (int term = 0; term < times; term++) {
+            sum += a[i + p + term * run + column];
+          }
+          c[target++] = sum;
+        }
+      }
+    };
   }
 
   @Override

@@ -7,9 +7,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * exp, sigmoid and tanh, from eˣ = 2ⁿ·(1 + p(r)), where x = n·ln 2 + r and p is the Taylor series
- * of eʳ - 1. The Vector API's own functions give other bits once compiled, which would cost us
- * repeatable runs.
+ * exp, sigmoid, tanh and softplus, from eˣ = 2ⁿ·(1 + p(r)), where x = n·ln 2 + r and p is the
+ * Taylor series of eʳ - 1. The Vector API's own functions give other bits once compiled, which
+ * would cost us repeatable runs.
  */
 public final class VectorExponentials {
   public static final float LOG2_E = (float) (1 / Math.log(2));
@@ -25,6 +25,9 @@ public final class VectorExponentials {
   public static final float ROUNDER = 0x1.8p23f + 127;
 
   public static final int MANTISSA_BITS = 23;
+
+  /** How many elements a function of several passes takes at a time. */
+  private static final int STRETCH = 256;
 
   private VectorExponentials() {}
 
@@ -80,6 +83,40 @@ public final class VectorExponentials {
               .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
               .reinterpretAsFloats();
       p.mul(power).intoArray(c, k + q);
+    }
+  }
+
+  /** max(x, 0) + log(1 + e), where e = exp(-|x|). It takes a pass for each step. */
+  static void softplus(float[] a, int i, float[] b, int j, float[] c, int k, int n) {
+    float[] e = new float[Math.min(STRETCH, n + LANES)];
+    for (int from = 0; from < n; from += STRETCH) {
+      int count = Math.min(STRETCH, n - from);
+      negativeMagnitudes(a, i + from, e, count);
+      exp(e, 0, e, 0, e, 0, count);
+      addLogarithms(a, i + from, e, c, k + from, count);
+    }
+  }
+
+  private static void negativeMagnitudes(float[] a, int i, float[] c, int n) {
+    for (int q = 0; q < n; q += LANES) {
+      FloatVector.fromArray(FLOATS, a, i + q).abs().neg().intoArray(c, q);
+    }
+  }
+
+  /** log(1 + e) = 2·artanh s, where s = e / (2 + e) is at most a third. */
+  private static void addLogarithms(float[] a, int i, float[] tails, float[] c, int k, int n) {
+    for (int q = 0; q < n; q += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, a, i + q);
+      FloatVector e = FloatVector.fromArray(FLOATS, tails, q);
+      FloatVector s = e.div(e.add(2));
+      FloatVector square = s.mul(s);
+      FloatVector p = square.fma(2f / 13, 2f / 11);
+      p = p.fma(square, FloatVector.broadcast(FLOATS, 2f / 9));
+      p = p.fma(square, FloatVector.broadcast(FLOATS, 2f / 7));
+      p = p.fma(square, FloatVector.broadcast(FLOATS, 2f / 5));
+      p = p.fma(square, FloatVector.broadcast(FLOATS, 2f / 3));
+      p = p.fma(square, FloatVector.broadcast(FLOATS, 2));
+      p.fma(s, x.blend(0, x.lt(0))).intoArray(c, k + q);
     }
   }
 }

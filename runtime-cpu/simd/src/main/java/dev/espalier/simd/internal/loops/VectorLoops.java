@@ -64,6 +64,10 @@ public final class VectorLoops implements Loops {
       case GREATER -> VectorLoops::greater;
       case SIGMOID_SLOPE -> VectorLoops::sigmoidSlope;
       case TANH_SLOPE -> VectorLoops::tanhSlope;
+      case SOFTPLUS -> VectorExponentials::softplus;
+      case SINE -> VectorWaves::sine;
+      case COSINE -> VectorWaves::cosine;
+      case KEEP -> VectorLoops::keep;
     };
   }
 
@@ -96,6 +100,26 @@ public final class VectorLoops implements Loops {
         value.intoArray(c, k + p);
       }
     };
+  }
+
+  @Override
+  public Loop repeat(int times, int run) {
+    if (run % LANES == 0) {
+      return (a, i, b, j, c, k, n) -> VectorRuns.repeatRuns(a, i, c, k, n, times, run);
+    }
+    return run == 1
+        ? (a, i, b, j, c, k, n) -> VectorRuns.repeatColumns(a, i, c, k, n, times)
+        : plain.repeat(times, run);
+  }
+
+  @Override
+  public Loop fold(int times, int run) {
+    if (run >= LANES) {
+      return (a, i, b, j, c, k, n) -> VectorRuns.foldRuns(a, i, c, k, n, times, run);
+    }
+    return run == 1 && times % LANES == 0
+        ? (a, i, b, j, c, k, n) -> VectorRuns.foldColumns(a, i, c, k, n, times)
+        : plain.fold(times, run);
   }
 
   @Override
@@ -268,6 +292,14 @@ public final class VectorLoops implements Loops {
       FloatVector x = FloatVector.fromArray(FLOATS, a, i + p);
       FloatVector y = FloatVector.fromArray(FLOATS, b, j + p);
       FloatVector.zero(FLOATS).blend(1, y.lt(x)).intoArray(c, k + p);
+    }
+  }
+
+  private static void keep(float[] a, int i, float[] b, int j, float[] c, int k, int n) {
+    for (int p = 0; p < n; p += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, a, i + p);
+      FloatVector y = FloatVector.fromArray(FLOATS, b, j + p);
+      x.blend(0, y.eq(0)).intoArray(c, k + p);
     }
   }
 

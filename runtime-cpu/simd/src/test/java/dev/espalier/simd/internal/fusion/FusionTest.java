@@ -45,7 +45,10 @@ class FusionTest {
   };
 
   @ParameterizedTest
-  @EnumSource(value = Elementwise.class, names = "LOG", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      value = Elementwise.class,
+      names = {"LOG", "SINE", "COSINE"},
+      mode = EnumSource.Mode.EXCLUDE)
   void everyOperationKeepsItsBits(Elementwise function) {
     Kernel kernel = twice(function, 256);
 

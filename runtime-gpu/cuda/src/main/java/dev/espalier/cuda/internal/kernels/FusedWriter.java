@@ -15,11 +15,11 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Translates a {@link Kernel} to CUDA C in which no value goes through memory.
+ * Translates a {@link Kernel} to CUDA C in which values seldom go through memory.
  *
  * <p>Slices and concatenations only change which column is loaded. Each reduction is a loop over
  * the columns that computes its argument afresh, and then come the stores: one loop for all the
- * spans of one width.
+ * spans of one width. Only what is repeated, folded or scanned is first put in the slot's memory.
  */
 final class FusedWriter {
   /** A column of a line: {@code column + j} in the loop over j if it moves, else just that one. */
@@ -36,6 +36,9 @@ final class FusedWriter {
 
   /** By operand, where its copy starts in the slot's memory. */
   private final Map<Integer, Integer> copies = new HashMap<>();
+
+  /** By line, where its values start in the slot's memory. */
+  private final Map<Integer, Integer> staged = new HashMap<>();
 
   private int operands = 1;
   private int widest = 1;
@@ -76,7 +79,7 @@ final class FusedWriter {
             + " };\n\nDEVICE void part$(const Part$& a, int row, int slot) {\n"
             + body
             + "}\n";
-    boolean barriers = !reduced.isEmpty() || !copies.isEmpty();
+    boolean barriers = !reduced.isEmpty() || !copies.isEmpty() || !staged.isEmpty();
     return new FusedCode(
         text, operands, integers, numbers, widest, barriers, slotColumns, totals, windows);
   }
@@ -141,6 +144,26 @@ final class FusedWriter {
     return name;
   }
 
+  /** Puts a line where every thread can read it, ahead of every loop that has yet to be written. */
+  private String stage(int index) {
+    Integer start = staged.get(index);
+    if (start == null) {
+      start = slotColumns;
+      slotColumns += line(index).width();
+      staged.put(index, start);
+      // Some threads may still be reading the slot's previous row.
+      body.append("  __syncthreads();\n");
+      for (Seams.Span span : seams.spans(index)) {
+        Loop loop = new Loop(span.width());
+        String value = loop.value(new Value(index, span.column(), true));
+        loop.last(inSlot(start + span.column(), true) + " = " + value);
+        loop.write();
+      }
+      body.append("  __syncthreads();\n");
+    }
+    return "&" + inSlot(start, false);
+  }
+
   private String inSlot(int column, boolean moves) {
     return "AT(a.own, slot, " + column(column, moves) + ")";
   }
@@ -182,6 +205,10 @@ final class FusedWriter {
       case GREATER -> a + " > " + b + " ? 1.0f : 0.0f";
       case SIGMOID_SLOPE -> a + " * " + b + " * (1.0f - " + b + ")";
       case TANH_SLOPE -> a + " * (1.0f - " + b + " * " + b + ")";
+      case SOFTPLUS -> "larger(" + a + ", 0.0f) + log1pf(expf(-fabsf(" + a + ")))";
+      case SINE -> "sinf(" + a + ")";
+      case COSINE -> "cosf(" + a + ")";
+      case KEEP -> b + " == 0.0f ? 0.0f : " + a;
     };
   }
 
@@ -292,6 +319,33 @@ final class FusedWriter {
         column -= line(parts.get(part++)).width();
       }
       return at(parts.get(part), column);
+    }
+
+    @Override
+    public String repeat(Instruction.Repeat repeat) {
+      return across("repeated", repeat.argument(), repeat.times(), repeat.run());
+    }
+
+    @Override
+    public String fold(Instruction.Fold fold) {
+      return across("folded", fold.argument(), fold.times(), fold.run());
+    }
+
+    @Override
+    public String scan(Instruction.Scan scan) {
+      return across("scanned", scan.argument(), scan.width(), scan.reversed() ? 1 : 0);
+    }
+
+    /** Calls a function of {@code common.cu} on a whole row, for this column. */
+    private String across(String function, int argument, int first, int second) {
+      return loop.declare(
+          "%s(%s, %s, %s, %s)"
+              .formatted(
+                  function,
+                  stage(argument),
+                  column(value.column, value.moves),
+                  integer(first),
+                  integer(second)));
     }
 
     private String at(int line, int column) {

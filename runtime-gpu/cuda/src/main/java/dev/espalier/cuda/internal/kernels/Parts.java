@@ -1,10 +1,13 @@
 package dev.espalier.cuda.internal.kernels;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.cuda.internal.memory.Arguments;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The parts that are written by hand. Each lists its arguments in the order of its struct. */
 public final class Parts {
@@ -15,6 +18,7 @@ public final class Parts {
   private static final String COPY = KernelSource.resource("copy.cu");
   private static final String MASK = KernelSource.resource("mask.cu");
   private static final String TOTAL = KernelSource.resource("total.cu");
+  private static final String SOFTMAX = KernelSource.resource("softmax.cu");
 
   private Parts() {}
 
@@ -83,6 +87,22 @@ public final class Parts {
   public static Part total(Matrix partial, Matrix target) {
     int width = target.columns();
     return Part.plain(TOTAL, rows(partial, target).integer(width).integer(partial.rows()), width);
+  }
+
+  /**
+   * Turns one sequence's scores, head below head, into weights. Given the gradient of those as
+   * {@code slopes}, it turns that into the gradient of the scores.
+   */
+  public static Part softmax(
+      Matrix scores, @Nullable Matrix slopes, AttentionMask mask, int sequence) {
+    Arguments arguments =
+        rows(scores, slopes == null ? scores : slopes)
+            .integer(scores.columns())
+            .integer(mask.queries().length(sequence))
+            .integer(mask.visible(sequence, 0))
+            .flag(mask.causal())
+            .flag(slopes != null);
+    return new Part(SOFTMAX, arguments, scores.columns(), true, false, List.of());
   }
 
   /** The flag by which {@code common.cu} tells the reductions apart. */

@@ -88,6 +88,21 @@ final class Seams {
       return found.build();
     }
 
+    @Override
+    public Stream<Integer> repeat(Instruction.Repeat repeat) {
+      return Stream.empty();
+    }
+
+    @Override
+    public Stream<Integer> fold(Instruction.Fold fold) {
+      return Stream.empty();
+    }
+
+    @Override
+    public Stream<Integer> scan(Instruction.Scan scan) {
+      return Stream.empty();
+    }
+
     private Stream<Integer> shifted(int line, int columns) {
       return seams.get(line).stream().map(seam -> seam + columns);
     }

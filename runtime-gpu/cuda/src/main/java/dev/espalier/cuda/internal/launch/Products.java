@@ -33,14 +33,29 @@ public final class Products {
 
   public void multiply(
       Matrix left, boolean leftTransposed, Matrix right, Matrix target, boolean add) {
+    multiply(left, leftTransposed, right, false, target, add);
+  }
+
+  /** target = left × rightᵀ. */
+  void multiplyTransposed(Matrix left, Matrix right, Matrix target) {
+    multiply(left, false, right, true, target, false);
+  }
+
+  private void multiply(
+      Matrix left,
+      boolean leftTransposed,
+      Matrix right,
+      boolean rightTransposed,
+      Matrix target,
+      boolean add) {
     if (target.rows() > 0) {
       cublas.cublasSgemm_v2(
           handle,
-          Cublas.CUBLAS_OP_N,
+          rightTransposed ? Cublas.CUBLAS_OP_T : Cublas.CUBLAS_OP_N,
           leftTransposed ? Cublas.CUBLAS_OP_T : Cublas.CUBLAS_OP_N,
           target.columns(),
           target.rows(),
-          right.rows(),
+          rightTransposed ? right.columns() : right.rows(),
           new float[] {1},
           DeviceBuffer.address(right),
           stride(right),

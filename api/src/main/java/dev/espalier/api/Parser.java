@@ -1,5 +1,6 @@
 package dev.espalier.api;
 
+import java.util.Optional;
 import java.util.List;
 
 /**
@@ -16,4 +17,9 @@ public interface Parser {
 
   /** One tree for each sentence, whatever the weights. */
   List<Tree> parse(Sequences input);
+
+  /** What reads a sentence before it is parsed, if anything does. */
+  default Optional<Encoder> encoder() {
+    return this instanceof Encoder itself ? Optional.of(itself) : Optional.empty();
+  }
 }

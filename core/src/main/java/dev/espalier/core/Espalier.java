@@ -1,5 +1,6 @@
 package dev.espalier.core;
 
+import dev.espalier.core.internal.transfer.Origin;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.espalier.api.Plugin;
@@ -61,6 +62,12 @@ public final class Espalier {
   /** Describes a training run, which {@link Training#run} then starts. */
   public Training train(String task, String model) {
     return new Training(installation, task, model);
+  }
+
+  /** Describes a run that goes on {@link Training#from} a stored model, with its task and model. */
+  public Training trainFrom(Path file) {
+    Origin origin = Origin.read(file);
+    return train(origin.info().task(), origin.info().model()).from(origin);
   }
 
   public Model load(Path file) {

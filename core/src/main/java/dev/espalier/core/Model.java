@@ -1,5 +1,6 @@
 package dev.espalier.core;
 
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Generative;
 import dev.espalier.api.task.Incremental;
@@ -56,9 +57,7 @@ public final class Model implements AutoCloseable {
    * Examples#ofTexts}.
    */
   public List<Prediction> predict(String inputs) {
-    String line = inputs.replaceFirst("\\r?\\n\\z", "");
-    return predict(
-        line.indexOf('\n') < 0 ? Source.ofTyped(INPUT, line) : Source.ofText(INPUT, inputs));
+    return predict(source(inputs));
   }
 
   /** An answer for each input, in order. {@link Examples} makes a source of a collection. */
@@ -70,7 +69,7 @@ public final class Model implements AutoCloseable {
 
   /** Streams an answer for each input, in order. No answer waits for input that has yet to come. */
   public void predict(Source inputs, Consumer<Prediction> answers) {
-    new StreamingPredictor<>(instance, answers).answer(resolve(inputs));
+    StreamingPredictor.predict(instance, resolve(inputs), answers);
   }
 
   /** Answers many small sources in shared batches. A fault in one costs the others nothing. */
@@ -81,6 +80,22 @@ public final class Model implements AutoCloseable {
 
   /** An answer for each input in a source, or else none and the reason. */
   public record Outcome(List<Prediction> answers, Optional<BadInputException> fault) {}
+
+  /** The encoder's vectors for each input in a text, which is read as {@link #predict} reads it. */
+  public List<Vectors> embed(String inputs) {
+    List<Vectors> vectors = new ArrayList<>();
+    embed(source(inputs), vectors::add);
+    return vectors;
+  }
+
+  /**
+   * Streams the encoder's vectors for each input, in order.
+   *
+   * @throws BadInputException if the model has no encoder
+   */
+  public void embed(Source inputs, Consumer<Vectors> vectors) {
+    StreamingPredictor.embed(instance, resolve(inputs), vectors);
+  }
 
   /** Scores labelled examples as they stream by. */
   public Scores evaluate(Source examples) {
@@ -151,5 +166,10 @@ public final class Model implements AutoCloseable {
   private Source resolve(Source source) {
     return Generated.resolve(
         source, instance.assembler(), Seeds.random(DataSpec.seedOf(info()), Corpus.TEST, 0));
+  }
+
+  private static Source source(String inputs) {
+    String line = inputs.replaceFirst("\\r?\\n\\z", "");
+    return line.indexOf('\n') < 0 ? Source.ofTyped(INPUT, line) : Source.ofText(INPUT, inputs);
   }
 }

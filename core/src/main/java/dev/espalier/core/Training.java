@@ -1,5 +1,6 @@
 package dev.espalier.core;
 
+import dev.espalier.core.internal.transfer.Origin;
 import com.google.common.base.Joiner;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
@@ -32,6 +33,7 @@ public final class Training {
   private final Map<String, String> settings = new LinkedHashMap<>();
   private OptionalLong seed = OptionalLong.empty();
   private OptionalLong dataSeed = OptionalLong.empty();
+  private @Nullable Origin origin;
   private @Nullable Path out;
   private boolean resume;
   private @Nullable TrainingListener listener;
@@ -42,6 +44,20 @@ public final class Training {
     this.installation = installation;
     this.task = task;
     this.model = model;
+  }
+
+  /**
+   * Starts from a stored model, which is read at once. Its options and its seed carry over unless
+   * they are set, and its words and labels grow with the data. A model for another task gives its
+   * embeddings and its encoder.
+   */
+  public Training from(Path file) {
+    return from(Origin.read(file));
+  }
+
+  Training from(Origin stored) {
+    origin = stored;
+    return this;
   }
 
   /** Adds examples to learn from. */
@@ -143,6 +159,7 @@ public final class Training {
       throw new IllegalStateException("an online model takes its data through learn()");
     }
     refuseObservers("an online model");
+    refuseOrigin("an online model goes on from a file through --out and --resume");
     return new OnlineModel(OnlineRun.start(spec()), out);
   }
 
@@ -157,6 +174,7 @@ public final class Training {
       throw new IllegalStateException("the caller of rounds holds their data and their files");
     }
     refuseObservers("training in rounds");
+    refuseOrigin("training in rounds cannot start from a stored model");
     if (dataSeed.isPresent()) {
       throw new BadInputException(
           "training in rounds holds no data out, so it has no use for a data seed; remove it");
@@ -172,9 +190,8 @@ public final class Training {
         model,
         data(),
         settings,
-        seed,
-        out,
-        resume,
+        seed.isEmpty() && origin != null ? OptionalLong.of(origin.info().seed()) : seed,
+ origin, out, resume,
         new RunSpec.Observers(
             Objects.requireNonNullElse(listener, new TrainingListener() {}), reviews, cancelled));
   }
@@ -193,8 +210,15 @@ public final class Training {
     }
   }
 
+  private void refuseOrigin(String reason) {
+    if (origin != null) {
+      throw new BadInputException(reason + "; remove 'from'");
+    }
+  }
+
   private DataSpec data() {
-    return new DataSpec(
-        train, dev, test, dataSeed.orElse(seed.orElse(RunSpec.DEFAULT_SEED)), dataSeed.isPresent());
+    // The earlier seed holds the same examples out again, if the data is the same.
+    long usual = origin == null ? RunSpec.DEFAULT_SEED : DataSpec.seedOf(origin.info());
+    return new DataSpec(train, dev, test, dataSeed.orElse(seed.orElse(usual)), dataSeed.isPresent());
   }
 }

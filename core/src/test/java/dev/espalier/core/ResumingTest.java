@@ -103,7 +103,7 @@ class ResumingTest {
     run(training().saveTo(out()));
 
     assertThatThrownBy(training().set("pretrain", out())::run)
-        .hasMessageContaining("a finished model cannot be trained further");
+        .hasMessageContaining("train it further with --from");
   }
 
   private Recorder stopInTheFourthEpoch() {

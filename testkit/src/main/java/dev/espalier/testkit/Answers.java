@@ -3,6 +3,7 @@ package dev.espalier.testkit;
 import static dev.espalier.testkit.Plain.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.espalier.api.task.Vectors;
 import com.google.common.primitives.Doubles;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
@@ -30,6 +31,16 @@ record Answers(List<Object> choices, List<Double> numbers) {
   static Answers of(Scores scores) {
     Answers answers = new Answers(new ArrayList<>(List.of(scores.count())), new ArrayList<>());
     scores.metrics().forEach(metric -> answers.add(List.of(metric.name(), metric.value())));
+    return answers;
+  }
+
+  static Answers of(List<Vectors> inputs) {
+    Answers answers = new Answers(new ArrayList<>(), new ArrayList<>());
+    for (Vectors vectors : inputs) {
+      answers.choices.add(vectors.tokens().size());
+      answers.add(Doubles.asList(vectors.whole()));
+      vectors.tokens().forEach(token -> answers.add(Doubles.asList(token)));
+    }
     return answers;
   }
 

@@ -3,6 +3,9 @@ package dev.espalier.testkit;
 import static dev.espalier.testkit.Equivalence.ROUNDING;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Plugin;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
@@ -88,6 +91,37 @@ public abstract class TaskSuite {
           .assertMatch("the predictions one by one", Answers.of(together, examples), ROUNDING);
       Answers.of(alone.evaluate(examples))
           .assertMatch("the scores one by one", Answers.of(together.evaluate(examples)), ROUNDING);
+    }
+  }
+
+  @Test
+  protected void goingOnForNoEpochsKeepsTheAnswers(@TempDir Path folder) {
+    Source examples = problem().examples();
+    try (Overfitting.Result trained = overfitting().train(EPOCHS);
+        Model next = espalier().trainFrom(save(trained, folder)).on(examples).set("train.epochs", 0).run()) {
+      Answers.of(next, examples)
+          .assertMatch("the predictions after going on", Answers.of(trained.model(), examples), 0);
+    }
+  }
+
+  /** A task that gives no vectors has nothing to show here. */
+  @Test
+  protected void eachInputHasVectorsThatIgnoreTheBatch(@TempDir Path folder) {
+    Source examples = problem().examples();
+    try (Overfitting.Result trained = overfitting().train(EPOCHS);
+        Model together = espalier().load(save(trained, folder), Map.of("train.batch", "1000"));
+        Model alone = espalier().load(save(trained, folder), Map.of("train.batch", "1"))) {
+      List<Vectors> batched = new ArrayList<>();
+      try {
+        together.embed(examples, batched::add);
+      } catch (BadInputException refusal) {
+        assertThat(refusal).hasMessageContaining("vectors; use predict");
+        return;
+      }
+      assertThat(batched).hasSameSizeAs(together.predict(examples));
+      List<Vectors> single = new ArrayList<>();
+      alone.embed(examples, single::add);
+      Answers.of(single).assertMatch("the vectors one by one", Answers.of(batched), ROUNDING);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.espalier.api.task;
 
+import java.util.Set;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import java.util.List;
@@ -19,6 +20,29 @@ public interface Task<E> {
 
   /** Learns from the training data whatever the network's shape depends on. */
   Preparation prepare(List<E> training);
+
+  /**
+   * Prepares to go on from a stored model. A list of symbols that numbers the rows or columns of
+   * weights must begin with the earlier list, and statistics that the weights depend on must stay.
+   * See {@link Preparation#growing} and {@link Preparation#keeping}. By default every earlier table
+   * stays, and those that look like lists of symbols grow.
+   *
+   * @param earlier all the tables of a model for this task, which has then been built on them once,
+   *     or else those of another task's {@link Handover}
+   */
+  default Preparation extend(Preparation earlier, List<E> training) {
+    return prepare(training).after(earlier);
+  }
+
+  /** The options whose effect is in the tables or weights, so that going on cannot change them. */
+  default Set<String> fixedOptions() {
+    return Set.of();
+  }
+
+  /** What another task needs to start from a model with these tables. */
+  default Handover handOver(Preparation own) {
+    return Handover.of(own);
+  }
 
   /** Builds the network, either to be trained or to take a stored model's weights. */
   Network<E> build(Preparation preparation);

@@ -1,5 +1,7 @@
 package dev.espalier.pytorch;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Encoding;
@@ -24,7 +26,7 @@ import java.util.stream.IntStream;
 
 /** Answers with the encoder's own outputs. */
 record EncodeNetwork(Encoder encoder, int input, Supplier<Scope> scope)
-    implements Network<List<double[]>>, Incremental<double[]> {
+    implements Network<List<double[]>>, Embeddable<List<double[]>>, Incremental<double[]> {
   @Override
   public List<Batch> batches(List<List<double[]>> examples, Batching batching) {
     throw EncodeTask.unlabelled();
@@ -39,6 +41,13 @@ record EncodeNetwork(Encoder encoder, int input, Supplier<Scope> scope)
   public List<Prediction> predict(List<List<double[]>> batch) {
     Sequences sequences = sequences(batch);
     return predictions(encoder.encode(sequences), sequences.packing());
+  }
+
+  @Override
+  public List<Vectors> vectors(List<List<double[]>> batch) {
+    Sequences sequences = sequences(batch);
+    Encoding encoding = encoder.encode(sequences);
+    return Vectors.of(encoding.summary(), encoding.tokens(), sequences.packing());
   }
 
   @Override

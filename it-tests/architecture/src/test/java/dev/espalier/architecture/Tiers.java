@@ -20,8 +20,7 @@ final class Tiers extends ArchCondition<JavaClass> {
           new Tiers(
               "core",
               ".",
-              "training",
-              "inference",
+              "training", "inference transfer",
               "model data",
               "store wiring optimizers engine.update",
               "io engine.run",

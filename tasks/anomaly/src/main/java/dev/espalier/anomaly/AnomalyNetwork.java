@@ -2,6 +2,8 @@ package dev.espalier.anomaly;
 
 import static dev.espalier.api.Tensors.relu;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
@@ -32,7 +34,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An encoder and a detector, trained together, and the excess above which a window is flagged. */
-final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
+final class AnomalyNetwork implements Network<Example>, Embeddable<Example>, Incremental<double[]> {
   /** Steps to encode at once when all the training data is gone through. */
   private static final int STEPS_AT_ONCE = 4096;
 
@@ -150,6 +152,11 @@ final class AnomalyNetwork implements Network<Example>, Incremental<double[]> {
     return IntStream.range(0, scores.length)
         .mapToObj(i -> AnomalyPredictions.of(batch.get(i).row(), scores[i]))
         .toList();
+  }
+
+  @Override
+  public List<Vectors> vectors(List<Example> batch) {
+    return encoder.vectors(threshold.scope(), batch);
   }
 
   @Override

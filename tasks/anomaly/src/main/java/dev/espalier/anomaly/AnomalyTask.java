@@ -1,5 +1,8 @@
 package dev.espalier.anomaly;
 
+import dev.espalier.api.task.Handover;
+import dev.espalier.toolkit.internal.encoding.SeriesInputs;
+import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
@@ -98,6 +101,21 @@ final class AnomalyTask implements Task<Example> {
     } else {
       log.info("learning from {}", counts);
     }
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Example> training) {
+    return SeriesInputs.extend(earlier, prepare(training));
+  }
+
+  @Override
+  public Set<String> fixedOptions() {
+    return SeriesInputs.fixedOptions();
+  }
+
+  @Override
+  public Handover handOver(Preparation own) {
+    return SeriesInputs.handOver(own).with("window", String.valueOf(options.series().window()));
   }
 
   @Override

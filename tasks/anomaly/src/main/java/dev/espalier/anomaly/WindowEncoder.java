@@ -1,5 +1,6 @@
 package dev.espalier.anomaly;
 
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -44,6 +45,10 @@ final class WindowEncoder {
   /** [examples, width]. */
   Tensor features(Scope scope, List<Example> examples) {
     return encoder.vectors(input(scope, examples));
+  }
+
+  List<Vectors> vectors(Scope scope, List<Example> examples) {
+    return encoder.embed(input(scope, examples));
   }
 
   /** A loss on the features, and on any auxiliary ones that the encoder offers. */

@@ -1,5 +1,7 @@
 package dev.espalier.series;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
@@ -17,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Regression in batches, with the scaling that training fitted. */
-final class RegressNetwork implements Network<Example>, Incremental<double[]> {
+final class RegressNetwork implements Network<Example>, Embeddable<Example>, Incremental<double[]> {
 
   private final Regressor regressor;
   private final Standardizer standardizer;
@@ -52,6 +54,11 @@ final class RegressNetwork implements Network<Example>, Incremental<double[]> {
     return IntStream.range(0, values.length)
         .mapToObj(i -> standardizer.prediction(batch.get(i), values[i]))
         .toList();
+  }
+
+  @Override
+  public List<Vectors> vectors(List<Example> batch) {
+    return regressor.vectors(batch, standardizer.inputs());
   }
 
   private double[] values(List<Example> batch) {

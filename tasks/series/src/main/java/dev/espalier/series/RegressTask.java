@@ -1,5 +1,8 @@
 package dev.espalier.series;
 
+import dev.espalier.api.task.Handover;
+import dev.espalier.toolkit.internal.encoding.SeriesInputs;
+import java.util.Set;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.Learner;
@@ -87,6 +90,21 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
     tables.putAll(standardizer.tables());
     tables.put(PAST, past.table());
     return new Preparation(tables);
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Example> training) {
+    return SeriesInputs.extend(earlier, prepare(training)).keeping(earlier, Standardizer.ANSWERS);
+  }
+
+  @Override
+  public Set<String> fixedOptions() {
+    return SeriesInputs.fixedOptions("target", "forecast", "change");
+  }
+
+  @Override
+  public Handover handOver(Preparation own) {
+    return SeriesInputs.handOver(own).with("window", String.valueOf(options.series().window()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.espalier.series;
 
 import static dev.espalier.api.Tensors.square;
 
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -44,6 +45,10 @@ final class Regressor {
 
   double[] outputs(List<Example> examples, Scaling scaling) {
     return output(encoder.vectors(input(examples, scaling))).values();
+  }
+
+  List<Vectors> vectors(List<Example> examples, Scaling scaling) {
+    return encoder.embed(input(examples, scaling));
   }
 
   /** Takes one step after another of a single sequence, and gives the output for all so far. */

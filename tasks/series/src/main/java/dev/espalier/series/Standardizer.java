@@ -16,7 +16,7 @@ import java.util.Map;
  */
 record Standardizer(Framing framing, Scaling inputs, Scaling answers) {
   private static final String INPUTS = "input scaling";
-  private static final String ANSWERS = "answer scaling";
+  static final String ANSWERS = "answer scaling";
 
   /** How many digits of a deviation the network's 32 bits can be trusted for. */
   private static final int DIGITS = 5;

@@ -32,7 +32,8 @@ public final class TextPlugin implements Plugin {
                 LanguageModelTask.class,
                 LanguageModelOptions.class,
                 "Predicts the next word, character or byte of running text.")
-            .withDefault("train.epochs", "6"),
+            .withDefault("stack.bidirectional", "false")
+.withDefault("train.epochs", "6"),
         Component.of(
             "reviews",
             ReviewGenerator.class,

@@ -1,5 +1,8 @@
 package dev.espalier.translation;
 
+import dev.espalier.api.task.Handover;
+import java.util.Locale;
+import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Components;
@@ -57,27 +60,44 @@ final class TranslateTask implements Task<Example> {
 
   @Override
   public Preparation prepare(List<Example> training) {
-    Tokenizer tokenizer =
-        options
-            .tokenizer()
-            .resolve(
+    return extend(new Preparation(Map.of()), training);
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Example> training) {
+    Tokenizer tokenizer = earlier.tables().containsKey(TOKENIZER) ? tokenizer(earlier) : options.tokenizer().resolve(
                 training.stream()
                     .filter(each -> each.bracketed().isEmpty())
                     .map(each -> each.source().text()));
-    Map<String, List<String>> tables = new HashMap<>(TargetWords.prepare(training, options));
+    Map<String, List<String>> tables = new HashMap<>(TargetWords.prepare(training, options, earlier));
     tables.put(TOKENIZER, List.of(tokenizer.name()));
     tables.putAll(
         WordEmbedder.prepare(
             training.stream().flatMap(each -> each.sentence(tokenizer).words().stream()),
             options.words()));
-    tables.put(DIRECTION, direction(training).table());
-    Preparation preparation = new Preparation(tables);
+    Direction direction = direction(training);
+    tables.put(DIRECTION, (direction.equals(Direction.UNKNOWN) ? learned : direction).table());
+    Preparation preparation = new Preparation(tables).growing(earlier, Handover.WORDS);
     TargetWords targets = TargetWords.of(preparation);
     reportOmissions(training, tokenizer, targets.tokenizer());
     if (targets.subwords() != Subwords.NONE) {
       log.info("the translations have subword marks; their pieces are joined for output and BLEU");
     }
     return preparation;
+  }
+
+  @Override
+  public Set<String> fixedOptions() {
+    return Set.of("tokenizer", "parser");
+  }
+
+  @Override
+  public Handover handOver(Preparation own) {
+    return Handover.of(own).with("tokenizer", tokenizer(own).name().toLowerCase(Locale.ROOT));
+  }
+
+  private static Tokenizer tokenizer(Preparation preparation) {
+    return Tokenizer.valueOf(preparation.table(TOKENIZER).get(0));
   }
 
   private static Direction direction(List<Example> training) {
@@ -132,7 +152,7 @@ final class TranslateTask implements Task<Example> {
             targets.vocabulary().size(),
             words.width(),
             (path, shape) -> components.create(Cell.class, cell, "decoder." + path, shape));
-    Tokenizer tokenizer = Tokenizer.valueOf(preparation.table(TOKENIZER).get(0));
+    Tokenizer tokenizer = tokenizer(preparation);
     learned = Direction.of(preparation.tables().getOrDefault(DIRECTION, Direction.UNKNOWN.table()));
     return new Translator(
         new SourceEncoder(tokenizer, words, parser(encoder), encoder),

@@ -1,5 +1,8 @@
 package dev.espalier.translation;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
@@ -22,7 +25,7 @@ record Translator(
     TargetWords targets,
     Direction direction,
     TranslateOptions options)
-    implements Network<Example> {
+    implements Network<Example>, Embeddable<Example> {
 
   @Override
   public List<Batch> batches(List<Example> examples, Batching batching) {
@@ -63,6 +66,15 @@ record Translator(
   @Override
   public List<Prediction> predict(List<Example> batch) {
     return translate(batch).stream().map(each -> each.prediction(targets.subwords())).toList();
+  }
+
+  @Override
+  public List<Vectors> vectors(List<Example> batch) {
+    return Vectors.ofAll(
+        batch.stream().map(this::checked).toList(),
+        sentence -> !sentence.words().isEmpty(),
+        encoder.encoder().width(),
+        worded -> MeanVectors.of(encoder.encoder(), encoder.embed(worded, decoder.scope())));
   }
 
   /** Nothing translates as nothing. */

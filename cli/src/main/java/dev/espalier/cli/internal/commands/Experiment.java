@@ -1,5 +1,6 @@
 package dev.espalier.cli.internal.commands;
 
+import dev.espalier.core.ModelInfo;
 import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.report.Report;
@@ -32,6 +33,8 @@ final class Experiment {
   private final CommonFlags common;
   private final Console console;
   private final Recipe recipe;
+  private final Optional<Path> from;
+  private final Optional<ModelInfo> origin;
   private final String task;
   private final Espalier espalier;
   private final Map<String, String> settings;
@@ -50,19 +53,27 @@ final class Experiment {
             : Recipe.read(flags.task.recipe, flags.settings);
     common.format = recipe.value("format", common.format).orElse(null);
     common.encoding = recipe.value("encoding", common.encoding).orElse(null);
-    task =
-        recipe
-            .value("task", flags.task.name)
+    from = recipe.value("from", flags.from).map(CommonFlags::path);
+    origin = from.map(ModelInfo::read);
+    task = recipe.value("task", flags.task.name).or(() -> origin.map(ModelInfo::task))
             .orElseThrow(() -> missing("--task", "'espalier list' shows the tasks"));
     espalier = common.espalier();
     settings = recipe.settings(espalier::hasOption);
     report = recipe.value("report", flags.report).map(CommonFlags::path);
     report.ifPresent(AtomicFile::requireWritable);
     report.ifPresent(page -> protectInputs(page, "--report"));
+    if (report.isPresent() && from.isPresent() && CommonFlags.isSameFile(report.get(), from.get())) {
+      throw new BadInputException("--report would overwrite the model; give it another file");
+    }
   }
 
   Recipe recipe() {
     return recipe;
+  }
+
+  /** What the model to go on from is, if there is one. */
+  Optional<ModelInfo> origin() {
+    return origin;
   }
 
   boolean reported() {
@@ -115,6 +126,7 @@ final class Experiment {
   /** The same run, to which no data has been given. */
   Training withoutData(String model, Optional<Path> out) {
     Training training = espalier.train(task, model);
+    from.ifPresent(training::from);
     recipe.value("seed", flags.seed).map(Experiment::seed).ifPresent(training::seed);
     recipe.value("data-seed", flags.dataSeed).map(Experiment::seed).ifPresent(training::dataSeed);
     settingsOf(model).forEach(training::set);

@@ -1,5 +1,6 @@
 package dev.espalier.cli.internal.commands;
 
+import dev.espalier.core.ModelInfo;
 import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.console.Text;
@@ -39,7 +40,7 @@ public final class TrainCommand implements Runnable {
     Recipe recipe = experiment.recipe();
     String name =
         recipe
-            .value("model", model)
+            .value("model", model).or(() -> experiment.origin().map(ModelInfo::model))
             .orElseThrow(() -> Experiment.missing("--model", "'espalier list' shows the models"));
     if (recipe.value("parameters", null).isPresent()) {
       throw new BadInputException(

@@ -1,5 +1,8 @@
 package dev.espalier.core.internal.inference;
 
+import dev.espalier.api.task.Embeddable;
+import java.util.function.Function;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Source;
@@ -12,16 +15,28 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Answers the inputs of a source in order, in batches, as they are read. */
-public final class StreamingPredictor<E> {
+public final class StreamingPredictor<E, A> {
   private final ModelInstance<E> instance;
-  private final Consumer<Prediction> answers;
+  private final Function<List<E>, List<A>> model;
+  private final Consumer<A> answers;
 
-  public StreamingPredictor(ModelInstance<E> instance, Consumer<Prediction> answers) {
+  private StreamingPredictor(ModelInstance<E> instance, Function<List<E>, List<A>> model, Consumer<A> answers) {
     this.instance = instance;
+    this.model = model;
     this.answers = answers;
   }
 
-  public void answer(Source source) {
+  public static <E> void predict(ModelInstance<E> instance, Source source, Consumer<Prediction> answers) {
+    new StreamingPredictor<>(instance, instance::predict, answers).answer(source);
+  }
+
+  /** A model without vectors is refused before any input is waited for. */
+  public static <E> void embed(ModelInstance<E> instance, Source source, Consumer<Vectors> answers) {
+    Embeddable<E> unused = instance.embeddable();
+    new StreamingPredictor<>(instance, instance::embed, answers).answer(source);
+  }
+
+  private void answer(Source source) {
     try (BatchPipeline pipeline =
         new BatchPipeline(
             instance.installation().threads(),
@@ -55,10 +70,10 @@ public final class StreamingPredictor<E> {
    */
   private Runnable answer(List<E> batch) {
     try {
-      List<Prediction> predictions = instance.predict(batch);
+      List<A> predictions = model.apply(batch);
       return () -> predictions.forEach(answers);
     } catch (BadInputException refusal) {
-      return () -> batch.forEach(input -> instance.predict(List.of(input)).forEach(answers));
+      return () -> batch.forEach(input -> model.apply(List.of(input)).forEach(answers));
     }
   }
 }

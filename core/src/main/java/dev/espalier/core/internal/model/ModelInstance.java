@@ -1,5 +1,8 @@
 package dev.espalier.core.internal.model;
 
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Tensor;
@@ -33,6 +36,7 @@ public final class ModelInstance<E> implements AutoCloseable {
   private final Engine engine;
   private final Task<E> task;
   private final TrainOptions options;
+  private final PartRates rates;
 
   /** Closing waits for other threads, since native code would read the memory that it frees. */
   private final ReadWriteLock use = new ReentrantReadWriteLock();
@@ -53,10 +57,11 @@ public final class ModelInstance<E> implements AutoCloseable {
     this.recipe = recipe;
     assembler = installation.assembler(recipe.layers());
     options = assembler.settings().resolve(Catalog.TRAIN, TrainOptions.class);
+    rates = new PartRates(options);
     runtime = assembler.create(TensorRuntime.class, installation.runtime());
     engine = new Engine(runtime, recipe.seed(), start);
     try {
-      task = (Task<E>) assembler.task(recipe.task(), recipe.model(), engine.parameters());
+      task = (Task<E>) assembler.task(recipe.task(), recipe.model(), rates.applyTo(engine.parameters()));
     } catch (RuntimeException | Error e) {
       engine.close();
       runtime.close();
@@ -71,6 +76,12 @@ public final class ModelInstance<E> implements AutoCloseable {
   /** Builds the network and its optimizer, after which it is known which options are used. */
   public Optimizer buildForTraining(Preparation preparation) {
     build(preparation);
+    rates.requireParts(engine.declared());
+    if (options.epochs() > 0
+        && !engine.declared().isEmpty()
+        && engine.declared().stream().allMatch(each -> rates.freezes(each.path()))) {
+      throw new BadInputException("every part of the model is frozen; leave one to be trained");
+    }
     return optimizer();
   }
 
@@ -130,7 +141,9 @@ public final class ModelInstance<E> implements AutoCloseable {
           if (!(tensor instanceof Parameter parameter)) {
             throw new IllegalStateException("only parameters can be calibrated");
           }
-          parameter.assign(values);
+          if (!rates.freezes(parameter.path())) {
+ parameter.assign(values);
+}
         });
   }
 
@@ -141,6 +154,25 @@ public final class ModelInstance<E> implements AutoCloseable {
           "the task gave " + predictions.size() + " predictions for " + batch.size() + " inputs");
     }
     return predictions;
+  }
+
+  /** The network, if it can give vectors. */
+  @SuppressWarnings("unchecked") // A network embeds its own kind of example.
+  public Embeddable<E> embeddable() {
+    if (network() instanceof Embeddable<?> embeddable) {
+      return (Embeddable<E>) embeddable;
+    }
+    throw new BadInputException(
+        "the task '" + recipe.task() + "' does not give its encoder's vectors; use predict");
+  }
+
+  public List<Vectors> embed(List<E> batch) {
+    List<Vectors> vectors = infer(() -> embeddable().vectors(batch));
+    if (vectors.size() != batch.size()) {
+      throw new IllegalStateException(
+          "the task gave " + vectors.size() + " vectors for " + batch.size() + " inputs");
+    }
+    return vectors;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.espalier.core.internal.training;
 
+import java.util.HashMap;
+import dev.espalier.core.internal.transfer.Origin;
 import com.google.common.collect.Maps;
 import dev.espalier.api.BadInputException;
 import dev.espalier.core.ModelInfo;
@@ -22,27 +24,41 @@ final class FinishedRun {
   /** The facts of a model's provenance that tell its run from another. */
   private static final Pattern IDENTIFYING =
       Pattern.compile(
-          "(train|dev|test) data.*|" + DataSpec.SEED_KEY + "|" + RunIdentity.PRETRAINING + ".*");
+          "(train|dev|test) data.*|" + Origin.KEY + "|" + DataSpec.SEED_KEY + "|" + RunIdentity.PRETRAINING + ".*");
 
   private FinishedRun() {}
 
   /** Returns the model if this very run wrote it, and refuses otherwise. */
   static ModelFile require(Path file, Map<String, String> run, Catalog catalog) {
     ModelFile stored = ModelFile.read(file);
-    ModelInfo info = stored.manifest().info();
-    Map<String, String> theirs =
-        RunIdentity.of(info.task(), info.model(), info.seed(), info.options());
-    theirs.putAll(Maps.filterKeys(info.provenance(), IDENTIFYING.asMatchPredicate()::test));
-    Map<String, String> ours = Maps.filterKeys(run, key -> !key.startsWith(RunIdentity.TABLE));
-    Optional<String> difference = RunIdentity.difference(theirs, ours, catalog);
+    Optional<String> difference = difference(stored.manifest().info(), run, catalog);
     if (difference.isPresent()) {
       throw BadInputException.in(
               file.toString(),
               "a finished model, with no checkpoint to resume, and " + difference.get(),
-              "it was left alone, since a finished model cannot be trained further; name another --out, or leave out --resume to replace it")
+              "it was left alone, so train it further with --from in place of --resume, name another --out, or leave out --resume to replace it")
           .as(BadInputException.Kind.USAGE);
     }
     log.info("{} is the finished model of this run, so nothing is left to train", file);
     return stored;
+  }
+
+  /** Whether a run that writes over the model that it starts from has already done so. */
+  static boolean replacedItsOrigin(ModelInfo info, Map<String, String> run, Catalog catalog) {
+    String earlier = info.provenance().get(Origin.KEY);
+    if (earlier == null) {
+      return false;
+    }
+    Map<String, String> asItWas = new HashMap<>(run);
+    asItWas.put(Origin.KEY, earlier);
+    return difference(info, asItWas, catalog).isEmpty();
+  }
+
+  private static Optional<String> difference(ModelInfo info, Map<String, String> run, Catalog catalog) {
+    Map<String, String> theirs =
+        RunIdentity.of(info.task(), info.model(), info.seed(), info.options());
+    theirs.putAll(Maps.filterKeys(info.provenance(), IDENTIFYING.asMatchPredicate()::test));
+    Map<String, String> ours = Maps.filterKeys(run, key -> !key.startsWith(RunIdentity.TABLE));
+    return RunIdentity.difference(theirs, ours, catalog);
   }
 }

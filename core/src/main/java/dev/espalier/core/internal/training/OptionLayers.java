@@ -1,5 +1,6 @@
 package dev.espalier.core.internal.training;
 
+import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Optimizer;
@@ -19,9 +20,15 @@ import java.util.Map;
 final class OptionLayers {
   private OptionLayers() {}
 
-  /** The user's settings, the model's defaults, then the task's. */
+  /** The user's settings, those of the model to start from, the model's defaults, then the task's. */
   static List<Map<String, String>> of(RunSpec spec) {
-    return layers(spec, List.of(model(spec, spec.model()).defaults()));
+    Map<String, String> defaults = model(spec, spec.model()).defaults();
+    Origin origin = spec.origin();
+    if (origin == null) {
+      return layers(spec, List.of(defaults));
+    }
+    Map<String, String> carried = origin.options(spec.installation(), spec.task(), spec.model());
+    return layers(spec, List.of(carried, defaults));
   }
 
   /**
@@ -59,7 +66,7 @@ final class OptionLayers {
       throw BadInputException.in(
               name,
               "a file, where the name of a kind of model is needed",
-              "a finished model cannot be trained further, so name one that 'espalier list' shows")
+              "to go on from a stored model give it to --from, or else name one that 'espalier list' shows")
           .as(BadInputException.Kind.USAGE);
     }
     return catalog.get(name, "model", Kind::isModel);

@@ -1,5 +1,7 @@
 package dev.espalier.core.internal.training;
 
+import com.google.common.primitives.Doubles;
+import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.StartingWeights;
 import dev.espalier.core.Review;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * All that describes a run. It never changes.
  *
  * @param settings the user's, in the order in which they were given
+ * @param origin the model that it starts from, if any
  * @param out where the model is saved, if anywhere
  */
 public record RunSpec(
@@ -33,6 +36,7 @@ public record RunSpec(
     DataSpec data,
     Map<String, String> settings,
     OptionalLong givenSeed,
+ @Nullable Origin origin,
     @Nullable Path out,
     boolean resume,
     Observers observers) {
@@ -60,7 +64,7 @@ public record RunSpec(
   RunSpec with(String key, String value) {
     Map<String, String> more = new LinkedHashMap<>(settings);
     more.put(key, value);
-    return new RunSpec(installation, task, model, data, more, givenSeed, out, resume, observers);
+    return new RunSpec(installation, task, model, data, more, givenSeed, origin, out, resume, observers);
   }
 
   /** Refuses whatever is wrong before any data is read. */
@@ -73,6 +77,11 @@ public record RunSpec(
 
   void checkSettings() {
     Keys.requireKnown(settings.keySet(), installation.catalog());
+    String epochs = settings.getOrDefault("train.epochs", settings.getOrDefault("epochs", ""));
+    if (origin == null && Double.valueOf(0).equals(Doubles.tryParse(epochs.strip()))) {
+      throw new BadInputException(
+          "train.epochs cannot be '" + epochs + "'; give a whole number from 1, or start from a stored model with --from");
+    }
     if (out != null) {
       AtomicFile.requireWritable(out);
     } else if (resume) {

@@ -76,8 +76,12 @@ final class Trainer<E> {
     return best;
   }
 
-  /** Returns whether anything was left to train. */
-  boolean train(Optional<Checkpoint> start) {
+  /**
+   * Returns whether anything was left to train.
+   *
+   * @param uncalibrated false if a trained model has given every parameter its value
+   */
+  boolean train(Optional<Checkpoint> start, boolean uncalibrated) {
     spec.observers()
         .listener()
         .started(
@@ -85,9 +89,11 @@ final class Trainer<E> {
                 stage.model(), Weights.count(engine), data.train().size(), data.dev().size()));
     try (Updater updater = new Updater(engine, stage.optimizer())) {
       origin = System.nanoTime();
-      start.ifPresentOrElse(
-          checkpoint -> restore(checkpoint, updater),
-          () -> stage.instance().calibrate(data.train(), 0));
+      if (start.isPresent()) {
+        restore(start.get(), updater);
+      } else if (uncalibrated) {
+        stage.instance().calibrate(data.train(), 0);
+      }
       GradientDescent descent = new GradientDescent(engine, updater, options.clip());
       boolean trained = false;
       while (!finished()) {
@@ -96,6 +102,10 @@ final class Trainer<E> {
         Progress last = epoch(descent, updater);
         stage.instance().calibrate(data.train(), last.epoch());
         judge(last, began, updater);
+      }
+      if (history.epochs() == 0) {
+        best = Weights.of(engine);
+        history = new History(0, 0, 0, 0, Evaluation.of(stage.instance(), data.dev().stream()).orElse(null));
       }
       return trained;
     }

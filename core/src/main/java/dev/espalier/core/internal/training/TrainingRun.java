@@ -1,5 +1,9 @@
 package dev.espalier.core.internal.training;
 
+import dev.espalier.core.internal.wiring.Catalog;
+import dev.espalier.core.internal.transfer.Origin;
+import dev.espalier.api.task.Task;
+import dev.espalier.core.internal.transfer.Transfer;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
@@ -44,16 +48,21 @@ public final class TrainingRun<E> {
   /** The options of the pretrained model, where there is one. */
   private final Map<String, String> pretraining = new TreeMap<>();
 
-  private TrainingRun(RunSpec spec) {
+  private final @Nullable Transfer transfer;
+
+  private TrainingRun(RunSpec spec, @Nullable Transfer transfer) {
     this.spec = spec;
+    this.transfer = transfer;
   }
 
   /** Trains, and returns the model of the best epoch for the caller to close. */
   public static Result run(RunSpec spec) {
     spec.check();
-    ModelInstance<Object> instance = spec.fresh(spec.recipe());
+    Origin origin = spec.origin();
+    Transfer transfer = origin == null ? null : new Transfer(origin, spec.installation(), spec.recipe());
+    ModelInstance<Object> instance = transfer == null ? spec.fresh(spec.recipe()) : transfer.instance();
     try {
-      return new TrainingRun<>(spec).train(instance);
+      return new TrainingRun<>(spec, transfer).train(instance);
     } catch (RuntimeException | Error e) {
       instance.close();
       throw e;
@@ -68,19 +77,32 @@ public final class TrainingRun<E> {
     Checkpoints checkpoints;
     Optional<Checkpoint> start;
     try (ModelInstance<E> earlier = first.isEmpty() ? null : spec.fresh(spec.pretraining(first))) {
-      data = read(instance);
-      preparation = instance.task().prepare(data.train());
+      if (transfer == null) {
+        data = read(instance.task(), instance);
+        preparation = instance.task().prepare(data.train());
+      } else {
+        try (ModelInstance<E> reader = transfer.reader()) {
+          data = read(reader.task(), instance);
+          preparation = transfer.prepare(reader.task(), data.train());
+        }
+        origins.put(Origin.KEY, transfer.origin().description());
+      }
       List<Trainer.Stage<E>> stages = stages(instance, earlier, preparation);
+      if (transfer != null) {
+        transfer.report(instance);
+      }
       data.dev().forEach(instance.network()::check);
       data.tests().values().forEach(examples -> examples.forEach(instance.network()::check));
       checkpoints = new Checkpoints(spec.out(), identity(instance));
       Path out = spec.out();
       if (spec.resume() && out != null && Files.exists(out) && !checkpoints.exists()) {
-        return reopen(
-            out,
-            FinishedRun.require(out, checkpoints.run(), spec.installation().catalog()),
-            instance,
-            data);
+        Catalog catalog = spec.installation().catalog();
+        if (transfer == null || !transfer.origin().isAt(out)) {
+          return reopen(out, FinishedRun.require(out, checkpoints.run(), catalog), instance, data);
+        }
+        if (FinishedRun.replacedItsOrigin(transfer.origin().info(), checkpoints.run(), catalog)) {
+          return reopen(out, transfer.origin().stored(), instance, data);
+        }
       }
       start = checkpoints.start(spec.resume(), spec.installation().catalog());
       if (earlier != null && start.map(saved -> saved.position().pretraining()).orElse(true)) {
@@ -91,7 +113,7 @@ public final class TrainingRun<E> {
     }
     boolean trained;
     try {
-      trained = trainer.train(start);
+      trained = trainer.train(start, transfer == null || !transfer.keptAll());
     } catch (DivergenceException e) {
       if (trainer.history().bestEpoch() == 0 || spec.out() == null) {
         throw stopped(e, "no model was written");
@@ -100,7 +122,7 @@ public final class TrainingRun<E> {
       throw stopped(e, spec.out() + " holds the model of epoch " + trainer.history().bestEpoch());
     }
     Result result = finish(instance, trainer, data, preparation);
-    if (trained || start.orElseThrow().position().run().equals(checkpoints.run())) {
+    if (trained || start.isEmpty() || start.get().position().run().equals(checkpoints.run())) {
       checkpoints.delete();
     } else {
       log.info("the checkpoint stays, so that the longer run can still be resumed");
@@ -136,8 +158,8 @@ public final class TrainingRun<E> {
     }
   }
 
-  private Split<E> read(ModelInstance<E> instance) {
-    Corpus<E> corpus = new Corpus<>(spec.data(), instance.task(), instance.assembler());
+  private Split<E> read(Task<E> reader, ModelInstance<E> instance) {
+ Corpus<E> corpus = new Corpus<>(spec.data(), reader, instance.assembler());
     origins.putAll(corpus.origins());
     origins.putAll(spec.dataSeed());
     return corpus.split(instance.options());
@@ -173,8 +195,7 @@ public final class TrainingRun<E> {
             real,
             real.buildForTraining(preparation),
             options.epochs(),
-            perEpoch * options.epochs(),
-            false));
+            options.epochs() == 0 ? 0 : perEpoch * options.epochs(), false));
     Keys.requireUsed(
         spec.settings().keySet(),
         stages.stream().map(stage -> stage.instance().settings()).toList());
@@ -183,7 +204,7 @@ public final class TrainingRun<E> {
 
   private void pretrain(Trainer<E> first, Optional<Checkpoint> start, ModelInstance<E> real) {
     try {
-      first.train(start);
+      first.train(start, true);
     } catch (DivergenceException e) {
       throw stopped(e, "that was in pretraining, so no model was written");
     }

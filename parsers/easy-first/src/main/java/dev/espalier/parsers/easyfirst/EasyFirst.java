@@ -4,6 +4,7 @@ import static dev.espalier.api.Tensors.fused;
 import static dev.espalier.api.Tensors.stack;
 import static dev.espalier.api.Tensors.tanh;
 
+import java.util.Optional;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -52,6 +53,7 @@ final class EasyFirst implements Parser {
 
   private final Options options;
   private final Vocabulary relations;
+  private final Optional<Encoder> sentenceEncoder;
   private final Function<Sequences, Tensor> reader;
   private final Tensor padding;
   private final SubtreeEncoder encoder;
@@ -69,11 +71,13 @@ final class EasyFirst implements Parser {
     int width;
     if (options.context()) {
       Encoder context = components.create(Encoder.class, options.cell(), "context", shape);
-      width = context.width();
+      sentenceEncoder = Optional.of(context);
+width = context.width();
       reader = input -> context.encode(input).tokens();
     } else {
       Linear word = Linear.of(parameters.child("word"), shape.input(), shape.hidden());
-      width = shape.hidden();
+      sentenceEncoder = Optional.empty();
+width = shape.hidden();
       reader = input -> fused(input.tokens(), x -> tanh(word.apply(x)));
     }
     padding = parameters.create("padding", 1, width, Initializer.uniform(0.1));
@@ -85,6 +89,11 @@ final class EasyFirst implements Parser {
   public Tree.Kind kind() {
     return Tree.Kind.DEPENDENCIES;
   }
+
+  @Override
+  public Optional<Encoder> encoder() {
+ return sentenceEncoder;
+}
 
   @Override
   public Tensor loss(Sequences input) {

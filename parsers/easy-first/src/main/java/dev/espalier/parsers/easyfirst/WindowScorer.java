@@ -4,6 +4,7 @@ import static dev.espalier.api.Tensors.concat;
 import static dev.espalier.api.Tensors.fused;
 import static dev.espalier.api.Tensors.tanh;
 
+import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
@@ -35,7 +36,8 @@ final class WindowScorer {
     weight = parameters.create("weight", subtree, places * 2 * hidden, glorot);
     bias = parameters.create("bias", 1, 2 * hidden, Initializer.constant(0));
     unlabelled = Linear.of(parameters.child("unlabelled"), hidden, 2);
-    labelled = Linear.of(parameters.child("labelled"), hidden, 2 * relations);
+    Parameters perSide = parameters.startingFrom(new StartingWeights.PerSymbol(0, 2, 1, 0));
+    labelled = Linear.of(perSide.child("labelled"), hidden, 2 * relations);
   }
 
   /** The number of subtrees in a window. */

@@ -1,5 +1,6 @@
 package dev.espalier.syntax.internal.bracket;
 
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Components;
@@ -64,6 +65,11 @@ public final class BracketTask implements Task<Sentence> {
   @Override
   public Preparation prepare(List<Sentence> training) {
     return new Preparation(TreeReader.words(training, options.words()));
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Sentence> training) {
+    return prepare(training).growing(earlier, Handover.WORDS);
   }
 
   @Override

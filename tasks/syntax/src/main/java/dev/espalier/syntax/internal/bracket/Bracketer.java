@@ -1,5 +1,8 @@
 package dev.espalier.syntax.internal.bracket;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Parser;
 import dev.espalier.api.Sequences;
@@ -26,7 +29,7 @@ import java.util.stream.IntStream;
  */
 record Bracketer(
     WordEmbedder words, Parser parser, Function<Sequences, Tensor> objective, boolean punctuation)
-    implements Network<Sentence> {
+    implements Network<Sentence>, Embeddable<Sentence> {
   @Override
   public List<Batch> batches(List<Sentence> examples, Batching batching) {
     return batching.shuffled(
@@ -48,5 +51,15 @@ record Bracketer(
     return IntStream.range(0, batch.size())
         .mapToObj(i -> TreePredictions.of(batch.get(i), found.get(i), Map.of()))
         .toList();
+  }
+
+  @Override
+  public List<Vectors> vectors(List<Sentence> batch) {
+    Encoder encoder = MeanVectors.encoderOf(parser);
+    return Vectors.ofAll(
+        batch,
+        sentence -> !sentence.words().isEmpty(),
+        encoder.width(),
+        worded -> MeanVectors.of(encoder, words.embed(worded, Encoder.Structure.NONE)));
   }
 }

@@ -48,6 +48,13 @@ final class TagEmbedder {
     return Map.of(feature.key(), tags);
   }
 
+  /** A model that did without the column goes on so, since its encoder has no place for it. */
+  static Preparation extend(FeatureColumn feature, Preparation earlier, Preparation fresh) {
+    return isEmpty(earlier.tables().getOrDefault(feature.key(), List.of()))
+        ? fresh.keeping(earlier, feature.key())
+        : fresh.growing(earlier, feature.key());
+  }
+
   int width() {
     return embedding.width();
   }

@@ -2,6 +2,7 @@ package dev.espalier.syntax.internal.embedding;
 
 import static dev.espalier.api.Tensors.concat;
 
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Sequences;
@@ -73,6 +74,15 @@ public final class TokenEmbedder {
       tables.putAll(CharacterEmbedder.prepare(total.table(WORDS)));
     }
     return tables;
+  }
+
+  /** Puts an earlier model's words, characters and tags first. */
+  public static Preparation extend(Preparation earlier, Preparation fresh, InputColumns columns) {
+    Preparation grown = fresh.growing(earlier, Handover.WORDS, Handover.CHARACTERS);
+    for (FeatureColumn feature : columns.features()) {
+      grown = TagEmbedder.extend(feature, earlier, grown);
+    }
+    return grown;
   }
 
   /** One column of every word. */

@@ -1,5 +1,9 @@
 package dev.espalier.syntax.internal.parse;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.Encoder;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Parser;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
@@ -23,7 +27,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Puts a dependency parser between the lines of a treebank and its scores or answers. */
-final class DependencyNetwork implements Network<ConllSentence> {
+final class DependencyNetwork implements Network<ConllSentence>, Embeddable<ConllSentence> {
   private final TokenEmbedder tokens;
   private final Parser parser;
   private final UnaryOperator<Tree> mend;
@@ -68,6 +72,13 @@ final class DependencyNetwork implements Network<ConllSentence> {
               : prediction(sentence, List.of(), List.of()));
     }
     return predictions;
+  }
+
+  @Override
+  public List<Vectors> vectors(List<ConllSentence> batch) {
+    Encoder encoder = MeanVectors.encoderOf(parser);
+    return Vectors.ofAll(
+        batch, sentence -> sentence.size() > 0, encoder.width(), worded -> MeanVectors.of(encoder, tokens.embed(worded)));
   }
 
   private List<Tree> parse(List<ConllSentence> batch) {

@@ -123,6 +123,11 @@ public final class ParseTask implements CountingTask<ConllSentence> {
   }
 
   @Override
+  public Preparation extend(Preparation earlier, List<ConllSentence> training) {
+    return TokenEmbedder.extend(earlier, prepare(training), options.columns()).growing(earlier, RELATIONS);
+  }
+
+  @Override
   public Network<ConllSentence> build(Preparation preparation) {
     TokenEmbedder tokens =
         new TokenEmbedder(parameters, components, options.tokens(), options.columns(), preparation);

@@ -65,6 +65,15 @@ record TagColumns(
             : Tokenizer.WHITESPACE);
   }
 
+  /** Whether the tables are a tagger's, whose training data was laid out like this sentence. */
+  static boolean suit(Preparation preparation, ConllSentence sentence) {
+    if (!preparation.tables().containsKey(LAYOUT)) {
+      return false;
+    }
+    TagColumns columns = of(preparation);
+    return columns.isLikeTraining(columns.arranged(sentence));
+  }
+
   Map<String, List<String>> tables() {
     Map<String, List<String>> tables = new HashMap<>();
     tables.put(LAYOUT, Stream.of(treebank, width, word, tag).map(String::valueOf).toList());

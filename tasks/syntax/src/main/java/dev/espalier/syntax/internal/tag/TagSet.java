@@ -125,6 +125,22 @@ record TagSet(Vocabulary tags, TagScheme trained, TagScheme written, TagNotation
     return best.getKey();
   }
 
+  /** Data with one tag is enough for a model that knows others. */
+  static Counts withEnough(Counts total, Preparation earlier) {
+    return total.table(TAGS).size() > 1
+        ? total
+        : total.plus(Counts.of(TAGS, earlier.tables().getOrDefault(TAGS, List.of()).stream()));
+  }
+
+  /** Puts an earlier tagger's tags first, unless only one of the two finds spans. */
+  static Preparation extend(Preparation earlier, Preparation fresh) {
+    if (earlier.tables().containsKey(TAGS) && of(earlier).trained != of(fresh).trained) {
+      log.warn("plain tags and tags of spans do not mix, so the earlier tags are left behind");
+      return fresh;
+    }
+    return fresh.growing(earlier, TAGS);
+  }
+
   static TagSet of(Preparation preparation) {
     List<TagScheme> schemes = preparation.table(SCHEMES).stream().map(TagScheme::valueOf).toList();
     List<String> notation = preparation.tables().getOrDefault(NOTATION, TagNotation.USUAL.table());

@@ -1,5 +1,6 @@
 package dev.espalier.syntax.internal.tag;
 
+import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Components;
@@ -71,6 +72,23 @@ public final class TagTask implements CountingTask<ConllSentence> {
     tables.putAll(TagSet.learn(total, columns, options.scheme()).tables());
     tables.putAll(TokenEmbedder.prepare(total, options.tokens(), columns.inputs()));
     return new Preparation(tables);
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<ConllSentence> training) {
+    // Little data may suggest other columns than those that the model reads.
+    boolean inferred = options.columns().equals(new TagColumnInference.Options("", "", ""));
+    Preparation outline =
+        inferred && TagColumns.suit(earlier, training.get(0))
+            ? new Preparation(TagColumns.of(earlier).tables())
+            : outline(training);
+    Preparation fresh = prepare(TagSet.withEnough(count(training, outline), earlier), outline);
+    return TagSet.extend(earlier, TokenEmbedder.extend(earlier, fresh, TagColumns.of(outline).inputs()));
+  }
+
+  @Override
+  public Set<String> fixedOptions() {
+    return Set.of("scheme");
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.espalier.syntax.internal.tag;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Sequences;
@@ -22,7 +25,7 @@ import java.util.stream.IntStream;
 
 /** Puts an encoder between the columns of a file and its tags. */
 record Tagger(TagColumns columns, TagSet tags, TokenEmbedder tokens, Encoder encoder, TagHead head)
-    implements Network<ConllSentence> {
+    implements Network<ConllSentence>, Embeddable<ConllSentence> {
   @Override
   public void check(ConllSentence sentence) {
     gold(sentence);
@@ -96,6 +99,19 @@ record Tagger(TagColumns columns, TagSet tags, TokenEmbedder tokens, Encoder enc
               : prediction(sentence, List.of(), List.of()));
     }
     return predictions;
+  }
+
+  @Override
+  public List<Vectors> vectors(List<ConllSentence> inputs) {
+    return Vectors.ofAll(
+        inputs.stream().map(columns::input).toList(),
+        sentence -> sentence.size() > 0,
+        encoder.width(),
+        worded -> {
+          worded.forEach(columns::requireInput);
+          worded.forEach(this::requireWords);
+          return MeanVectors.of(encoder, tokens.embed(worded));
+        });
   }
 
   private List<List<String>> tag(List<ConllSentence> batch) {

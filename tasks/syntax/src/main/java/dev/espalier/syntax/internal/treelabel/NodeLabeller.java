@@ -2,6 +2,9 @@ package dev.espalier.syntax.internal.treelabel;
 
 import static dev.espalier.api.Tensors.crossEntropy;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.Encoding;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Forest;
 import dev.espalier.api.Sequences;
@@ -30,7 +33,7 @@ import java.util.stream.IntStream;
  */
 record NodeLabeller(
     WordEmbedder words, Encoder encoder, UnaryOperator<Tensor> output, Vocabulary labels)
-    implements Network<Sentence> {
+    implements Network<Sentence>, Embeddable<Sentence> {
   @Override
   public List<Batch> batches(List<Sentence> examples, Batching batching) {
     return batching.shuffled(examples, sentence -> sentence.words().size(), this::loss);
@@ -69,6 +72,20 @@ record NodeLabeller(
           TreePredictions.of(batch.get(i), tree, Map.of("label", tree.labels().get(tree.root()))));
     }
     return answers;
+  }
+
+  /** The root stands for the whole. */
+  @Override
+  public List<Vectors> vectors(List<Sentence> batch) {
+    return Vectors.ofAll(
+        batch,
+        sentence -> !sentence.words().isEmpty(),
+        encoder.width(),
+        worded -> {
+          Sequences input = words.embed(worded, encoder.structure());
+          Encoding encoding = encoder.encode(input);
+          return Vectors.of(encoding.summary(), encoding.tokens(), input.packing());
+        });
   }
 
   private List<Tree> label(List<Sentence> batch) {

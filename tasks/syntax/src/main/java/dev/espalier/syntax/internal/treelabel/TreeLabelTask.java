@@ -1,5 +1,7 @@
 package dev.espalier.syntax.internal.treelabel;
 
+import dev.espalier.api.task.Handover;
+import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Components;
@@ -146,6 +148,16 @@ public final class TreeLabelTask implements Task<Sentence> {
     Preparation preparation = new Preparation(tables);
     LabelTally.warnOfLookalikes(preparation.table(LABELS));
     return preparation;
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Sentence> training) {
+    return prepare(training).growing(earlier, Handover.WORDS, LABELS);
+  }
+
+  @Override
+  public Set<String> fixedOptions() {
+    return Set.of("binary");
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.espalier.text.internal.classify;
 
+import dev.espalier.api.task.Handover;
+import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
@@ -92,6 +94,22 @@ public final class ClassifyTask implements CountingTask<Labelled> {
     return PixelSteps.isPrepared(outline)
         ? new Preparation(tables)
         : TextEncoder.prepare(total, options.text(), tables);
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Labelled> training) {
+    Preparation outline = outline(training);
+    if (!earlier.tables().isEmpty()) {
+      Class<? extends Labelled> kind = PixelSteps.isPrepared(earlier) ? Image.class : Document.class;
+      SingleModalityNetwork.all(kind, training);
+    }
+    Preparation fresh = prepare(count(training, outline).plus(LabelHead.count(earlier)), outline);
+    return LabelHead.extend(earlier, PixelSteps.extend(earlier, fresh)).growing(earlier, Handover.WORDS);
+  }
+
+  @Override
+  public Set<String> fixedOptions() {
+    return Set.of("permutation");
   }
 
   @Override

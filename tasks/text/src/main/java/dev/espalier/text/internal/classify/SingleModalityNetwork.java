@@ -1,5 +1,7 @@
 package dev.espalier.text.internal.classify;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
@@ -20,9 +22,8 @@ import java.util.function.Supplier;
  * A network for texts or for images, which refuses examples of the other kind. It must pass on
  * every method, the default ones too, and a test holds it to that.
  */
-record SingleModalityNetwork<E extends Labelled>(
-    Class<E> kind, Network<E> network, Supplier<Function<String, Prediction>> feeds)
-    implements Network<Labelled>, Incremental<String> {
+record SingleModalityNetwork<E extends Labelled>(Class<E> kind, Network<E> network, Supplier<Function<String, Prediction>> feeds)
+    implements Network<Labelled>, Embeddable<Labelled>, Incremental<String> {
   static <E extends Labelled> List<E> all(Class<E> kind, List<Labelled> examples) {
     for (Labelled example : examples) {
       if (!kind.isInstance(example)) {
@@ -61,6 +62,12 @@ record SingleModalityNetwork<E extends Labelled>(
   @Override
   public List<Prediction> predict(List<Labelled> batch) {
     return network.predict(all(kind, batch));
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The networks of both kinds embed their own examples.
+  public List<Vectors> vectors(List<Labelled> batch) {
+    return ((Embeddable<E>) network).vectors(all(kind, batch));
   }
 
   @Override

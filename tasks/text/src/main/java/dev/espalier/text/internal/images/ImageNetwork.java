@@ -1,5 +1,7 @@
 package dev.espalier.text.internal.images;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -20,7 +22,7 @@ import dev.espalier.toolkit.internal.scoring.TallyScorer;
 import java.util.List;
 
 /** Encodes each image as a sequence of pixels, and labels it. */
-public final class ImageNetwork implements Network<Image> {
+public final class ImageNetwork implements Network<Image>, Embeddable<Image> {
   private final Parameters parameters;
   private final PixelSteps steps;
   private final PooledEncoder encoder;
@@ -70,5 +72,10 @@ public final class ImageNetwork implements Network<Image> {
   @Override
   public List<Prediction> predict(List<Image> batch) {
     return head.predict(encoder.vectors(steps.of(batch, parameters.scope())));
+  }
+
+  @Override
+  public List<Vectors> vectors(List<Image> batch) {
+    return encoder.embed(steps.of(batch, parameters.scope()));
   }
 }

@@ -66,6 +66,11 @@ public final class PixelSteps {
     return Map.of(SIZE, List.of(first.size()), ORDER, order, MOMENTS, moments);
   }
 
+  /** Keeps the size, order and scale that an earlier model's weights are for. */
+  public static Preparation extend(Preparation earlier, Preparation fresh) {
+    return fresh.keeping(earlier, SIZE, ORDER, MOMENTS);
+  }
+
   private static IntStream pixels(List<Image> images) {
     return images.stream()
         .flatMapToInt(image -> IntStream.range(0, image.pixels().length).map(image::pixel));

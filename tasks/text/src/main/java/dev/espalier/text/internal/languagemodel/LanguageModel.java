@@ -1,5 +1,7 @@
 package dev.espalier.text.internal.languagemodel;
 
+import dev.espalier.api.task.Embeddable;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Packing;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
@@ -18,7 +20,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** Trains, scores and continues running text. Every text is read as if it followed a line end. */
-final class LanguageModel implements Network<Passage>, Generative, Incremental<String> {
+final class LanguageModel implements Network<Passage>, Embeddable<Passage>, Generative, Incremental<String> {
 
   private final Lexicon lexicon;
   private final LanguageModelLayers layers;
@@ -68,6 +70,13 @@ final class LanguageModel implements Network<Passage>, Generative, Incremental<S
     fields.put("tokens", likelihood.tokens());
     fields.put("perplexity", likelihood.perplexity());
     return new Prediction(String.format(Locale.ROOT, "%.4f", -likelihood.nats()), fields);
+  }
+
+  @Override
+  public List<Vectors> vectors(List<Passage> batch) {
+    List<int[]> texts = batch.stream().map(line -> lexicon.ids(List.of(new Passage(line.text(), false)))).toList();
+    return Vectors.ofAll(
+        texts, ids -> ids.length > 0, layers.width(), filled -> layers.vectors(lexicon.lineEnd(), filled));
   }
 
   @Override

@@ -2,6 +2,10 @@ package dev.espalier.text.internal.languagemodel;
 
 import static dev.espalier.api.Tensors.square;
 
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Encoding;
 import dev.espalier.api.Initializer;
@@ -76,6 +80,23 @@ final class LanguageModelLayers {
   /** Encodes tokens, going on from {@code state} and leaving in it the state that they lead to. */
   Tensor read(int[] ids, TextState state) {
     return state.next(new Sequences(embed(ids), Packing.of(ids.length)));
+  }
+
+  int width() {
+    return encoder.width();
+  }
+
+  /** The state after each token of texts that each follow {@code start}. */
+  List<Vectors> vectors(int start, List<int[]> texts) {
+    int[] ids =
+        texts.stream()
+            .flatMapToInt(text -> IntStream.concat(IntStream.of(start), Arrays.stream(text)))
+            .toArray();
+    Packing started = Packing.of(texts.stream().mapToInt(text -> text.length + 1).toArray());
+    int[] own = Arrays.stream(started.shifted(1)).filter(row -> row >= 0).toArray();
+    return MeanVectors.of(
+        encoder.encode(new Sequences(embed(ids), started)).tokens().gather(own),
+        Packing.of(texts.stream().mapToInt(text -> text.length).toArray()));
   }
 
   /** [n, width] → [n, tokens]: unnormalised log-probabilities of what follows. */

@@ -1,5 +1,8 @@
 package dev.espalier.text.internal.languagemodel;
 
+import dev.espalier.api.task.Handover;
+import java.util.Map;
+import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -42,13 +45,28 @@ public final class LanguageModelTask implements Task<Passage> {
 
   @Override
   public Preparation prepare(List<Passage> training) {
+    return extend(new Preparation(Map.of()), training);
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Passage> training) {
     if (training.stream().allMatch(passage -> passage.text().isBlank())) {
       throw new BadInputException("the training text is blank; name a file of running text")
           .as(BadInputException.Kind.DATA);
     }
-    Segmentation segmentation = Segmentation.choose(options, training);
+    Segmentation segmentation = Lexicon.segmentation(earlier).orElseGet(() -> Segmentation.choose(options, training));
     log.info("reading the text as {}", segmentation.label());
-    return Lexicon.prepare(training, segmentation, options);
+    return Lexicon.extend(earlier, Lexicon.prepare(training, segmentation, options));
+  }
+
+  @Override
+  public Set<String> fixedOptions() {
+    return Set.of("unit", "tokenizer");
+  }
+
+  @Override
+  public Handover handOver(Preparation own) {
+    return Lexicon.handOver(own);
   }
 
   @Override

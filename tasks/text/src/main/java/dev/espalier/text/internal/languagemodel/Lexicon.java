@@ -1,5 +1,10 @@
 package dev.espalier.text.internal.languagemodel;
 
+import dev.espalier.api.BadInputException;
+import java.util.Collections;
+import dev.espalier.api.task.Handover;
+import java.util.Locale;
+import java.util.Optional;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.internal.io.StrayCharacters;
 import dev.espalier.formats.internal.text.UnspacedScripts;
@@ -13,6 +18,7 @@ final class Lexicon {
   private static final String SEGMENTATION = "segmentation";
   private static final String TOKENS = "tokens";
   private static final String COUNTS = "token-counts";
+  private static final String WORD_COUNTS = "word-counts";
 
   private final Segmentation segmentation;
   private final Vocabulary vocabulary;
@@ -38,6 +44,41 @@ final class Lexicon {
             SEGMENTATION, List.of(segmentation.label()),
             TOKENS, vocabulary.symbols(),
             COUNTS, Arrays.stream(counts).mapToObj(Long::toString).toList()));
+  }
+
+  /** How the model with these tables cuts text, if it is a language model. */
+  static Optional<Segmentation> segmentation(Preparation preparation) {
+    return Optional.ofNullable(preparation.tables().get(SEGMENTATION))
+        .map(table -> Segmentation.labelled(table.get(0)));
+  }
+
+  /** Puts an earlier language model's tokens first, or another task's words. */
+  static Preparation extend(Preparation earlier, Preparation fresh) {
+    if (!earlier.tables().containsKey(Handover.WORDS)) {
+      return fresh.growing(earlier, TOKENS);
+    }
+    requireWords(fresh);
+    List<String> words = earlier.table(Handover.WORDS);
+    List<String> counts = earlier.tables().getOrDefault(WORD_COUNTS, Collections.nCopies(words.size(), "0"));
+    return fresh.growing(new Preparation(Map.of(TOKENS, words, COUNTS, counts)), TOKENS);
+  }
+
+  static Handover handOver(Preparation own) {
+    boolean raw = requireWords(own) == Segmentation.RAW_WORDS;
+    List<String> words = own.table(TOKENS);
+    boolean uncased = words.stream().allMatch(word -> word.equals(word.toLowerCase(Locale.ROOT)));
+    return new Handover(
+        new Preparation(Map.of(Handover.WORDS, words, WORD_COUNTS, own.table(COUNTS))),
+        Map.of("tokenizer", raw ? "unicode" : "whitespace", "lowercase", String.valueOf(uncased)));
+  }
+
+  private static Segmentation requireWords(Preparation preparation) {
+    Segmentation segmentation = segmentation(preparation).orElseThrow();
+    if (segmentation != Segmentation.RAW_WORDS && segmentation != Segmentation.SPACED_WORDS) {
+      throw new BadInputException(
+          "a language model of " + segmentation.label() + " shares no embeddings with a task that reads words; train the language model with unit=word");
+    }
+    return segmentation;
   }
 
   Segmentation segmentation() {

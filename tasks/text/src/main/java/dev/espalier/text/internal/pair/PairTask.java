@@ -1,5 +1,7 @@
 package dev.espalier.text.internal.pair;
 
+import dev.espalier.api.task.Handover;
+import java.util.Set;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
@@ -55,6 +57,20 @@ public final class PairTask implements CountingTask<Document> {
         scored
             ? ScoreHead.prepare(answers.keySet())
             : LabelHead.prepare(answers, options.text().keepLabels()));
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Document> training) {
+    Preparation outline = outline(training);
+    Preparation fresh =
+        prepare(count(training, outline).plus(LabelHead.count(earlier)), outline)
+            .growing(earlier, Handover.WORDS);
+    return scored ? ScoreHead.extend(earlier, fresh) : LabelHead.extend(earlier, fresh);
+  }
+
+  @Override
+  public Set<String> fixedOptions() {
+    return Set.of("target");
   }
 
   @Override

@@ -1,5 +1,9 @@
 package dev.espalier.toolkit.internal.documents;
 
+import java.util.Arrays;
+import dev.espalier.api.task.Embeddable;
+import java.util.stream.IntStream;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
@@ -20,7 +24,7 @@ import java.util.function.UnaryOperator;
  * @param join makes a row for each document from the rows of its texts
  */
 public record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, Head head)
-    implements Network<Document> {
+    implements Network<Document>, Embeddable<Document> {
   @Override
   public List<Batch> batches(List<Document> examples, Batching batching) {
     return batching.shuffled(
@@ -47,6 +51,22 @@ public record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, H
       answers.set(i, TreeAnswers.add(answers.get(i), batch.get(i), trees, encoded.induced()));
     }
     return answers;
+  }
+
+  /** A pair's two vectors lie side by side, and its tokens follow one another. */
+  @Override
+  public List<Vectors> vectors(List<Document> batch) {
+    List<Vectors> texts = encoder.embed(texts(batch));
+    int each = texts.size() / batch.size();
+    return IntStream.range(0, batch.size())
+        .mapToObj(i -> joined(texts.subList(i * each, (i + 1) * each)))
+        .toList();
+  }
+
+  private static Vectors joined(List<Vectors> texts) {
+    return new Vectors(
+        texts.stream().map(Vectors::whole).flatMapToDouble(Arrays::stream).toArray(),
+        texts.stream().flatMap(text -> text.tokens().stream()).toList());
   }
 
   private TextEncoder.Result encode(List<Document> batch) {

@@ -1,5 +1,6 @@
 package dev.espalier.toolkit.internal.documents;
 
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -83,6 +84,14 @@ public final class TextEncoder {
     return encoding.induced().isEmpty()
         ? new Result(vectors, input.trees().map(Forest::trees).orElse(List.of()), false)
         : new Result(vectors, encoding.induced(), true);
+  }
+
+  List<Vectors> embed(List<Sentence> texts) {
+    return Vectors.ofAll(
+        texts,
+        text -> !text.words().isEmpty(),
+        width(),
+        worded -> encoder.embed(words.embed(worded, encoder.structure())));
   }
 
   /** Takes one word after another, and gives the vector of the text so far. */

@@ -1,5 +1,7 @@
 package dev.espalier.toolkit.internal.encoding;
 
+import java.util.List;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Encoding;
 import dev.espalier.api.Parameters;
@@ -38,6 +40,12 @@ public final class PooledEncoder {
   /** [sequences, width]. */
   public Tensor vectors(Sequences input) {
     return pool(encode(input), input);
+  }
+
+  /** The pooled vector and the states of each sequence. */
+  public List<Vectors> embed(Sequences input) {
+    Encoding encoding = encode(input);
+    return Vectors.of(pool(encoding, input), encoding.tokens(), input.packing());
   }
 
   /** The loss to train on, given that of the vectors. It includes any auxiliary encodings. */

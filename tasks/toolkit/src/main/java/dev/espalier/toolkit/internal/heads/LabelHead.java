@@ -3,6 +3,10 @@ package dev.espalier.toolkit.internal.heads;
 import static dev.espalier.api.Tensors.crossEntropy;
 import static dev.espalier.api.Tensors.softmax;
 
+import java.util.stream.Collectors;
+import dev.espalier.api.task.Counts;
+import java.util.Set;
+import java.util.stream.Stream;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
@@ -70,6 +74,22 @@ public final class LabelHead implements Head {
     }
     LabelTally.warnOfLookalikes(labels);
     return Map.of(LABELS, labels);
+  }
+
+  /** An earlier model's labels as answers, so that new data may have just one of its own. */
+  public static Counts count(Preparation earlier) {
+    return Counts.of(ANSWERS, earlier.tables().getOrDefault(LABELS, List.of()).stream());
+  }
+
+  /** Puts an earlier model's labels first, spelled as they were. */
+  public static Preparation extend(Preparation earlier, Preparation fresh) {
+    List<String> old = earlier.tables().getOrDefault(LABELS, List.of());
+    Set<String> keys = old.stream().map(LabelSpelling::key).collect(Collectors.toSet());
+    Stream<String> added =
+        fresh.table(LABELS).stream().filter(label -> !keys.contains(LabelSpelling.key(label)));
+    Map<String, List<String>> tables = new HashMap<>(fresh.tables());
+    tables.put(LABELS, Stream.concat(old.stream(), added).toList());
+    return new Preparation(tables);
   }
 
   /** A label as training spelled it, if it saw it. */

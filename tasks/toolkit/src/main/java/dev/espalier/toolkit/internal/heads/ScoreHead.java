@@ -74,6 +74,17 @@ public final class ScoreHead implements Head {
     return Map.of(RANGE, List.of(String.valueOf(scores.getMin()), String.valueOf(scores.getMax())));
   }
 
+  /** Keeps an earlier model's range, which its outputs stand for. */
+  public static Preparation extend(Preparation earlier, Preparation fresh) {
+    Preparation kept = fresh.keeping(earlier, RANGE);
+    List<Double> old = kept.table(RANGE).stream().map(Double::valueOf).toList();
+    List<Double> now = fresh.table(RANGE).stream().map(Double::valueOf).toList();
+    if (now.get(0) < old.get(0) || now.get(1) > old.get(1)) {
+      log.warn("the model's scores stay within {}, though the data's reach {}", old, now);
+    }
+    return kept;
+  }
+
   @Override
   public boolean isAnswered(Labelled example) {
     return lowest < 0 || Double.parseDouble(example.label()) != HIDDEN;
@@ -85,7 +96,7 @@ public final class ScoreHead implements Head {
     double[] targets = new double[answers.size() * POINTS];
     for (int i = 0; i < targets.length; i++) {
       double place = (Double.parseDouble(answers.get(i / POINTS)) - lowest) / spacing;
-      targets[i] = Math.max(0, 1 - Math.abs(place - i % POINTS));
+      targets[i] = Math.max(0, 1 - Math.abs(Math.max(0, Math.min(POINTS - 1, place)) - i % POINTS));
     }
     return logSoftmax(output.apply(vectors))
         .times(vectors.scope().constant(answers.size(), POINTS, targets))

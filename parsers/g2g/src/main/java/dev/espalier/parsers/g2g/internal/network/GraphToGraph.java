@@ -1,5 +1,10 @@
 package dev.espalier.parsers.g2g.internal.network;
 
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
+import java.util.Optional;
+import dev.espalier.layers.Pooling;
+import dev.espalier.api.State;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Labels;
@@ -31,6 +36,7 @@ public final class GraphToGraph implements Parser {
   private final SymbolEmbedder embedder;
   private final MomentEncoder encoder;
   private final Classifiers classifiers;
+  private final int width;
 
   /** The sentences that are still being parsed, by their number in the batch. */
   private record Search(List<Integer> open, Function<Scope, Memory> memory) {}
@@ -50,6 +56,7 @@ public final class GraphToGraph implements Parser {
     this.options = options;
     relations = Vocabulary.of(labels.names());
     Initialisation init = Initialisation.of(parameters, files, shape.hidden(), options);
+    width = init.config().width();
     // The encoder comes first: it checks a checkpoint's width before other weights are that wide.
     encoder = new MomentEncoder(parameters, components, init, relations.size(), options);
     embedder = new SymbolEmbedder(init, shape.input(), options);
@@ -61,6 +68,11 @@ public final class GraphToGraph implements Parser {
   @Override
   public Tree.Kind kind() {
     return Tree.Kind.DEPENDENCIES;
+  }
+
+  @Override
+  public Optional<Encoder> encoder() {
+    return Optional.of(new SentenceReader());
   }
 
   /** The oracle gives every moment in advance, so those of all sentences are read at once. */
@@ -141,5 +153,25 @@ public final class GraphToGraph implements Parser {
     return batch.sentences().stream()
         .map(symbols -> new Moment(symbols, Configuration.initial(symbols.words())))
         .toList();
+  }
+
+  /** The Transformer on sentences that have no arcs yet. */
+  private final class SentenceReader implements Encoder {
+    @Override
+    public int width() {
+      return width;
+    }
+
+    @Override
+    public boolean causal() {
+      return false;
+    }
+
+    @Override
+    public Encoding encode(Sequences input) {
+      SymbolEmbedder.Embedded batch = embedder.embed(input);
+      Tensor words = encoder.words(initial(batch), batch.vectors());
+      return new Encoding(words, Pooling.mean(words, input.packing().members()), State.of());
+    }
   }
 }

@@ -55,6 +55,22 @@ final class MomentEncoder {
     return history.map(History::width).orElse(0);
   }
 
+  /** [words, width]: what the Transformer makes of each word before any action. */
+  Tensor words(List<Moment> initial, Tensor vectors) {
+    List<List<Token>> sequences = new ArrayList<>();
+    IntStream.Builder wanted = IntStream.builder();
+    int start = 0;
+    for (Moment moment : initial) {
+      View view = view(moment);
+      for (int node = 1; node <= moment.symbols().words(); node++) {
+        wanted.add(start + view.places().applyAsInt(node));
+      }
+      sequences.add(view.tokens());
+      start += view.tokens().size();
+    }
+    return transformer.encode(vectors, new Graphs(sequences), wanted.build().toArray());
+  }
+
   /** The memory before any action. */
   Memory start(List<Moment> initial, Tensor vectors) {
     if (!encodesOnce()) {

@@ -1,0 +1,188 @@
+package dev.espalier.core.internal.transfer;
+
+import java.util.Arrays;
+import dev.espalier.api.Initializer;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.espalier.core.internal.store.ModelFile;
+import java.util.Optional;
+import dev.espalier.core.internal.io.Safetensors;
+import java.util.Set;
+import dev.espalier.api.StartingWeights;
+import java.util.stream.Stream;
+import java.util.TreeSet;
+
+/** Starts each parameter from as much of a stored one as still means the same. */
+final class KeptWeights implements StartingWeights {
+  enum Fate {
+    KEPT("kept"),
+    GROWN("kept, with room for new symbols"),
+    REFITTED("kept, for an input of another width"),
+    NEW("new");
+
+    final String label;
+
+    Fate(String label) {
+      this.label = label;
+    }
+  }
+
+  private static final String WORDS = "embedding.table";
+
+  /** Where tasks keep their encoder. A parser has it as its context, or else is one. */
+  private static final List<String> ENCODERS = List.of("encoder.", "parser.context.", "parser.");
+
+  private final Map<String, Safetensors.Array> arrays;
+  private final Map<String, List<String>> tables;
+  private final boolean sameTask;
+  private final Map<String, Fate> fates = new LinkedHashMap<>();
+  private final Set<String> unused;
+  private List<Growth> growths = List.of();
+  private Set<Integer> replaced = Set.of();
+
+  KeptWeights(ModelFile stored, boolean sameTask) {
+    this.sameTask = sameTask;
+    arrays = stored.weights().arrays();
+    tables = stored.manifest().preparation().tables();
+    unused = new TreeSet<>(arrays.keySet());
+  }
+
+  /**
+   * Takes what became of the tables, before any parameter is declared.
+   *
+   * @param replacedSizes a head with so many outputs is now for other symbols
+   */
+  void follow(List<Growth> grown, Set<Integer> replacedSizes) {
+    growths = grown;
+    replaced = replacedSizes;
+  }
+
+  /** By the path of each parameter that has been declared. */
+  Map<String, Fate> fates() {
+    return fates;
+  }
+
+  /** The paths of the stored parameters that nothing has started from. */
+  Set<String> unused() {
+    return unused;
+  }
+
+  @Override
+  public Optional<List<String>> table(String path) {
+    return Optional.ofNullable(tables.get(ModelFile.tableKey(path)));
+  }
+
+  @Override
+  public Initializer initializer(Declaration parameter) {
+    fates.put(parameter.path(), Fate.NEW);
+    Optional<String> source = source(parameter);
+    Optional<Initializer> kept =
+        source.map(arrays::get).flatMap(stored -> fitted(parameter, stored));
+    if (kept.isEmpty()) {
+      return parameter.initializer();
+    }
+    unused.remove(source.orElseThrow());
+    return kept.get();
+  }
+
+  private Optional<String> source(Declaration parameter) {
+    String path = parameter.path();
+    Optional<String> root = encoderRoot(path);
+    boolean head = root.isEmpty() && !path.startsWith("embedding.") && !path.startsWith("characters.");
+    if (head && (!sameTask || replaced.contains(parameter.columns()))) {
+      return Optional.empty();
+    }
+    Stream<String> elsewhere =
+        sameTask || root.isEmpty()
+            ? Stream.empty()
+            : ENCODERS.stream().map(other -> other + path.substring(root.get().length()));
+    return Stream.concat(Stream.of(path), elsewhere).filter(arrays::containsKey).findFirst();
+  }
+
+  private static Optional<String> encoderRoot(String path) {
+    return ENCODERS.stream().filter(path::startsWith).findFirst();
+  }
+
+  private Optional<Initializer> fitted(Declaration parameter, Safetensors.Array stored) {
+    int height = stored.shape().get(0);
+    int width = stored.shape().get(1);
+    if (height == parameter.rows() && width == parameter.columns()) {
+      fates.put(parameter.path(), Fate.KEPT);
+      return Optional.of((rows, columns, random) -> stored.values());
+    }
+    Optional<int[]> down = places(parameter, height, parameter.rows());
+    Optional<int[]> across = places(parameter, width, parameter.columns());
+    if (down.isPresent() && across.isPresent()) {
+      fates.put(parameter.path(), Fate.GROWN);
+      return Optional.of(grown(parameter.initializer(), stored, down.get(), across.get()));
+    }
+    int shared = width == parameter.columns() ? sharedInputs(parameter, height) : 0;
+    if (shared == 0) {
+      return Optional.empty();
+    }
+    fates.put(parameter.path(), Fate.REFITTED);
+    // New inputs start with no weight, so the layer at first computes what it did.
+    return Optional.of(
+        (rows, columns, random) ->
+            Arrays.copyOf(Arrays.copyOf(stored.values(), shared * columns), rows * columns));
+  }
+
+  private Optional<int[]> places(Declaration parameter, int stored, int wanted) {
+    if (stored == wanted) {
+      return Optional.of(IntStream.range(0, stored).toArray());
+    }
+    for (Growth growth : growths) {
+      Optional<int[]> places = growth.places(PerSymbol.of(parameter), stored, wanted);
+      if (places.isPresent()) {
+        if (parameter.path().equals(WORDS) && places.get().length == growth.now().size()) {
+          growth.matchCase(places.get());
+        }
+        return places;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * How many of an encoder's inputs are the same as before. The forward direction comes before the
+   * backward one, and a word's vector before those of its tags and spelling.
+   */
+  private int sharedInputs(Declaration parameter, int stored) {
+    Safetensors.Array words = arrays.get(WORDS);
+    // A task may declare its embedding after its encoder.
+    if (encoderRoot(parameter.path()).isEmpty() || words == null || fates.get(WORDS) == Fate.NEW) {
+      return 0;
+    }
+    int fewer = Math.min(stored, parameter.rows());
+    int wordWidth = words.shape().get(1);
+    if (parameter.path().matches("[^0-9]*\\.[1-9].*")) {
+      return 2 * fewer == Math.max(stored, parameter.rows()) ? fewer : 0;
+    }
+    return fewer >= wordWidth ? wordWidth : 0;
+  }
+
+  /**
+   * A new row starts as it would in a new model. A new column is the mean of the stored ones, so a
+   * new label never outscores the best old one before it has been trained.
+   */
+  private static Initializer grown(Initializer own, Safetensors.Array stored, int[] down, int[] across) {
+    return (rows, columns, random) -> {
+      double[] old = stored.values();
+      int width = stored.shape().get(1);
+      double[] values =
+          rows == stored.shape().get(0) ? new double[rows * columns] : own.values(rows, columns, random);
+      for (int row = 0; row < rows; row++) {
+        if (down[row] != Growth.NONE) {
+          int start = down[row] * width;
+          double mean = Arrays.stream(old, start, start + width).average().orElse(0);
+          for (int column = 0; column < columns; column++) {
+            values[row * columns + column] = across[column] == Growth.NONE ? mean : old[start + across[column]];
+          }
+        }
+      }
+      return values;
+    };
+  }
+}

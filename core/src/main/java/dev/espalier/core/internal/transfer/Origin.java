@@ -1,0 +1,75 @@
+package dev.espalier.core.internal.transfer;
+
+import java.nio.ByteBuffer;
+import dev.espalier.core.internal.io.Checksum;
+import java.nio.file.Files;
+import dev.espalier.api.task.Handover;
+import java.io.IOException;
+import dev.espalier.core.internal.model.Installation;
+import java.util.Map;
+import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.ModelInfo;
+import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.model.ModelLoader;
+import java.nio.file.Path;
+import dev.espalier.api.task.Preparation;
+
+/** A stored model that a run starts from. It is read whole, so the run may write over its file. */
+public final class Origin {
+  /** Its key in the provenance of the new model. */
+  public static final String KEY = "from";
+
+  private final Path file;
+  private final ModelFile stored;
+
+  private Origin(Path file, ModelFile stored) {
+    this.file = file;
+    this.stored = stored;
+  }
+
+  public static Origin read(Path file) {
+    return new Origin(file, ModelFile.read(file));
+  }
+
+  public ModelFile stored() {
+    return stored;
+  }
+
+  public ModelInfo info() {
+    return stored.manifest().info();
+  }
+
+  String name() {
+    return file.toString();
+  }
+
+  public boolean isAt(Path other) {
+    try {
+      return Files.isSameFile(file, other);
+    } catch (IOException oneIsAbsent) {
+      return false;
+    }
+  }
+
+  /** Its name, what it is, and a checksum by which a resumed run knows it. */
+  public String description() {
+    Checksum checksum = new Checksum().add(ByteBuffer.wrap(stored.bytes()));
+    return "%s (%s, %s) %s".formatted(file.getFileName(), info().task(), info().model(), checksum.finish());
+  }
+
+  /** Its options, as the defaults of a run with this task and model. */
+  public Map<String, String> options(Installation installation, String task, String model) {
+    return CarriedOptions.of(this, installation, task, model);
+  }
+
+  /** Loads the model, so one that is damaged or lacks its plug-in is refused. */
+  Handover handOver(Installation installation, String task) {
+    try (ModelInstance<?> model =
+        ModelLoader.load(installation, file, stored, Map.of(), ModelInstance::build)) {
+      Preparation tables = stored.manifest().preparation();
+      return task.equals(info().task())
+          ? new Handover(tables, Map.of())
+          : model.task().handOver(tables);
+    }
+  }
+}

@@ -5,6 +5,7 @@ import static dev.espalier.api.Tensors.sigmoid;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Component;
 import dev.espalier.api.Parameters;
@@ -74,6 +75,20 @@ class ManualTest {
     try (Model saved = Espalier.create().load(file)) {
       assertThat(saved.predict("the plot is dull").get(0).text()).isEqualTo("bad");
     }
+  }
+
+  @Test
+  void aStoredModelGoesOnAndGivesVectors() {
+    Path more = reviews();
+    Path file = folder.resolve("reviews.safetensors");
+    Espalier.create().train("classify", "lrn").set("epochs", 1).on(Source.of(more)).saveTo(file).run().close();
+
+    try (Model model = Espalier.create().trainFrom(file).on(Source.of(more)).run()) {
+      double[] vector = model.embed("the plot is dull").get(0).whole();
+      show(Arrays.toString(vector));
+    }
+
+    assertThat(shown.get(0).split(",")).hasSize(256);
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.espalier.api.task.Handover;
 import java.util.HashMap;
 import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.wiring.Keys;
+import dev.espalier.core.internal.wiring.Kind;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,20 +46,21 @@ final class CarriedOptions {
     if (sameTask) {
       forgetAbsentVectors(origin, options);
     } else {
-      adapt(origin, installation, task, options);
-    }
+      adapt(origin, installation, task, model, options);
+}
     return options;
   }
 
-  private static void adapt(Origin origin, Installation installation, String task, Map<String, String> options) {
-    ModelInfo info = origin.info();
+  private static void adapt(Origin origin, Installation installation, String task, String model, Map<String, String> options) {
+ ModelInfo info = origin.info();
     Map<String, String> own = info.options().getOrDefault(info.task(), Map.of());
     Map<String, String> shared = new HashMap<>(Maps.filterKeys(own, SHARED::contains));
     shared.putAll(origin.handOver(installation, task).options());
     shared.forEach((name, value) -> options.put(task + "." + name, value));
     Catalog catalog = installation.catalog();
-    // A task that has a wish for one direction or two knows better than the earlier task.
-    if (catalog.get(task, Task.class).defaults().containsKey(BIDIRECTIONAL)) {
+    // A task or a model that has a wish for one direction or two knows better than the earlier task.
+    if (catalog.get(task, Task.class).defaults().containsKey(BIDIRECTIONAL)
+        || catalog.get(model, "model", Kind::isModel).defaults().containsKey(BIDIRECTIONAL)) {
       options.remove(BIDIRECTIONAL);
     }
     // Parsers and detectors name their encoder in this option.

@@ -2,6 +2,8 @@ package dev.espalier.core.internal.transfer;
 
 import java.util.Arrays;
 import dev.espalier.api.Initializer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,16 +36,25 @@ final class KeptWeights implements StartingWeights {
   /** Where tasks keep their encoder. A parser has it as its context, or else is one. */
   private static final List<String> ENCODERS = List.of("encoder.", "parser.context.", "parser.");
 
+  private static final Pattern LAYER = Pattern.compile("(?:encoder|parser\\.context)\\.(\\d+)\\.(?:forward|backward)\\..*");
+
   private final Map<String, Safetensors.Array> arrays;
   private final Map<String, List<String>> tables;
   private final boolean sameTask;
+  private final boolean resized;
   private final Map<String, Fate> fates = new LinkedHashMap<>();
   private final Set<String> unused;
   private List<Growth> growths = List.of();
   private Set<Integer> replaced = Set.of();
 
-  KeptWeights(ModelFile stored, boolean sameTask) {
+  /**
+   * Takes weights from a stored model.
+   *
+   * @param resized whether words or states have another width now
+   */
+  KeptWeights(ModelFile stored, boolean sameTask, boolean resized) {
     this.sameTask = sameTask;
+    this.resized = resized;
     arrays = stored.weights().arrays();
     tables = stored.manifest().preparation().tables();
     unused = new TreeSet<>(arrays.keySet());
@@ -116,7 +127,7 @@ final class KeptWeights implements StartingWeights {
     Optional<int[]> across = places(parameter, width, parameter.columns());
     if (down.isPresent() && across.isPresent()) {
       fates.put(parameter.path(), Fate.GROWN);
-      return Optional.of(grown(parameter.initializer(), stored, down.get(), across.get()));
+      return Optional.of(new GrownMatrix(stored, parameter.initializer(), down.get(), across.get()));
     }
     int shared = width == parameter.columns() ? sharedInputs(parameter, height) : 0;
     if (shared == 0) {
@@ -151,38 +162,15 @@ final class KeptWeights implements StartingWeights {
    */
   private int sharedInputs(Declaration parameter, int stored) {
     Safetensors.Array words = arrays.get(WORDS);
-    // A task may declare its embedding after its encoder.
-    if (encoderRoot(parameter.path()).isEmpty() || words == null || fates.get(WORDS) == Fate.NEW) {
+    Matcher layer = LAYER.matcher(parameter.path());
+    if (resized || !layer.matches()) {
       return 0;
     }
     int fewer = Math.min(stored, parameter.rows());
-    int wordWidth = words.shape().get(1);
-    if (parameter.path().matches("[^0-9]*\\.[1-9].*")) {
+    if (!layer.group(1).equals("0")) {
       return 2 * fewer == Math.max(stored, parameter.rows()) ? fewer : 0;
     }
+    int wordWidth = words == null || fates.get(WORDS) == Fate.NEW ? 0 : words.shape().get(1);
     return fewer >= wordWidth ? wordWidth : 0;
-  }
-
-  /**
-   * A new row starts as it would in a new model. A new column is the mean of the stored ones, so a
-   * new label never outscores the best old one before it has been trained.
-   */
-  private static Initializer grown(Initializer own, Safetensors.Array stored, int[] down, int[] across) {
-    return (rows, columns, random) -> {
-      double[] old = stored.values();
-      int width = stored.shape().get(1);
-      double[] values =
-          rows == stored.shape().get(0) ? new double[rows * columns] : own.values(rows, columns, random);
-      for (int row = 0; row < rows; row++) {
-        if (down[row] != Growth.NONE) {
-          int start = down[row] * width;
-          double mean = Arrays.stream(old, start, start + width).average().orElse(0);
-          for (int column = 0; column < columns; column++) {
-            values[row * columns + column] = across[column] == Growth.NONE ? mean : old[start + across[column]];
-          }
-        }
-      }
-      return values;
-    };
   }
 }

@@ -1,5 +1,6 @@
 package dev.espalier.core.internal.transfer;
 
+import java.util.HashMap;
 import java.nio.ByteBuffer;
 import dev.espalier.core.internal.io.Checksum;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ public final class Origin {
 
   private final Path file;
   private final ModelFile stored;
+  private final Map<String, Handover> handovers = new HashMap<>();
 
   private Origin(Path file, ModelFile stored) {
     this.file = file;
@@ -64,6 +66,10 @@ public final class Origin {
 
   /** Loads the model, so one that is damaged or lacks its plug-in is refused. */
   Handover handOver(Installation installation, String task) {
+    return handovers.computeIfAbsent(task, unused -> load(installation, task));
+  }
+
+  private Handover load(Installation installation, String task) {
     try (ModelInstance<?> model =
         ModelLoader.load(installation, file, stored, Map.of(), ModelInstance::build)) {
       Preparation tables = stored.manifest().preparation();

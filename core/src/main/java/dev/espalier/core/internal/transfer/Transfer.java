@@ -40,7 +40,7 @@ public final class Transfer {
     this.recipe = recipe;
     sameTask = recipe.task().equals(origin.info().task());
     earlier = origin.handOver(installation, recipe.task()).tables();
-    weights = new KeptWeights(origin.stored(), sameTask);
+    weights = new KeptWeights(origin.stored(), sameTask, isReset("hidden") || isReset("embedding"));
   }
 
   public Origin origin() {
@@ -101,6 +101,15 @@ public final class Transfer {
   /** Whether no parameter is new. */
   public boolean keptAll() {
     return !weights.fates().containsValue(KeptWeights.Fate.NEW);
+  }
+
+  /** Whether the user has given an option of the task another value than it had. */
+  private boolean isReset(String option) {
+    ModelInfo info = origin.info();
+    String before = info.options().getOrDefault(info.task(), Map.of()).get(option);
+    Map<String, String> settings = recipe.layers().get(0);
+    String now = settings.getOrDefault(recipe.task() + "." + option, settings.get(option));
+    return now != null && !now.equals(before);
   }
 
   private static void say(String what, List<String> parts) {

@@ -1,7 +1,7 @@
 package dev.espalier.api;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A model that finds the tree of a sentence.

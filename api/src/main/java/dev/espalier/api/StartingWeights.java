@@ -1,8 +1,8 @@
 package dev.espalier.api;
 
-import java.util.random.RandomGenerator;
 import java.util.List;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 
 /**
  * Gives parameters other first values than their initializers would: those of a checkpoint, say.

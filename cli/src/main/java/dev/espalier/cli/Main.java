@@ -4,10 +4,10 @@ import static dev.espalier.cli.internal.console.ExitStatus.BAD_INPUT;
 import static dev.espalier.cli.internal.console.ExitStatus.FAILED;
 import static dev.espalier.cli.internal.console.ExitStatus.OK;
 
-import dev.espalier.cli.internal.commands.EmbedCommand;
 import com.google.inject.Guice;
 import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.commands.CompareCommand;
+import dev.espalier.cli.internal.commands.EmbedCommand;
 import dev.espalier.cli.internal.commands.EvalCommand;
 import dev.espalier.cli.internal.commands.GenerateCommand;
 import dev.espalier.cli.internal.commands.ImportCommand;
@@ -98,7 +98,7 @@ public final class Main {
             new OnlineCommand(console),
             new EvalCommand(console),
             new PredictCommand(console),
- new EmbedCommand(console),
+            new EmbedCommand(console),
             new GenerateCommand(console),
             new ImportCommand(console),
             new ListCommand(console),

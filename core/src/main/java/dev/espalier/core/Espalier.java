@@ -1,6 +1,5 @@
 package dev.espalier.core;
 
-import dev.espalier.core.internal.transfer.Origin;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.espalier.api.Plugin;
@@ -13,6 +12,7 @@ import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.model.ModelLoader;
 import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.wiring.Catalog;
 import dev.espalier.core.internal.wiring.Discovery;
 import dev.espalier.core.internal.wiring.Keys;

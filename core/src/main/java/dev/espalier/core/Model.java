@@ -1,12 +1,12 @@
 package dev.espalier.core;
 
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Generative;
 import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.core.internal.data.Corpus;
 import dev.espalier.core.internal.data.DataSpec;
 import dev.espalier.core.internal.data.Generated;

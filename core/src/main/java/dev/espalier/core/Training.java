@@ -1,6 +1,5 @@
 package dev.espalier.core;
 
-import dev.espalier.core.internal.transfer.Origin;
 import com.google.common.base.Joiner;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
@@ -10,6 +9,7 @@ import dev.espalier.core.internal.training.OnlineRun;
 import dev.espalier.core.internal.training.RoundsRun;
 import dev.espalier.core.internal.training.RunSpec;
 import dev.espalier.core.internal.training.TrainingRun;
+import dev.espalier.core.internal.transfer.Origin;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -191,7 +191,9 @@ public final class Training {
         data(),
         settings,
         seed.isEmpty() && origin != null ? OptionalLong.of(origin.info().seed()) : seed,
- origin, out, resume,
+        origin,
+        out,
+        resume,
         new RunSpec.Observers(
             Objects.requireNonNullElse(listener, new TrainingListener() {}), reviews, cancelled));
   }
@@ -219,6 +221,7 @@ public final class Training {
   private DataSpec data() {
     // The earlier seed holds the same examples out again, if the data is the same.
     long usual = origin == null ? RunSpec.DEFAULT_SEED : DataSpec.seedOf(origin.info());
-    return new DataSpec(train, dev, test, dataSeed.orElse(seed.orElse(usual)), dataSeed.isPresent());
+    return new DataSpec(
+        train, dev, test, dataSeed.orElse(seed.orElse(usual)), dataSeed.isPresent());
   }
 }

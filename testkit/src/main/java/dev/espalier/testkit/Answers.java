@@ -3,11 +3,11 @@ package dev.espalier.testkit;
 import static dev.espalier.testkit.Plain.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.espalier.api.task.Vectors;
 import com.google.common.primitives.Doubles;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.core.Model;
 import java.util.ArrayList;
 import java.util.List;

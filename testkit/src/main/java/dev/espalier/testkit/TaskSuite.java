@@ -3,9 +3,7 @@ package dev.espalier.testkit;
 import static dev.espalier.testkit.Equivalence.ROUNDING;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import dev.espalier.api.BadInputException;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Plugin;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
@@ -14,6 +12,7 @@ import dev.espalier.api.task.Generator;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.internal.wiring.Assembler;
@@ -21,6 +20,7 @@ import dev.espalier.testkit.internal.results.Concurrently;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -98,7 +98,8 @@ public abstract class TaskSuite {
   protected void goingOnForNoEpochsKeepsTheAnswers(@TempDir Path folder) {
     Source examples = problem().examples();
     try (Overfitting.Result trained = overfitting().train(EPOCHS);
-        Model next = espalier().trainFrom(save(trained, folder)).on(examples).set("train.epochs", 0).run()) {
+        Model next =
+            espalier().trainFrom(save(trained, folder)).on(examples).set("train.epochs", 0).run()) {
       Answers.of(next, examples)
           .assertMatch("the predictions after going on", Answers.of(trained.model(), examples), 0);
     }

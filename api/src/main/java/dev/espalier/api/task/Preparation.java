@@ -1,15 +1,15 @@
 package dev.espalier.api.task;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeSet;
 import dev.espalier.api.BadInputException;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Vocabularies and other preprocessing, as named lists of strings that the model file keeps. */
 public record Preparation(Map<String, List<String>> tables) {

@@ -1,9 +1,9 @@
 package dev.espalier.api.task;
 
-import java.util.Set;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**

@@ -1,15 +1,15 @@
 package dev.espalier.api.task;
 
+import dev.espalier.api.Packing;
+import dev.espalier.api.Tensor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
-import dev.espalier.api.Packing;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import dev.espalier.api.Tensor;
+import java.util.stream.IntStream;
 
 /** What an encoder makes of one input. The arrays are the caller's to keep. */
 public final class Vectors {
@@ -26,7 +26,8 @@ public final class Vectors {
     List<double[]> each = rows(wholes);
     List<double[]> all = rows(tokens);
     return IntStream.range(0, packing.sequences())
-        .mapToObj(i -> new Vectors(each.get(i), all.subList(packing.start(i), packing.start(i + 1))))
+        .mapToObj(
+            i -> new Vectors(each.get(i), all.subList(packing.start(i), packing.start(i + 1))))
         .toList();
   }
 

@@ -1,7 +1,5 @@
 package dev.espalier.pytorch;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Encoding;
@@ -11,10 +9,12 @@ import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.layers.RunningEncoder;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -20,7 +20,8 @@ final class Tiers extends ArchCondition<JavaClass> {
           new Tiers(
               "core",
               ".",
-              "training", "inference transfer",
+              "training",
+              "inference transfer",
               "model data",
               "store wiring optimizers engine.update",
               "io engine.run",

@@ -5,7 +5,6 @@ import static dev.espalier.api.Tensors.sigmoid;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Component;
 import dev.espalier.api.Parameters;
@@ -29,6 +28,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,7 +81,13 @@ class ManualTest {
   void aStoredModelGoesOnAndGivesVectors() {
     Path more = reviews();
     Path file = folder.resolve("reviews.safetensors");
-    Espalier.create().train("classify", "lrn").set("epochs", 1).on(Source.of(more)).saveTo(file).run().close();
+    Espalier.create()
+        .train("classify", "lrn")
+        .set("epochs", 1)
+        .on(Source.of(more))
+        .saveTo(file)
+        .run()
+        .close();
 
     try (Model model = Espalier.create().trainFrom(file).on(Source.of(more)).run()) {
       double[] vector = model.embed("the plot is dull").get(0).whole();

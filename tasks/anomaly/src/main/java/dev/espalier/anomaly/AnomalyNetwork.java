@@ -2,19 +2,19 @@ package dev.espalier.anomaly;
 
 import static dev.espalier.api.Tensors.relu;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.toolkit.internal.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,12 +1,10 @@
 package dev.espalier.anomaly;
 
-import dev.espalier.api.task.Handover;
-import dev.espalier.toolkit.internal.encoding.SeriesInputs;
-import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
@@ -15,10 +13,12 @@ import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.series.Scaling;
 import dev.espalier.formats.series.SeriesReader;
 import dev.espalier.formats.series.Window;
+import dev.espalier.toolkit.internal.encoding.SeriesInputs;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

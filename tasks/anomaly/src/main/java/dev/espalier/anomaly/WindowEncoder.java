@@ -1,6 +1,5 @@
 package dev.espalier.anomaly;
 
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -9,6 +8,7 @@ import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.series.Scaling;
 import dev.espalier.toolkit.internal.encoding.PooledEncoder;
 import java.util.List;

@@ -1,10 +1,8 @@
 package dev.espalier.series;
 
-import dev.espalier.api.task.Handover;
-import dev.espalier.toolkit.internal.encoding.SeriesInputs;
-import java.util.Set;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Learner;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.OnlineTask;
@@ -15,10 +13,12 @@ import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.Omissions;
 import dev.espalier.formats.series.SeriesReader;
 import dev.espalier.formats.series.Window;
+import dev.espalier.toolkit.internal.encoding.SeriesInputs;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Predicts a number from each window of a series, or from each of many sequences. */

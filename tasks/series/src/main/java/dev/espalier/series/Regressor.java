@@ -2,7 +2,6 @@ package dev.espalier.series;
 
 import static dev.espalier.api.Tensors.square;
 
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -12,6 +11,7 @@ import dev.espalier.api.Parameters;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.series.Scaling;
 import dev.espalier.toolkit.internal.encoding.PooledEncoder;
 import java.util.List;

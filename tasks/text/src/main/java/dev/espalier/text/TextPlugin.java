@@ -33,7 +33,7 @@ public final class TextPlugin implements Plugin {
                 LanguageModelOptions.class,
                 "Predicts the next word, character or byte of running text.")
             .withDefault("stack.bidirectional", "false")
-.withDefault("train.epochs", "6"),
+            .withDefault("train.epochs", "6"),
         Component.of(
             "reviews",
             ReviewGenerator.class,

@@ -29,8 +29,12 @@ record TargetWords(
   private static final String END_SYMBOL = "<the end>";
 
   /** An earlier translator's words come first, and text is cut as it cut it. */
-  static Map<String, List<String>> prepare(List<Example> training, TranslateOptions options, Preparation earlier) {
-    Tokenizer tokenizer = earlier.tables().containsKey(WORDS) ? of(earlier).tokenizer() : options.tokenizer().resolve(training.stream().map(Example::target));
+  static Map<String, List<String>> prepare(
+      List<Example> training, TranslateOptions options, Preparation earlier) {
+    Tokenizer tokenizer =
+        earlier.tables().containsKey(WORDS)
+            ? of(earlier).tokenizer()
+            : options.tokenizer().resolve(training.stream().map(Example::target));
     Map<String, Long> counts =
         Vocabulary.count(
             training.stream().flatMap(each -> Joiners.tokens(each.target(), tokenizer).stream()));
@@ -47,10 +51,11 @@ record TargetWords(
             : options
                 .tokenizer()
                 .resolve(training.stream().map(each -> subwords.joined(each.target())));
-    Map<String, List<String>> tables = Map.of(
-        WORDS, vocabulary.symbols(),
-        TOKENIZER, List.of(tokenizer.name()),
-        SUBWORDS, List.of(subwords.name(), scoring.name()));
+    Map<String, List<String>> tables =
+        Map.of(
+            WORDS, vocabulary.symbols(),
+            TOKENIZER, List.of(tokenizer.name()),
+            SUBWORDS, List.of(subwords.name(), scoring.name()));
     return new Preparation(tables).growing(earlier, WORDS).keeping(earlier, SUBWORDS).tables();
   }
 

@@ -1,14 +1,12 @@
 package dev.espalier.translation;
 
-import dev.espalier.api.task.Handover;
-import java.util.Locale;
-import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
@@ -21,8 +19,10 @@ import dev.espalier.layers.RecurrentStack;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -65,11 +65,17 @@ final class TranslateTask implements Task<Example> {
 
   @Override
   public Preparation extend(Preparation earlier, List<Example> training) {
-    Tokenizer tokenizer = earlier.tables().containsKey(TOKENIZER) ? tokenizer(earlier) : options.tokenizer().resolve(
-                training.stream()
-                    .filter(each -> each.bracketed().isEmpty())
-                    .map(each -> each.source().text()));
-    Map<String, List<String>> tables = new HashMap<>(TargetWords.prepare(training, options, earlier));
+    Tokenizer tokenizer =
+        earlier.tables().containsKey(TOKENIZER)
+            ? tokenizer(earlier)
+            : options
+                .tokenizer()
+                .resolve(
+                    training.stream()
+                        .filter(each -> each.bracketed().isEmpty())
+                        .map(each -> each.source().text()));
+    Map<String, List<String>> tables =
+        new HashMap<>(TargetWords.prepare(training, options, earlier));
     tables.put(TOKENIZER, List.of(tokenizer.name()));
     tables.putAll(
         WordEmbedder.prepare(

@@ -1,17 +1,17 @@
 package dev.espalier.translation;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.toolkit.internal.encoding.MeanVectors;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.espalier.cli.internal.commands;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.core.Model;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.espalier.api.task.Vectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,7 +15,11 @@ import picocli.CommandLine.Parameters;
 public final class EmbedCommand implements Runnable {
   @Mixin StoredModelFlags stored = new StoredModelFlags();
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The inputs, as for predict (default: -, for standard input).")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The inputs, as for predict (default: -, for standard input).")
   String file = "-";
 
   @Option(names = "--tokens", description = "Prints an array with a vector for each token.")

@@ -1,11 +1,11 @@
 package dev.espalier.cli.internal.commands;
 
-import dev.espalier.core.ModelInfo;
 import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.report.Report;
 import dev.espalier.cli.internal.training.Trial;
 import dev.espalier.core.Espalier;
+import dev.espalier.core.ModelInfo;
 import dev.espalier.core.Training;
 import dev.espalier.core.internal.io.AtomicFile;
 import java.nio.charset.StandardCharsets;
@@ -55,14 +55,19 @@ final class Experiment {
     common.encoding = recipe.value("encoding", common.encoding).orElse(null);
     from = recipe.value("from", flags.from).map(CommonFlags::path);
     origin = from.map(ModelInfo::read);
-    task = recipe.value("task", flags.task.name).or(() -> origin.map(ModelInfo::task))
+    task =
+        recipe
+            .value("task", flags.task.name)
+            .or(() -> origin.map(ModelInfo::task))
             .orElseThrow(() -> missing("--task", "'espalier list' shows the tasks"));
     espalier = common.espalier();
     settings = recipe.settings(espalier::hasOption);
     report = recipe.value("report", flags.report).map(CommonFlags::path);
     report.ifPresent(AtomicFile::requireWritable);
     report.ifPresent(page -> protectInputs(page, "--report"));
-    if (report.isPresent() && from.isPresent() && CommonFlags.isSameFile(report.get(), from.get())) {
+    if (report.isPresent()
+        && from.isPresent()
+        && CommonFlags.isSameFile(report.get(), from.get())) {
       throw new BadInputException("--report would overwrite the model; give it another file");
     }
   }

@@ -12,7 +12,10 @@ import picocli.CommandLine.Option;
 final class RunFlags {
   @Mixin TaskFlags task = new TaskFlags();
 
-  @Option(names = "--from", paramLabel = "MODEL", description = "A model file to go on from, which gives the task and the model.")
+  @Option(
+      names = "--from",
+      paramLabel = "MODEL",
+      description = "A model file to go on from, which gives the task and the model.")
   @Nullable String from;
 
   @Option(

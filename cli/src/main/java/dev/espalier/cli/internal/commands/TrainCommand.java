@@ -1,10 +1,10 @@
 package dev.espalier.cli.internal.commands;
 
-import dev.espalier.core.ModelInfo;
 import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.console.Text;
 import dev.espalier.cli.internal.training.Trial;
+import dev.espalier.core.ModelInfo;
 import dev.espalier.core.Training;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +40,8 @@ public final class TrainCommand implements Runnable {
     Recipe recipe = experiment.recipe();
     String name =
         recipe
-            .value("model", model).or(() -> experiment.origin().map(ModelInfo::model))
+            .value("model", model)
+            .or(() -> experiment.origin().map(ModelInfo::model))
             .orElseThrow(() -> Experiment.missing("--model", "'espalier list' shows the models"));
     if (recipe.value("parameters", null).isPresent()) {
       throw new BadInputException(

@@ -1,17 +1,17 @@
 package dev.espalier.core.internal.inference;
 
-import dev.espalier.api.task.Embeddable;
-import java.util.function.Function;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.core.internal.data.Batcher;
 import dev.espalier.core.internal.model.ModelInstance;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Answers the inputs of a source in order, in batches, as they are read. */
@@ -20,18 +20,21 @@ public final class StreamingPredictor<E, A> {
   private final Function<List<E>, List<A>> model;
   private final Consumer<A> answers;
 
-  private StreamingPredictor(ModelInstance<E> instance, Function<List<E>, List<A>> model, Consumer<A> answers) {
+  private StreamingPredictor(
+      ModelInstance<E> instance, Function<List<E>, List<A>> model, Consumer<A> answers) {
     this.instance = instance;
     this.model = model;
     this.answers = answers;
   }
 
-  public static <E> void predict(ModelInstance<E> instance, Source source, Consumer<Prediction> answers) {
+  public static <E> void predict(
+      ModelInstance<E> instance, Source source, Consumer<Prediction> answers) {
     new StreamingPredictor<>(instance, instance::predict, answers).answer(source);
   }
 
   /** A model without vectors is refused before any input is waited for. */
-  public static <E> void embed(ModelInstance<E> instance, Source source, Consumer<Vectors> answers) {
+  public static <E> void embed(
+      ModelInstance<E> instance, Source source, Consumer<Vectors> answers) {
     Embeddable<E> unused = instance.embeddable();
     new StreamingPredictor<>(instance, instance::embed, answers).answer(source);
   }

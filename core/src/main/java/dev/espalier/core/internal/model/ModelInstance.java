@@ -1,16 +1,16 @@
 package dev.espalier.core.internal.model;
 
 import dev.espalier.api.BadInputException;
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.TensorRuntime;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Task;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.core.internal.engine.run.Engine;
 import dev.espalier.core.internal.engine.run.Parameter;
 import dev.espalier.core.internal.engine.run.Pass;
@@ -61,7 +61,9 @@ public final class ModelInstance<E> implements AutoCloseable {
     runtime = assembler.create(TensorRuntime.class, installation.runtime());
     engine = new Engine(runtime, recipe.seed(), start);
     try {
-      task = (Task<E>) assembler.task(recipe.task(), recipe.model(), rates.applyTo(engine.parameters()));
+      task =
+          (Task<E>)
+              assembler.task(recipe.task(), recipe.model(), rates.applyTo(engine.parameters()));
     } catch (RuntimeException | Error e) {
       engine.close();
       runtime.close();
@@ -142,8 +144,8 @@ public final class ModelInstance<E> implements AutoCloseable {
             throw new IllegalStateException("only parameters can be calibrated");
           }
           if (!rates.freezes(parameter.path())) {
- parameter.assign(values);
-}
+            parameter.assign(values);
+          }
         });
   }
 

@@ -1,20 +1,20 @@
 package dev.espalier.core.internal.model;
 
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Constraint;
-import com.google.common.primitives.Doubles;
 import dev.espalier.api.Initializer;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Scope;
+import dev.espalier.api.Tensor;
+import dev.espalier.core.internal.engine.run.Parameter;
+import dev.espalier.core.internal.wiring.TrainOptions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.espalier.core.internal.engine.run.Parameter;
-import dev.espalier.api.Parameters;
 import java.util.function.Predicate;
-import dev.espalier.api.Scope;
-import com.google.common.base.Splitter;
 import java.util.function.Supplier;
-import dev.espalier.api.Tensor;
-import dev.espalier.core.internal.wiring.TrainOptions;
 
 /**
  * The user's factors on the learning rate of a model's parts. A part is a parameter's path, or its
@@ -87,7 +87,11 @@ final class PartRates {
             .distinct()
             .toList();
     throw new BadInputException(
-        key + " names '" + part + "', which the model lacks; choose from " + String.join(", ", names));
+        key
+            + " names '"
+            + part
+            + "', which the model lacks; choose from "
+            + String.join(", ", names));
   }
 
   private static Predicate<String> startingWith(String prefix) {

@@ -1,14 +1,14 @@
 package dev.espalier.core.internal.training;
 
-import java.util.HashMap;
-import dev.espalier.core.internal.transfer.Origin;
 import com.google.common.collect.Maps;
 import dev.espalier.api.BadInputException;
 import dev.espalier.core.ModelInfo;
 import dev.espalier.core.internal.data.DataSpec;
 import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.wiring.Catalog;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -24,7 +24,13 @@ final class FinishedRun {
   /** The facts of a model's provenance that tell its run from another. */
   private static final Pattern IDENTIFYING =
       Pattern.compile(
-          "(train|dev|test) data.*|" + Origin.KEY + "|" + DataSpec.SEED_KEY + "|" + RunIdentity.PRETRAINING + ".*");
+          "(train|dev|test) data.*|"
+              + Origin.KEY
+              + "|"
+              + DataSpec.SEED_KEY
+              + "|"
+              + RunIdentity.PRETRAINING
+              + ".*");
 
   private FinishedRun() {}
 
@@ -54,7 +60,8 @@ final class FinishedRun {
     return difference(info, asItWas, catalog).isEmpty();
   }
 
-  private static Optional<String> difference(ModelInfo info, Map<String, String> run, Catalog catalog) {
+  private static Optional<String> difference(
+      ModelInfo info, Map<String, String> run, Catalog catalog) {
     Map<String, String> theirs =
         RunIdentity.of(info.task(), info.model(), info.seed(), info.options());
     theirs.putAll(Maps.filterKeys(info.provenance(), IDENTIFYING.asMatchPredicate()::test));

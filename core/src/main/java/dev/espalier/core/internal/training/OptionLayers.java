@@ -1,10 +1,10 @@
 package dev.espalier.core.internal.training;
 
-import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.task.Task;
+import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.wiring.Catalog;
 import dev.espalier.core.internal.wiring.Kind;
 import dev.espalier.core.internal.wiring.OptionField;
@@ -20,7 +20,9 @@ import java.util.Map;
 final class OptionLayers {
   private OptionLayers() {}
 
-  /** The user's settings, those of the model to start from, the model's defaults, then the task's. */
+  /**
+   * The user's settings, those of the model to start from, the model's defaults, then the task's.
+   */
   static List<Map<String, String>> of(RunSpec spec) {
     Map<String, String> defaults = model(spec, spec.model()).defaults();
     Origin origin = spec.origin();

@@ -1,7 +1,6 @@
 package dev.espalier.core.internal.training;
 
 import com.google.common.primitives.Doubles;
-import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.StartingWeights;
 import dev.espalier.core.Review;
@@ -10,6 +9,7 @@ import dev.espalier.core.internal.data.DataSpec;
 import dev.espalier.core.internal.io.AtomicFile;
 import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.model.ModelInstance;
+import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.wiring.Keys;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -36,7 +36,7 @@ public record RunSpec(
     DataSpec data,
     Map<String, String> settings,
     OptionalLong givenSeed,
- @Nullable Origin origin,
+    @Nullable Origin origin,
     @Nullable Path out,
     boolean resume,
     Observers observers) {
@@ -64,7 +64,8 @@ public record RunSpec(
   RunSpec with(String key, String value) {
     Map<String, String> more = new LinkedHashMap<>(settings);
     more.put(key, value);
-    return new RunSpec(installation, task, model, data, more, givenSeed, origin, out, resume, observers);
+    return new RunSpec(
+        installation, task, model, data, more, givenSeed, origin, out, resume, observers);
   }
 
   /** Refuses whatever is wrong before any data is read. */
@@ -80,7 +81,9 @@ public record RunSpec(
     String epochs = settings.getOrDefault("train.epochs", settings.getOrDefault("epochs", ""));
     if (origin == null && Double.valueOf(0).equals(Doubles.tryParse(epochs.strip()))) {
       throw new BadInputException(
-          "train.epochs cannot be '" + epochs + "'; give a whole number from 1, or start from a stored model with --from");
+          "train.epochs cannot be '"
+              + epochs
+              + "'; give a whole number from 1, or start from a stored model with --from");
     }
     if (out != null) {
       AtomicFile.requireWritable(out);

@@ -105,7 +105,9 @@ final class Trainer<E> {
       }
       if (history.epochs() == 0) {
         best = Weights.of(engine);
-        history = new History(0, 0, 0, 0, Evaluation.of(stage.instance(), data.dev().stream()).orElse(null));
+        history =
+            new History(
+                0, 0, 0, 0, Evaluation.of(stage.instance(), data.dev().stream()).orElse(null));
       }
       return trained;
     }

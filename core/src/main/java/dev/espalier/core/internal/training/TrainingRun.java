@@ -1,12 +1,9 @@
 package dev.espalier.core.internal.training;
 
-import dev.espalier.core.internal.wiring.Catalog;
-import dev.espalier.core.internal.transfer.Origin;
-import dev.espalier.api.task.Task;
-import dev.espalier.core.internal.transfer.Transfer;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scores;
+import dev.espalier.api.task.Task;
 import dev.espalier.core.DivergenceException;
 import dev.espalier.core.Review;
 import dev.espalier.core.internal.data.Corpus;
@@ -18,6 +15,9 @@ import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.model.ModelLoader;
 import dev.espalier.core.internal.store.Archive;
 import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.transfer.Origin;
+import dev.espalier.core.internal.transfer.Transfer;
+import dev.espalier.core.internal.wiring.Catalog;
 import dev.espalier.core.internal.wiring.Keys;
 import dev.espalier.core.internal.wiring.TrainOptions;
 import java.nio.file.Files;
@@ -59,8 +59,10 @@ public final class TrainingRun<E> {
   public static Result run(RunSpec spec) {
     spec.check();
     Origin origin = spec.origin();
-    Transfer transfer = origin == null ? null : new Transfer(origin, spec.installation(), spec.recipe());
-    ModelInstance<Object> instance = transfer == null ? spec.fresh(spec.recipe()) : transfer.instance();
+    Transfer transfer =
+        origin == null ? null : new Transfer(origin, spec.installation(), spec.recipe());
+    ModelInstance<Object> instance =
+        transfer == null ? spec.fresh(spec.recipe()) : transfer.instance();
     try {
       return new TrainingRun<>(spec, transfer).train(instance);
     } catch (RuntimeException | Error e) {
@@ -159,7 +161,7 @@ public final class TrainingRun<E> {
   }
 
   private Split<E> read(Task<E> reader, ModelInstance<E> instance) {
- Corpus<E> corpus = new Corpus<>(spec.data(), reader, instance.assembler());
+    Corpus<E> corpus = new Corpus<>(spec.data(), reader, instance.assembler());
     origins.putAll(corpus.origins());
     origins.putAll(spec.dataSeed());
     return corpus.split(instance.options());
@@ -195,7 +197,8 @@ public final class TrainingRun<E> {
             real,
             real.buildForTraining(preparation),
             options.epochs(),
-            options.epochs() == 0 ? 0 : perEpoch * options.epochs(), false));
+            options.epochs() == 0 ? 0 : perEpoch * options.epochs(),
+            false));
     Keys.requireUsed(
         spec.settings().keySet(),
         stages.stream().map(stage -> stage.instance().settings()).toList());

@@ -1,21 +1,21 @@
 package dev.espalier.core.internal.transfer;
 
-import dev.espalier.core.internal.wiring.Catalog;
+import com.google.common.collect.Maps;
 import dev.espalier.api.Cell;
-import java.io.File;
 import dev.espalier.api.task.Handover;
-import java.util.HashMap;
+import dev.espalier.api.task.Task;
+import dev.espalier.core.ModelInfo;
 import dev.espalier.core.internal.model.Installation;
+import dev.espalier.core.internal.wiring.Catalog;
 import dev.espalier.core.internal.wiring.Keys;
 import dev.espalier.core.internal.wiring.Kind;
+import java.io.File;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import com.google.common.collect.Maps;
-import dev.espalier.core.ModelInfo;
-import java.util.Set;
-import dev.espalier.api.task.Task;
 
 /** Chooses the stored options that a new run takes as its defaults. */
 final class CarriedOptions {
@@ -29,7 +29,8 @@ final class CarriedOptions {
 
   private CarriedOptions() {}
 
-  static Map<String, String> of(Origin origin, Installation installation, String task, String model) {
+  static Map<String, String> of(
+      Origin origin, Installation installation, String task, String model) {
     ModelInfo info = origin.info();
     boolean sameTask = task.equals(info.task());
     Map<String, Map<String, String>> owners = new HashMap<>(info.options());
@@ -47,18 +48,24 @@ final class CarriedOptions {
       forgetAbsentVectors(origin, options);
     } else {
       adapt(origin, installation, task, model, options);
-}
+    }
     return options;
   }
 
-  private static void adapt(Origin origin, Installation installation, String task, String model, Map<String, String> options) {
- ModelInfo info = origin.info();
+  private static void adapt(
+      Origin origin,
+      Installation installation,
+      String task,
+      String model,
+      Map<String, String> options) {
+    ModelInfo info = origin.info();
     Map<String, String> own = info.options().getOrDefault(info.task(), Map.of());
     Map<String, String> shared = new HashMap<>(Maps.filterKeys(own, SHARED::contains));
     shared.putAll(origin.handOver(installation, task).options());
     shared.forEach((name, value) -> options.put(task + "." + name, value));
     Catalog catalog = installation.catalog();
-    // A task or a model that has a wish for one direction or two knows better than the earlier task.
+    // A task or a model that has a wish for one direction or two knows better than the earlier
+    // task.
     if (catalog.get(task, Task.class).defaults().containsKey(BIDIRECTIONAL)
         || catalog.get(model, "model", Kind::isModel).defaults().containsKey(BIDIRECTIONAL)) {
       options.remove(BIDIRECTIONAL);
@@ -80,7 +87,10 @@ final class CarriedOptions {
     options.remove(task + "vectors");
     options.remove(task + "vector-words");
     if ("true".equals(options.remove(task + "freeze-vectors"))) {
-      options.merge("train.freeze", "embedding", (others, part) -> others.isEmpty() ? part : others + "," + part);
+      options.merge(
+          "train.freeze",
+          "embedding",
+          (others, part) -> others.isEmpty() ? part : others + "," + part);
     }
     Handover.of(origin.stored().manifest().preparation())
         .options()

@@ -1,8 +1,8 @@
 package dev.espalier.core.internal.transfer;
 
 import dev.espalier.api.Initializer;
-import java.util.random.RandomGenerator;
 import dev.espalier.core.internal.io.Safetensors;
+import java.util.random.RandomGenerator;
 
 /**
  * A stored matrix with more rows or columns. A new row starts as it would in a new model. A new
@@ -28,7 +28,9 @@ final class GrownMatrix implements Initializer {
     double[] old = stored.values();
     int width = stored.shape().get(1);
     double[] values =
-        rows == stored.shape().get(0) ? new double[rows * columns] : own.values(rows, columns, random);
+        rows == stored.shape().get(0)
+            ? new double[rows * columns]
+            : own.values(rows, columns, random);
     for (int row = 0; row < rows; row++) {
       if (down[row] != Growth.NONE) {
         copyRow(old, down[row] * width, values, row * columns);

@@ -1,18 +1,18 @@
 package dev.espalier.core.internal.transfer;
 
+import com.google.common.primitives.Doubles;
+import dev.espalier.api.StartingWeights;
+import dev.espalier.api.task.Handover;
+import dev.espalier.api.task.Preparation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import com.google.common.primitives.Doubles;
-import dev.espalier.api.task.Handover;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import dev.espalier.api.task.Preparation;
 import java.util.Set;
-import dev.espalier.api.StartingWeights;
 
 /** A list of symbols that has grown: {@code now} begins with {@code before}. */
 record Growth(String name, List<String> before, List<String> now) {
@@ -22,30 +22,34 @@ record Growth(String name, List<String> before, List<String> now) {
   /** Another task may have another name for the same list. */
   static List<Growth> between(Preparation earlier, Preparation later) {
     List<Growth> growths = new ArrayList<>();
-    later.tables().forEach(
-        (name, now) ->
-            Optional.ofNullable(earlier.tables().get(name))
-                .or(() -> Optional.ofNullable(earlier.tables().get(Handover.WORDS)))
-                .filter(before -> !before.isEmpty() && now.size() > before.size())
-                .filter(before -> now.subList(0, before.size()).equals(before))
-                .filter(before -> new HashSet<>(now).size() == now.size())
-                .ifPresent(before -> growths.add(new Growth(name, before, now))));
+    later
+        .tables()
+        .forEach(
+            (name, now) ->
+                Optional.ofNullable(earlier.tables().get(name))
+                    .or(() -> Optional.ofNullable(earlier.tables().get(Handover.WORDS)))
+                    .filter(before -> !before.isEmpty() && now.size() > before.size())
+                    .filter(before -> now.subList(0, before.size()).equals(before))
+                    .filter(before -> new HashSet<>(now).size() == now.size())
+                    .ifPresent(before -> growths.add(new Growth(name, before, now))));
     return growths;
   }
 
   /** The sizes of the lists of names that others of the same size have taken the place of. */
   static Set<Integer> replaced(Preparation earlier, Preparation later) {
     Set<Integer> sizes = new HashSet<>();
-    later.tables().forEach(
-        (name, now) -> {
-          List<String> before = earlier.tables().getOrDefault(name, now);
-          if (now.size() > 2
-              && before.size() == now.size()
-              && !before.equals(now)
-              && now.stream().allMatch(entry -> Doubles.tryParse(entry) == null)) {
-            sizes.add(now.size());
-          }
-        });
+    later
+        .tables()
+        .forEach(
+            (name, now) -> {
+              List<String> before = earlier.tables().getOrDefault(name, now);
+              if (now.size() > 2
+                  && before.size() == now.size()
+                  && !before.equals(now)
+                  && now.stream().allMatch(entry -> Doubles.tryParse(entry) == null)) {
+                sizes.add(now.size());
+              }
+            });
     return sizes;
   }
 

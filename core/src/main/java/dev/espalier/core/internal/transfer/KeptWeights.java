@@ -1,20 +1,20 @@
 package dev.espalier.core.internal.transfer;
 
-import java.util.Arrays;
 import dev.espalier.api.Initializer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import dev.espalier.api.StartingWeights;
+import dev.espalier.core.internal.io.Safetensors;
+import dev.espalier.core.internal.store.ModelFile;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.espalier.core.internal.store.ModelFile;
 import java.util.Optional;
-import dev.espalier.core.internal.io.Safetensors;
 import java.util.Set;
-import dev.espalier.api.StartingWeights;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Starts each parameter from as much of a stored one as still means the same. */
 final class KeptWeights implements StartingWeights {
@@ -36,7 +36,8 @@ final class KeptWeights implements StartingWeights {
   /** Where tasks keep their encoder. A parser has it as its context, or else is one. */
   private static final List<String> ENCODERS = List.of("encoder.", "parser.context.", "parser.");
 
-  private static final Pattern LAYER = Pattern.compile("(?:encoder|parser\\.context)\\.(\\d+)\\.(?:forward|backward)\\..*");
+  private static final Pattern LAYER =
+      Pattern.compile("(?:encoder|parser\\.context)\\.(\\d+)\\.(?:forward|backward)\\..*");
 
   private final Map<String, Safetensors.Array> arrays;
   private final Map<String, List<String>> tables;
@@ -101,7 +102,8 @@ final class KeptWeights implements StartingWeights {
   private Optional<String> source(Declaration parameter) {
     String path = parameter.path();
     Optional<String> root = encoderRoot(path);
-    boolean head = root.isEmpty() && !path.startsWith("embedding.") && !path.startsWith("characters.");
+    boolean head =
+        root.isEmpty() && !path.startsWith("embedding.") && !path.startsWith("characters.");
     if (head && (!sameTask || replaced.contains(parameter.columns()))) {
       return Optional.empty();
     }
@@ -127,7 +129,8 @@ final class KeptWeights implements StartingWeights {
     Optional<int[]> across = places(parameter, width, parameter.columns());
     if (down.isPresent() && across.isPresent()) {
       fates.put(parameter.path(), Fate.GROWN);
-      return Optional.of(new GrownMatrix(stored, parameter.initializer(), down.get(), across.get()));
+      return Optional.of(
+          new GrownMatrix(stored, parameter.initializer(), down.get(), across.get()));
     }
     int shared = width == parameter.columns() ? sharedInputs(parameter, height) : 0;
     if (shared == 0) {

@@ -1,19 +1,19 @@
 package dev.espalier.core.internal.transfer;
 
-import java.util.HashMap;
-import java.nio.ByteBuffer;
-import dev.espalier.core.internal.io.Checksum;
-import java.nio.file.Files;
 import dev.espalier.api.task.Handover;
-import java.io.IOException;
-import dev.espalier.core.internal.model.Installation;
-import java.util.Map;
-import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.api.task.Preparation;
 import dev.espalier.core.ModelInfo;
+import dev.espalier.core.internal.io.Checksum;
+import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.model.ModelLoader;
+import dev.espalier.core.internal.store.ModelFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.espalier.api.task.Preparation;
+import java.util.HashMap;
+import java.util.Map;
 
 /** A stored model that a run starts from. It is read whole, so the run may write over its file. */
 public final class Origin {
@@ -56,7 +56,8 @@ public final class Origin {
   /** Its name, what it is, and a checksum by which a resumed run knows it. */
   public String description() {
     Checksum checksum = new Checksum().add(ByteBuffer.wrap(stored.bytes()));
-    return "%s (%s, %s) %s".formatted(file.getFileName(), info().task(), info().model(), checksum.finish());
+    return "%s (%s, %s) %s"
+        .formatted(file.getFileName(), info().task(), info().model(), checksum.finish());
   }
 
   /** Its options, as the defaults of a run with this task and model. */

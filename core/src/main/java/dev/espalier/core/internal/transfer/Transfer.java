@@ -1,23 +1,23 @@
 package dev.espalier.core.internal.transfer;
 
+import com.google.common.collect.Maps;
 import dev.espalier.api.BadInputException;
-import java.io.File;
 import dev.espalier.api.Initializer;
+import dev.espalier.api.StartingWeights;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Task;
+import dev.espalier.core.ModelInfo;
 import dev.espalier.core.internal.model.Installation;
+import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.wiring.Keys;
+import java.io.File;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import com.google.common.collect.Maps;
-import dev.espalier.core.ModelInfo;
-import dev.espalier.core.internal.model.ModelInstance;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.espalier.api.task.Preparation;
-import dev.espalier.api.StartingWeights;
-import dev.espalier.api.task.Task;
-import java.util.TreeSet;
 
 /**
  * Starts one model from a stored one. In turn: make the {@link #instance}, read the data with the
@@ -84,12 +84,15 @@ public final class Transfer {
     refuseOtherFiles(instance);
     Map<String, KeptWeights.Fate> fates = weights.fates();
     if (!fates.isEmpty() && fates.values().stream().allMatch(KeptWeights.Fate.NEW::equals)) {
-      throw refusal("none of its weights fit the new model", "change fewer options, or leave out --from");
+      throw refusal(
+          "none of its weights fit the new model", "change fewer options, or leave out --from");
     }
     ModelInfo info = origin.info();
     log.info("going on from {}: {} for {}", origin.name(), info.model(), info.task());
     for (KeptWeights.Fate fate : KeptWeights.Fate.values()) {
-      say(fate.label, PartNames.of(Maps.filterValues(fates, fate::equals).keySet(), fates.keySet()));
+      say(
+          fate.label,
+          PartNames.of(Maps.filterValues(fates, fate::equals).keySet(), fates.keySet()));
     }
     say("left behind", PartNames.of(weights.unused(), origin.stored().weights().arrays().keySet()));
     growths.forEach(growth -> log.info("  {}", growth.summary()));
@@ -141,7 +144,10 @@ public final class Transfer {
       return;
     }
     Map<String, String> now = instance.settings().resolved().getOrDefault(recipe.model(), Map.of());
-    origin.info().options().getOrDefault(recipe.model(), Map.of())
+    origin
+        .info()
+        .options()
+        .getOrDefault(recipe.model(), Map.of())
         .forEach(
             (option, before) -> {
               String value = now.getOrDefault(option, before);

@@ -4,7 +4,11 @@ import dev.espalier.api.Option;
 
 /** Users set these as {@code train.epochs} and so on. */
 public record TrainOptions(
-    @Option(value = "10", min = 0, help = "The most passes over the training data; 0 only with --from.") int epochs,
+    @Option(
+            value = "10",
+            min = 0,
+            help = "The most passes over the training data; 0 only with --from.")
+        int epochs,
     @Option(value = "32", min = 1, help = "Examples, or streams of running text, in a batch.")
         int batch,
     @Option(value = "adam", help = "The optimizer, by name.") String optimizer,
@@ -47,7 +51,9 @@ public record TrainOptions(
             needs = "pretrain",
             help = "Epochs of that first model; 0 for as many as it would get alone.")
         int pretrainEpochs,
-    @Option(value = "", help = "Parts to leave as they start, with commas between, such as embedding.")
+    @Option(
+            value = "",
+            help = "Parts to leave as they start, with commas between, such as embedding.")
         String freeze,
     @Option(value = "", help = "Factors on the rate of parts, such as embedding:0.1,encoder:0.5.")
         String partRates) {}

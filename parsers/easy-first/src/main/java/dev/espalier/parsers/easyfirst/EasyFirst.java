@@ -4,7 +4,6 @@ import static dev.espalier.api.Tensors.fused;
 import static dev.espalier.api.Tensors.stack;
 import static dev.espalier.api.Tensors.tanh;
 
-import java.util.Optional;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -21,6 +20,7 @@ import dev.espalier.layers.Linear;
 import dev.espalier.layers.Vocabulary;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Builds a tree from the bottom up, always joining the two neighbours that it is surest of. */
@@ -72,12 +72,12 @@ final class EasyFirst implements Parser {
     if (options.context()) {
       Encoder context = components.create(Encoder.class, options.cell(), "context", shape);
       sentenceEncoder = Optional.of(context);
-width = context.width();
+      width = context.width();
       reader = input -> context.encode(input).tokens();
     } else {
       Linear word = Linear.of(parameters.child("word"), shape.input(), shape.hidden());
       sentenceEncoder = Optional.empty();
-width = shape.hidden();
+      width = shape.hidden();
       reader = input -> fused(input.tokens(), x -> tanh(word.apply(x)));
     }
     padding = parameters.create("padding", 1, width, Initializer.uniform(0.1));
@@ -92,8 +92,8 @@ width = shape.hidden();
 
   @Override
   public Optional<Encoder> encoder() {
- return sentenceEncoder;
-}
+    return sentenceEncoder;
+  }
 
   @Override
   public Tensor loss(Sequences input) {

@@ -4,9 +4,9 @@ import static dev.espalier.api.Tensors.concat;
 import static dev.espalier.api.Tensors.fused;
 import static dev.espalier.api.Tensors.tanh;
 
-import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Tensor;
 import dev.espalier.layers.Linear;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.espalier.syntax.internal.bracket;
 
-import dev.espalier.api.task.Handover;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Components;
@@ -13,6 +12,7 @@ import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;

@@ -1,8 +1,5 @@
 package dev.espalier.syntax.internal.bracket;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.toolkit.internal.encoding.MeanVectors;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Parser;
 import dev.espalier.api.Sequences;
@@ -10,12 +7,15 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.syntax.internal.phrases.TreePredictions;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
 import dev.espalier.toolkit.internal.scoring.TallyScorer;
 import java.util.List;
 import java.util.Map;

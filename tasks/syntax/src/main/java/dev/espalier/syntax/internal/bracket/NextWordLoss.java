@@ -2,10 +2,10 @@ package dev.espalier.syntax.internal.bracket;
 
 import static dev.espalier.api.Tensors.crossEntropy;
 
-import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Sequences;
+import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Tensor;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.layers.Linear;
@@ -20,7 +20,11 @@ final class NextWordLoss {
   NextWordLoss(Parameters parameters, Encoder encoder, WordEmbedder words) {
     this.encoder = encoder;
     this.words = words;
-    output = Linear.of(parameters.startingFrom(new StartingWeights.PerSymbol(0, 1, 1, 1)), encoder.width(), words.vocabularySize() + 1);
+    output =
+        Linear.of(
+            parameters.startingFrom(new StartingWeights.PerSymbol(0, 1, 1, 1)),
+            encoder.width(),
+            words.vocabularySize() + 1);
   }
 
   /** The last word of a sentence predicts its end, the class after the words. */

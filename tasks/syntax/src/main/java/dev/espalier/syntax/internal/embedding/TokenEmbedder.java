@@ -2,12 +2,12 @@ package dev.espalier.syntax.internal.embedding;
 
 import static dev.espalier.api.Tensors.concat;
 
-import dev.espalier.api.task.Handover;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.CharacterEmbedder;
 import dev.espalier.formats.ConllSentence;

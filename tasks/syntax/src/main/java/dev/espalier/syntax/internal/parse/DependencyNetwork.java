@@ -1,22 +1,22 @@
 package dev.espalier.syntax.internal.parse;
 
-import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.Encoder;
-import dev.espalier.toolkit.internal.encoding.MeanVectors;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Parser;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.TreeDrawing;
 import dev.espalier.syntax.internal.embedding.Answers;
 import dev.espalier.syntax.internal.embedding.TokenEmbedder;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
 import dev.espalier.toolkit.internal.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -78,7 +78,10 @@ final class DependencyNetwork implements Network<ConllSentence>, Embeddable<Conl
   public List<Vectors> vectors(List<ConllSentence> batch) {
     Encoder encoder = MeanVectors.encoderOf(parser);
     return Vectors.ofAll(
-        batch, sentence -> sentence.size() > 0, encoder.width(), worded -> MeanVectors.of(encoder, tokens.embed(worded)));
+        batch,
+        sentence -> sentence.size() > 0,
+        encoder.width(),
+        worded -> MeanVectors.of(encoder, tokens.embed(worded)));
   }
 
   private List<Tree> parse(List<ConllSentence> batch) {

@@ -124,7 +124,8 @@ public final class ParseTask implements CountingTask<ConllSentence> {
 
   @Override
   public Preparation extend(Preparation earlier, List<ConllSentence> training) {
-    return TokenEmbedder.extend(earlier, prepare(training), options.columns()).growing(earlier, RELATIONS);
+    return TokenEmbedder.extend(earlier, prepare(training), options.columns())
+        .growing(earlier, RELATIONS);
   }
 
   @Override

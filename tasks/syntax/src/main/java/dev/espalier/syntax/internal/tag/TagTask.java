@@ -1,6 +1,5 @@
 package dev.espalier.syntax.internal.tag;
 
-import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Components;
@@ -19,6 +18,7 @@ import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Gives each word of a sentence a tag: its part of speech, say, or its place in a name. */
@@ -83,7 +83,8 @@ public final class TagTask implements CountingTask<ConllSentence> {
             ? new Preparation(TagColumns.of(earlier).tables())
             : outline(training);
     Preparation fresh = prepare(TagSet.withEnough(count(training, outline), earlier), outline);
-    return TagSet.extend(earlier, TokenEmbedder.extend(earlier, fresh, TagColumns.of(outline).inputs()));
+    return TagSet.extend(
+        earlier, TokenEmbedder.extend(earlier, fresh, TagColumns.of(outline).inputs()));
   }
 
   @Override

@@ -1,19 +1,19 @@
 package dev.espalier.syntax.internal.tag;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.toolkit.internal.encoding.MeanVectors;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.syntax.internal.embedding.TokenEmbedder;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
 import dev.espalier.toolkit.internal.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Arrays;

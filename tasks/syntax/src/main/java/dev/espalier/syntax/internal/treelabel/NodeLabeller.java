@@ -2,19 +2,19 @@ package dev.espalier.syntax.internal.treelabel;
 
 import static dev.espalier.api.Tensors.crossEntropy;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.api.Encoding;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
 import dev.espalier.api.Forest;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.layers.Vocabulary;

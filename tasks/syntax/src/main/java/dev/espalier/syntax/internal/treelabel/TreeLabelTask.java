@@ -1,7 +1,5 @@
 package dev.espalier.syntax.internal.treelabel;
 
-import dev.espalier.api.task.Handover;
-import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.api.Components;
@@ -10,6 +8,7 @@ import dev.espalier.api.Option;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
 import dev.espalier.api.Tree;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
@@ -28,6 +27,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 

@@ -1,12 +1,11 @@
 package dev.espalier.text.internal.classify;
 
-import dev.espalier.api.task.Handover;
-import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
 import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
@@ -29,6 +28,7 @@ import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -100,11 +100,13 @@ public final class ClassifyTask implements CountingTask<Labelled> {
   public Preparation extend(Preparation earlier, List<Labelled> training) {
     Preparation outline = outline(training);
     if (!earlier.tables().isEmpty()) {
-      Class<? extends Labelled> kind = PixelSteps.isPrepared(earlier) ? Image.class : Document.class;
+      Class<? extends Labelled> kind =
+          PixelSteps.isPrepared(earlier) ? Image.class : Document.class;
       SingleModalityNetwork.all(kind, training);
     }
     Preparation fresh = prepare(count(training, outline).plus(LabelHead.count(earlier)), outline);
-    return LabelHead.extend(earlier, PixelSteps.extend(earlier, fresh)).growing(earlier, Handover.WORDS);
+    return LabelHead.extend(earlier, PixelSteps.extend(earlier, fresh))
+        .growing(earlier, Handover.WORDS);
   }
 
   @Override

@@ -1,16 +1,16 @@
 package dev.espalier.text.internal.classify;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.text.internal.images.Image;
 import dev.espalier.toolkit.internal.heads.Labelled;
 import java.util.List;
@@ -22,7 +22,8 @@ import java.util.function.Supplier;
  * A network for texts or for images, which refuses examples of the other kind. It must pass on
  * every method, the default ones too, and a test holds it to that.
  */
-record SingleModalityNetwork<E extends Labelled>(Class<E> kind, Network<E> network, Supplier<Function<String, Prediction>> feeds)
+record SingleModalityNetwork<E extends Labelled>(
+    Class<E> kind, Network<E> network, Supplier<Function<String, Prediction>> feeds)
     implements Network<Labelled>, Embeddable<Labelled>, Incremental<String> {
   static <E extends Labelled> List<E> all(Class<E> kind, List<Labelled> examples) {
     for (Labelled example : examples) {

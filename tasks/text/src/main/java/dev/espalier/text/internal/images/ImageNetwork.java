@@ -1,7 +1,5 @@
 package dev.espalier.text.internal.images;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -11,10 +9,12 @@ import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.toolkit.internal.documents.TextOptions;
 import dev.espalier.toolkit.internal.encoding.PooledEncoder;
 import dev.espalier.toolkit.internal.heads.LabelHead;

@@ -1,15 +1,15 @@
 package dev.espalier.text.internal.languagemodel;
 
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Packing;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Generative;
 import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +20,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** Trains, scores and continues running text. Every text is read as if it followed a line end. */
-final class LanguageModel implements Network<Passage>, Embeddable<Passage>, Generative, Incremental<String> {
+final class LanguageModel
+    implements Network<Passage>, Embeddable<Passage>, Generative, Incremental<String> {
 
   private final Lexicon lexicon;
   private final LanguageModelLayers layers;
@@ -74,9 +75,13 @@ final class LanguageModel implements Network<Passage>, Embeddable<Passage>, Gene
 
   @Override
   public List<Vectors> vectors(List<Passage> batch) {
-    List<int[]> texts = batch.stream().map(line -> lexicon.ids(List.of(new Passage(line.text(), false)))).toList();
+    List<int[]> texts =
+        batch.stream().map(line -> lexicon.ids(List.of(new Passage(line.text(), false)))).toList();
     return Vectors.ofAll(
-        texts, ids -> ids.length > 0, layers.width(), filled -> layers.vectors(lexicon.lineEnd(), filled));
+        texts,
+        ids -> ids.length > 0,
+        layers.width(),
+        filled -> layers.vectors(lexicon.lineEnd(), filled));
   }
 
   @Override

@@ -2,10 +2,6 @@ package dev.espalier.text.internal.languagemodel;
 
 import static dev.espalier.api.Tensors.square;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.espalier.toolkit.internal.encoding.MeanVectors;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Encoding;
 import dev.espalier.api.Initializer;
@@ -14,14 +10,18 @@ import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.layers.Dropout;
 import dev.espalier.layers.Embedding;
 import dev.espalier.layers.Linear;
 import dev.espalier.layers.RunningEncoder;
+import dev.espalier.toolkit.internal.encoding.MeanVectors;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The layers of a language model. Embedding dropout and the two penalties follow Merity, Keskar and

@@ -1,19 +1,19 @@
 package dev.espalier.text.internal.languagemodel;
 
-import dev.espalier.api.task.Handover;
-import java.util.Map;
-import java.util.Set;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,7 +54,8 @@ public final class LanguageModelTask implements Task<Passage> {
       throw new BadInputException("the training text is blank; name a file of running text")
           .as(BadInputException.Kind.DATA);
     }
-    Segmentation segmentation = Lexicon.segmentation(earlier).orElseGet(() -> Segmentation.choose(options, training));
+    Segmentation segmentation =
+        Lexicon.segmentation(earlier).orElseGet(() -> Segmentation.choose(options, training));
     log.info("reading the text as {}", segmentation.label());
     return Lexicon.extend(earlier, Lexicon.prepare(training, segmentation, options));
   }

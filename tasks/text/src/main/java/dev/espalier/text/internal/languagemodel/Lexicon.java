@@ -1,17 +1,17 @@
 package dev.espalier.text.internal.languagemodel;
 
 import dev.espalier.api.BadInputException;
-import java.util.Collections;
 import dev.espalier.api.task.Handover;
-import java.util.Locale;
-import java.util.Optional;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.internal.io.StrayCharacters;
 import dev.espalier.formats.internal.text.UnspacedScripts;
 import dev.espalier.layers.Vocabulary;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The tokens that a language model knows, and how often its training text had each. */
 final class Lexicon {
@@ -59,7 +59,8 @@ final class Lexicon {
     }
     requireWords(fresh);
     List<String> words = earlier.table(Handover.WORDS);
-    List<String> counts = earlier.tables().getOrDefault(WORD_COUNTS, Collections.nCopies(words.size(), "0"));
+    List<String> counts =
+        earlier.tables().getOrDefault(WORD_COUNTS, Collections.nCopies(words.size(), "0"));
     return fresh.growing(new Preparation(Map.of(TOKENS, words, COUNTS, counts)), TOKENS);
   }
 
@@ -76,7 +77,9 @@ final class Lexicon {
     Segmentation segmentation = segmentation(preparation).orElseThrow();
     if (segmentation != Segmentation.RAW_WORDS && segmentation != Segmentation.SPACED_WORDS) {
       throw new BadInputException(
-          "a language model of " + segmentation.label() + " shares no embeddings with a task that reads words; train the language model with unit=word");
+          "a language model of "
+              + segmentation.label()
+              + " shares no embeddings with a task that reads words; train the language model with unit=word");
     }
     return segmentation;
   }

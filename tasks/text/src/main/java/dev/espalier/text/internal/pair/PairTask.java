@@ -1,11 +1,10 @@
 package dev.espalier.text.internal.pair;
 
-import dev.espalier.api.task.Handover;
-import java.util.Set;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
 import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
@@ -19,6 +18,7 @@ import dev.espalier.toolkit.internal.heads.ScoreHead;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Gives each pair of texts a label or a score. One encoder reads both. */

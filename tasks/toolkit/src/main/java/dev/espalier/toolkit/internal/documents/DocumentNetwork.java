@@ -1,22 +1,22 @@
 package dev.espalier.toolkit.internal.documents;
 
-import java.util.Arrays;
-import dev.espalier.api.task.Embeddable;
-import java.util.stream.IntStream;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.scoring.TallyScorer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Encodes each text of a document, joins their vectors, and answers.

@@ -1,6 +1,5 @@
 package dev.espalier.toolkit.internal.documents;
 
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
@@ -13,6 +12,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.formats.internal.text.Unicode;

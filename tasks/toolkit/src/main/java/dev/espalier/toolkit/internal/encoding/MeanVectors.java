@@ -2,13 +2,13 @@ package dev.espalier.toolkit.internal.encoding;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Encoder;
-import java.util.List;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parser;
-import dev.espalier.layers.Pooling;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Vectors;
+import dev.espalier.layers.Pooling;
+import java.util.List;
 
 /** The vectors of a task that has no pooling of its own. */
 public final class MeanVectors {
@@ -28,6 +28,8 @@ public final class MeanVectors {
     return parser
         .encoder()
         .orElseThrow(
-            () -> new BadInputException("this parser has no encoder of the sentence, and so no vectors; use predict"));
+            () ->
+                new BadInputException(
+                    "this parser has no encoder of the sentence, and so no vectors; use predict"));
   }
 }

@@ -1,14 +1,14 @@
 package dev.espalier.toolkit.internal.encoding;
 
-import java.util.List;
-import dev.espalier.api.task.Vectors;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Encoding;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Vectors;
 import dev.espalier.layers.Pooling;
 import dev.espalier.layers.RunningEncoder;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 

@@ -1,10 +1,10 @@
 package dev.espalier.toolkit.internal.encoding;
 
-import java.util.stream.Collectors;
 import dev.espalier.api.task.Handover;
-import java.util.Map;
 import dev.espalier.api.task.Preparation;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the tasks that read series keep of an earlier model, their own or another's. */

@@ -3,13 +3,10 @@ package dev.espalier.toolkit.internal.heads;
 import static dev.espalier.api.Tensors.crossEntropy;
 import static dev.espalier.api.Tensors.softmax;
 
-import java.util.stream.Collectors;
-import dev.espalier.api.task.Counts;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.LabelTally;
@@ -21,7 +18,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -4,8 +4,8 @@ import static dev.espalier.api.Tensors.concat;
 import static dev.espalier.api.Tensors.crossEntropy;
 import static dev.espalier.api.Tensors.relu;
 
-import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Tensor;
 import dev.espalier.layers.Linear;
 import dev.espalier.parsers.g2g.internal.transitions.Action;
@@ -47,7 +47,7 @@ final class Classifiers {
     exist =
         Perceptron.of(parameters.child("exist"), 3 * node + history, Action.ALL.size(), options);
     Parameters perSide = parameters.startingFrom(new StartingWeights.PerSymbol(0, 2, 1, 0));
- relation = Perceptron.of(perSide.child("relation"), 2 * node + history, 2 * relations, options);
+    relation = Perceptron.of(perSide.child("relation"), 2 * node + history, 2 * relations, options);
   }
 
   /** The mean negative log-probability of the right transition in each configuration. */

@@ -5,12 +5,12 @@ import static dev.espalier.api.Tensors.stack;
 import static dev.espalier.api.Tensors.tanh;
 import static dev.espalier.parsers.g2g.internal.transitions.Configuration.NONE;
 
-import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Links;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Recurrence;
 import dev.espalier.api.Schedule;
+import dev.espalier.api.StartingWeights;
 import dev.espalier.api.State;
 import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
@@ -34,7 +34,10 @@ final class Composition implements Recurrence {
   Composition(Initialisation init, int relations) {
     Parameters parameters = init.added().child("composition");
     int width = init.config().width();
-    labels = parameters.startingFrom(new StartingWeights.PerSymbol(1, 1, 2, 0)).create("labels", 1 + 2 * relations, width, init.vectors());
+    labels =
+        parameters
+            .startingFrom(new StartingWeights.PerSymbol(1, 1, 2, 0))
+            .create("labels", 1 + 2 * relations, width, init.vectors());
     hidden = Linear.of(parameters.child("hidden"), 3 * width, width);
     // The sum grows with every action, so its terms start small.
     output =

@@ -1,21 +1,20 @@
 package dev.espalier.parsers.g2g.internal.network;
 
-import dev.espalier.api.Encoder;
-import dev.espalier.api.Encoding;
-import java.util.Optional;
-import dev.espalier.layers.Pooling;
-import dev.espalier.api.State;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
+import dev.espalier.api.Encoder;
+import dev.espalier.api.Encoding;
 import dev.espalier.api.Labels;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Parser;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
+import dev.espalier.api.State;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.WeightFiles;
+import dev.espalier.layers.Pooling;
 import dev.espalier.layers.Vocabulary;
 import dev.espalier.parsers.g2g.internal.input.Moment;
 import dev.espalier.parsers.g2g.internal.input.Symbols;
@@ -26,6 +25,7 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 

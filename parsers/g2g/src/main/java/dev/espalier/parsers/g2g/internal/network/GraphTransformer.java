@@ -1,7 +1,7 @@
 package dev.espalier.parsers.g2g.internal.network;
 
-import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Parameters;
+import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Tensor;
 import dev.espalier.parsers.g2g.internal.input.Graphs;
 import dev.espalier.parsers.g2g.internal.input.Token;
@@ -37,7 +37,9 @@ final class GraphTransformer {
     labels =
         options.graph()
             ? Optional.of(
-                init.added().startingFrom(new StartingWeights.PerSymbol(1, 1, 1, 0)).create("labels", relations + 1, config.width(), init.vectors()))
+                init.added()
+                    .startingFrom(new StartingWeights.PerSymbol(1, 1, 1, 0))
+                    .create("labels", relations + 1, config.width(), init.vectors()))
             : Optional.empty();
   }
 

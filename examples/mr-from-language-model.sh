@@ -8,16 +8,16 @@ espalier=${ESPALIER:-$(dirname "$0")/../espalier}
 mkdir -p "$work"
 
 # Of every 20 sentences of a class, one is labelled, two are for development and four for the test.
-# The language model reads the others and the labelled ones, without their labels.
+# The language model reads the others and the labelled ones, without their labels, and scattered so that their order does not give those away.
 gzip -dc "$data/mr/rt-polarity.all.gz" | iconv -f ISO-8859-1 -t UTF-8 | awk -v work="$work" '
   BEGIN { split("train dev test", sets); for (s in sets) print "label\ttext" > (work "/" sets[s] ".tsv") }
   {
     n = ++seen[$1]; place = n % 20; text = substr($0, 3)
     set = place == 0 && n <= 5000 ? "train" : place == 1 || place == 2 ? "dev" : place >= 3 && place <= 6 ? "test" : ""
     if (set != "") print $1 "\t" text > (work "/" set ".tsv")
-    if (set == "dev" || set == "test") held[text]; else texts[2 * n + $1] = text
+    if (set == "dev" || set == "test") held[text]; else texts[NR * 7919 % 10663] = text
   }
-  END { for (i = 0; i <= 2 * NR; i++) if (i in texts && !(texts[i] in held)) print texts[i] > (work "/text.txt") }'
+  END { for (i = 0; i < 10663; i++) if (i in texts && !(texts[i] in held)) print texts[i] > (work "/text.txt") }'
 
 "$espalier" train --task language-model --model lstm --train "$work/text.txt" --out "$work/lm.safetensors" --threads 1 \
   --epochs 8 --set embedding=128 --set hidden=128 --set min-count=2 --set train.dev-share=0.03 --set train.rate=0.01 \

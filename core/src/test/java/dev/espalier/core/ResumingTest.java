@@ -103,7 +103,7 @@ class ResumingTest {
     run(training().saveTo(out()));
 
     assertThatThrownBy(training().set("pretrain", out())::run)
-        .hasMessageContaining("train it further with --from");
+        .hasMessageContaining("give it to --from");
   }
 
   private Recorder stopInTheFourthEpoch() {

@@ -144,7 +144,8 @@ public abstract class RuntimeSuite {
         "a random kernel",
         5 * SUMS,
         (bench, rows, width) -> {
-          Stage stage = RandomKernel.on(bench, rows + 3, width, 1000L * rows + width, operations);
+          Stage stage =
+              RandomKernel.on(bench, rows + 3, width, 1000L * rows + width, operations, false);
           bench.runtime.run(stage, 2, rows + 2);
         });
   }
@@ -269,6 +270,24 @@ public abstract class RuntimeSuite {
         SUMS,
         (bench, rows, width) ->
             across(bench, rows, width, new Instruction.Scan(0, reversed, width)));
+  }
+
+  @Test
+  protected void fusedProgramsAcrossColumns() {
+    assumeDeclared(Instruction.Repeat.class, Instruction.Fold.class, Instruction.Scan.class);
+    Set<Elementwise> operations = declaredOperations();
+    try (Oracle oracle = oracle()) {
+      for (int width : SIZES) {
+        // Narrow kernels run on more rows than a GPU has slots for.
+        int rows = width < 10 ? 300 : 17;
+        oracle.compare(
+            "a random kernel of width " + width,
+            false,
+            5 * SUMS,
+            bench ->
+                run(bench, RandomKernel.on(bench, rows, width, width, operations, true), rows));
+      }
+    }
   }
 
   /** Sequences from one row to several tiles, some of them with more keys than queries. */

@@ -1,4 +1,4 @@
-/** What a runtime implements: arithmetic on its own memory, with no notion of a gradient. */
+/** What a runtime implements: arithmetic on its own memory, with no notion of a tape. */
 @NullMarked
 package dev.espalier.api.runtime;
 

@@ -59,6 +59,9 @@ final class Report {
     if (wanted.test("growth")) {
       fork(Growth.class);
     }
+    if (wanted.test("attention")) {
+      fork(AttentionTimes.class);
+    }
     if (Inputs.data().isEmpty()) {
       System.out.println("Whole steps and commands were " + NO_DATA);
       return;

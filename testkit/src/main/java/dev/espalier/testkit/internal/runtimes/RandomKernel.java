@@ -30,20 +30,28 @@ public final class RandomKernel {
 
   private final int width;
   private final List<Elementwise> operations;
+  private final boolean acrossColumns;
   private final RandomGenerator random;
   private final List<Instruction> lines = new ArrayList<>();
 
   /** The lines of the full width, which later ones choose their arguments from. */
   private final List<Integer> choices = new ArrayList<>();
 
-  private RandomKernel(int width, long seed, Set<Elementwise> declared) {
+  private RandomKernel(int width, long seed, Set<Elementwise> declared, boolean acrossColumns) {
     this.width = width;
+    this.acrossColumns = acrossColumns;
     this.operations = SMOOTH.stream().filter(declared::contains).toList();
     this.random = new SplittableRandom(seed);
   }
 
+  /** With {@code acrossColumns}, it holds the optional instructions too. */
   public static Stage.Fused on(
-      Workbench bench, int rows, int width, long seed, Set<Elementwise> declared) {
+      Workbench bench,
+      int rows,
+      int width,
+      long seed,
+      Set<Elementwise> declared,
+      boolean acrossColumns) {
     List<Matrix> operands =
         List.of(
             bench.input(rows, 2 * width),
@@ -52,7 +60,9 @@ public final class RandomKernel {
             bench.output(rows, 3 * width),
             bench.total(1, 2 * width));
     return new Stage.Fused(
-        new RandomKernel(width, seed, declared).kernel(), operands, List.of(0.25, -0.5));
+        new RandomKernel(width, seed, declared, acrossColumns).kernel(),
+        operands,
+        List.of(0.25, -0.5));
   }
 
   private Kernel kernel() {
@@ -63,6 +73,9 @@ public final class RandomKernel {
     for (int i = 0; i < LINES; i++) {
       choices.add(
           random.nextInt(3) > 0 ? elementwise() : random.nextBoolean() ? reduced() : sliced());
+      if (acrossColumns && i % 8 == 7) {
+        choices.add(random.nextBoolean() ? scanned() : folded());
+      }
     }
     List<Kernel.Store> stores =
         List.of(
@@ -84,9 +97,26 @@ public final class RandomKernel {
   private int reduced() {
     Reduction reduction = random.nextBoolean() ? Reduction.SUM : Reduction.MAX;
     int column = add(new Instruction.Reduce(reduction, any()));
-    int scale = add(new Instruction.Constant(reduction == Reduction.SUM ? 1.0 / width : 0.5, 1));
-    int scaled = add(new Instruction.Apply(Elementwise.MULTIPLY, List.of(column, scale), 1));
-    return add(new Instruction.Spread(scaled, width));
+    return add(
+        new Instruction.Spread(
+            scaled(column, reduction == Reduction.SUM ? 1.0 / width : 0.5), width));
+  }
+
+  private int scanned() {
+    return scaled(add(new Instruction.Scan(any(), random.nextBoolean(), width)), 1.0 / width);
+  }
+
+  /** Repeats columns and folds blocks, or the other way round. */
+  private int folded() {
+    boolean byColumn = random.nextBoolean();
+    int repeated = add(new Instruction.Repeat(joined(), 2, byColumn ? 1 : width, 4 * width));
+    return scaled(add(new Instruction.Fold(repeated, 4, byColumn ? width : 1, width)), 0.25);
+  }
+
+  private int scaled(int line, double factor) {
+    int own = lines.get(line).width();
+    int scale = add(new Instruction.Constant(factor, own));
+    return add(new Instruction.Apply(Elementwise.MULTIPLY, List.of(line, scale), own));
   }
 
   private int sliced() {

@@ -25,11 +25,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A trained model. It never changes, so any number of threads may use it until it is closed. */
 public final class Model implements AutoCloseable {
   private static final String INPUT = "the input";
+  private static final Pattern FINAL_BREAK = Pattern.compile("\\r?\\n\\z");
 
   private final ModelFile.Manifest manifest;
   private final ModelInstance<?> instance;
@@ -169,7 +171,7 @@ public final class Model implements AutoCloseable {
   }
 
   private static Source source(String inputs) {
-    String line = inputs.replaceFirst("\\r?\\n\\z", "");
+    String line = FINAL_BREAK.matcher(inputs).replaceFirst("");
     return line.indexOf('\n') < 0 ? Source.ofTyped(INPUT, line) : Source.ofText(INPUT, inputs);
   }
 }

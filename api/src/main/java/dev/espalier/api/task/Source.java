@@ -76,7 +76,7 @@ public record Source(
    * One input as a user typed it. A task that knows nothing of {@link #typed} reads it as a file.
    */
   public static Source ofTyped(String name, String input) {
-    return of(name, new Typed(input));
+    return of(name, new Typed(input, ofText(name, input).opener()));
   }
 
   /** The text, if this is one typed input: it is then never a header, a column or markup. */
@@ -94,11 +94,12 @@ public record Source(
         name, opener, format, Optional.of(charset), each(file -> file.withEncoding(charset)));
   }
 
-  /** The same source, whose bytes pass through a filter as they are read. */
+  /** The same source, whose bytes pass through a filter as they are read. Typed text stays that. */
   public Source through(UnaryOperator<InputStream> filter) {
+    Opener filtered = () -> filter.apply(opener.open());
     return new Source(
         name,
-        () -> filter.apply(opener.open()),
+        opener instanceof Typed typed ? new Typed(typed.input(), filtered) : filtered,
         format,
         encoding,
         each(file -> file.through(filter)));
@@ -124,10 +125,10 @@ public record Source(
     }
   }
 
-  private record Typed(String input) implements Opener {
+  private record Typed(String input, Opener bytes) implements Opener {
     @Override
-    public InputStream open() {
-      return new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
+    public InputStream open() throws IOException {
+      return bytes.open();
     }
   }
 

@@ -52,10 +52,7 @@ public final class StreamingPredictor<E, A> {
             batcher.flush();
             pipeline.drain();
           };
-      Source watched =
-          source.typed().isPresent()
-              ? source
-              : source.through(in -> new FlushingInputStream(in, catchUp));
+      Source watched = source.through(in -> new FlushingInputStream(in, catchUp));
       try (Stream<E> inputs = instance.task().read(watched, Task.Purpose.UNLABELLED)) {
         inputs.forEachOrdered(batcher::add);
       } catch (BadInputException | UncheckedIOException e) {

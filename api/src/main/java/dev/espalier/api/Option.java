@@ -25,7 +25,8 @@ public @interface Option {
   /**
    * Another option of the same component, without which this one does nothing. A user who sets this
    * one alone is then told so. {@code "vectors"} asks that it be other than empty, 0 or false, and
-   * {@code "schedule=linear|cosine"} that it be one of those values.
+   * {@code "schedule=linear|cosine"} that it be one of those values. {@code "vectors="} thus asks
+   * that it be empty.
    */
   String needs() default "";
 

@@ -25,19 +25,38 @@ class TextWarningsTest {
     "'a,x\\nb,y', 'a,x\\nb,?', did not score 1 of 2 examples"
   })
   void classifyWarnsOfPoorData(String train, String test, String warning) throws IOException {
+    assertThat(
+            logOf(
+                "train --task classify --model gru --train ? --dev ? --epochs 1 --set hidden=4",
+                table("train.csv", train),
+                table("test.csv", test)))
+        .contains(warning);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--set embedding=8, true", "--set classify.embedding=128, true", "--seed 1, false"})
+  void aWidthBesideVectorsIsSaidToHaveNoEffect(String flag, boolean warned) throws IOException {
+    String log =
+        logOf(
+            "train --task classify --model gru --train ? --epochs 1 --set hidden=4 --set ? " + flag,
+            table("train.csv", "a,x\\nb,y"),
+            "vectors=" + Files.writeString(folder.resolve("vectors.txt"), "a 1 2\nb 3 4\n"));
+
+    assertThat(log.contains("embedding has no effect, since it needs classify.vectors to be empty"))
+        .as(log)
+        .isEqualTo(warned);
+  }
+
+  private static String logOf(String line, Object... values) {
     PrintStream usual = System.err;
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     System.setErr(new PrintStream(log, true, UTF_8));
     try {
-      Outcome.of(
-              "train --task classify --model gru --train ? --dev ? --epochs 1 --set hidden=4",
-              table("train.csv", train),
-              table("test.csv", test))
-          .result();
+      Outcome.of(line, values).result();
     } finally {
       System.setErr(usual);
     }
-    assertThat(log.toString(UTF_8)).contains(warning);
+    return log.toString(UTF_8);
   }
 
   private Path table(String name, String rows) throws IOException {

@@ -10,6 +10,7 @@ public record WordOptions(
             value = "128",
             min = 1,
             max = 65536,
+            needs = "vectors=",
             help = "Width of a word's vector, unless pretrained.")
         int embedding,
     @Option(value = "", help = "A file of pretrained word vectors.") String vectors,

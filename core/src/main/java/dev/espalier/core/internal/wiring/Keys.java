@@ -16,11 +16,16 @@ public final class Keys {
   private static final Logger log = LoggerFactory.getLogger(Keys.class);
 
   /**
-   * These only tune something that the user has switched off. Released programs that set them get
-   * the right result, so they must keep working, and draw only a warning.
+   * These only tune something that the user has switched off or replaced. Released programs that
+   * set them get the right result, so they must keep working, and draw only a warning.
    */
   private static final Set<String> TUNING =
-      Set.of("train.decay", "train.pretrain-epochs", "stack.layer-dropout", "stack.variational");
+      Set.of(
+          "train.decay",
+          "train.pretrain-epochs",
+          "stack.layer-dropout",
+          "stack.variational",
+          "embedding");
 
   private Keys() {}
 
@@ -96,7 +101,8 @@ public final class Keys {
                     .orElse("remove it, or set an option of " + String.join(", ", owners)));
       }
       Optional<String> idle = whyIdle(key, settings);
-      if (idle.isPresent() && TUNING.stream().anyMatch(full -> names(key, full))) {
+      if (idle.isPresent()
+          && TUNING.stream().anyMatch(each -> names(key, each) || names(each, key))) {
         log.warn("{} has no effect, since {}", key, idle.get());
       } else if (idle.isPresent()) {
         throw new BadInputException(

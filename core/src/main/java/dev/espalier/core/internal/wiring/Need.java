@@ -33,6 +33,11 @@ record Need(String option, List<String> values) {
     return !OFF.contains(value);
   }
 
+  /** Whether the other option takes this one's place, and so must be empty. */
+  boolean excludes() {
+    return values.equals(List.of(""));
+  }
+
   boolean isMet(Map<String, String> options) {
     String value = options.getOrDefault(option, "");
     return values.isEmpty() ? isOn(value) : values.contains(value);
@@ -40,6 +45,9 @@ record Need(String option, List<String> values) {
 
   @Override
   public String toString() {
+    if (excludes()) {
+      return option + " to be empty";
+    }
     return values.isEmpty() ? option : option + "=" + String.join(" or ", values);
   }
 }

@@ -48,10 +48,10 @@ public final class Settings {
     resolved.getOrDefault(owner, Map.of()).forEach(spelled::putIfAbsent);
     resolved.put(owner, Collections.unmodifiableMap(spelled));
     for (OptionField field : OptionField.of(record)) {
-      // Its default, or its off value, asks for nothing.
+      // Its off value asks for nothing, nor does its default unless another option overrules it.
       String value = spelled.get(field.name());
-      if (!field.option().needs().isEmpty() && !field.spelledDefault().equals(value)) {
-        Need need = Need.of(field.option().needs());
+      Need need = Need.of(field.option().needs());
+      if (!need.option().isEmpty() && (need.excludes() || !field.spelledDefault().equals(value))) {
         onlyIf(owner, field.name(), "it needs " + owner + "." + need, () -> need.isMet(spelled));
       }
     }

@@ -18,6 +18,7 @@ class MarkupWarningsTest {
         "language-model | 1\\ta\\ta\\tX\\t0\\n | its lines are numbered rows",
         "language-model | a b\\nc\\rd\\n | input:2: a carriage return",
         "language-model | <s> a <unk> < b </s>\\n | ''",
+        "language-model | อาหารร้านนี้อร่อยมาก\\n | segment it into words first",
         "translate | a<br />b\\tA B\\n | '<br />' is markup",
         "translate | a b\\tA B\\nb c\\tNaN\\n | 8 of 16 pairs have no translation"
       })

@@ -36,7 +36,7 @@ public final class Brackets {
 
   private Brackets(Lines lines) {
     this.lines = lines;
-    line = lines.next();
+    advance();
   }
 
   /**
@@ -54,8 +54,9 @@ public final class Brackets {
   /** Whether a line starts with a bracket that it does not close, and has no text outside it. */
   public static boolean opensTree(Line line) {
     BracketParser parser = new BracketParser(line.internal());
-    if (line.text().matches("\\s*+\\([^\\s()]*+\\s*+(\\(.*)?")) {
-      parser.read(line.text(), 0);
+    String text = BracketParser.withPlainSpaces(line.text());
+    if (text.matches("\\s*+\\([^\\s()]*+\\s*+(\\(.*)?")) {
+      parser.read(text, 0);
       return !parser.closed();
     }
     return false;
@@ -64,8 +65,9 @@ public final class Brackets {
   /** The tree that a text is, if it is one from end to end. */
   public static Optional<Sentence> parse(String text, Line origin) {
     BracketParser parser = new BracketParser(origin.internal());
-    return OPENING.matcher(text).lookingAt()
-            && parser.read(text, 0) == text.length()
+    String spaced = text.indexOf('(') < 0 ? text : BracketParser.withPlainSpaces(text);
+    return OPENING.matcher(spaced).lookingAt()
+            && parser.read(spaced, 0) == text.length()
             && parser.closed()
         ? sentence(parser, origin)
         : Optional.empty();
@@ -149,8 +151,7 @@ public final class Brackets {
       if (position < line.text().length()) {
         break;
       }
-      line = lines.next();
-      position = 0;
+      advance();
     }
     return line;
   }
@@ -173,9 +174,17 @@ public final class Brackets {
       if (position < line.text().length()) {
         break;
       }
-      line = lines.next();
-      position = 0;
+      advance();
     }
     return line;
+  }
+
+  private void advance() {
+    Line next = lines.next();
+    line =
+        next == null
+            ? null
+            : new Line(next.file(), next.number(), BracketParser.withPlainSpaces(next.text()));
+    position = 0;
   }
 }

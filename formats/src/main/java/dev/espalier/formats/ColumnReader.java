@@ -9,9 +9,10 @@ import dev.espalier.formats.internal.conll.ConllLines;
 import dev.espalier.formats.internal.conll.ConllSniffer;
 import dev.espalier.formats.internal.io.TextLine;
 import dev.espalier.formats.internal.table.JsonObjects;
-import dev.espalier.formats.internal.tagged.AlignedFiles;
+import dev.espalier.formats.internal.tagged.InlineTags;
 import dev.espalier.formats.internal.tagged.SentenceFields;
 import dev.espalier.formats.internal.tagged.SentenceRecords;
+import dev.espalier.formats.internal.tagged.TagFilePairs;
 import dev.espalier.formats.internal.tagged.TaggedText;
 import java.util.List;
 import java.util.Optional;
@@ -22,8 +23,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Reads tagged text: the columns of the CoNLL shared tasks, with a word on each line and a blank
- * line after each sentence; tables; JSON Lines; and a file of sentences beside one of their tags.
- * It also takes whatever {@link ConllReader} does.
+ * line after each sentence; tables; JSON Lines; lines of word/TAG; and a file of sentences beside
+ * one of their tags. It also takes whatever {@link ConllReader} does.
  */
 public final class ColumnReader {
   private static final Logger log = LoggerFactory.getLogger(ColumnReader.class);
@@ -70,11 +71,11 @@ public final class ColumnReader {
     Stream<ConllSentence> sentences =
         source.files().isEmpty() || !stated.isEmpty()
             ? Lines.read(source, reader::read)
-            : reader.read(AlignedFiles.among(source.files()));
+            : reader.read(TagFilePairs.among(source.files()));
     return sentences.filter(sentence -> !labelled || sentence.size() > 0);
   }
 
-  private Stream<ConllSentence> read(AlignedFiles files) {
+  private Stream<ConllSentence> read(TagFilePairs files) {
     if (labelled && !files.pairs().isEmpty() && !(wordColumn + tagColumn).isEmpty()) {
       log.warn("word-column and tag-column do not apply to a file of words and one of tags");
     }
@@ -91,6 +92,14 @@ public final class ColumnReader {
 
   private Stream<ConllSentence> read(Lines lines) {
     lines.internal().keepNormalForm();
+    Optional<InlineTags> inline =
+        stated.isEmpty()
+            ? InlineTags.of(lines.internal().peek(labelled ? SAMPLE : 1, SAMPLE))
+            : Optional.empty();
+    if (inline.isPresent()) {
+      log.info("{}: reading each word as {}", lines.name(), inline.get());
+      return lines.internal().stream().map(inline.get()::read).map(ConllSentence::of);
+    }
     String format = stated.isEmpty() ? infer(lines) : stated;
     log.debug("{}: reading as {}", lines.name(), format);
     return switch (format) {
@@ -124,7 +133,7 @@ public final class ColumnReader {
 
   private Stream<ConllSentence> text(Lines lines) {
     return ConllReader.text(lines, stated.isEmpty())
-        .map(line -> ConllReader.wordsOrBlank(stated.isEmpty() ? requireProse(line) : line));
+        .map(line -> ConllReader.words(stated.isEmpty() ? requireProse(line) : line));
   }
 
   /** A title must not turn a whole file of columns into sentences. */

@@ -75,10 +75,8 @@ public final class ConllReader {
           lines.name(), "dependency trees are not read from JSON", "give a CoNLL-U file");
     }
     return switch (format) {
-      case TEXT ->
-          text(lines, inferred)
-              .takeWhile(line -> !line.isBlank() || hasMoreText(lines))
-              .map(line -> wordsOrBlank(inferred ? requireProse(line) : line));
+      case TEXT -> text(lines, inferred).map(line -> words(inferred ? requireProse(line) : line));
+
       case JSONL ->
           SentenceRecords.json(lines.internal(), new SentenceFields(false, "", ""))
               .map(ConllSentence::of);
@@ -116,20 +114,6 @@ public final class ConllReader {
 
   static ConllSentence words(Line line) {
     return ConllSentence.of(TaggedText.of(line.internal()));
-  }
-
-  static ConllSentence wordsOrBlank(Line line) {
-    return line.isBlank() ? ConllSentence.ofBlank(line) : words(line);
-  }
-
-  /** The comment for a blank line needs a sentence to follow it. */
-  private static boolean hasMoreText(Lines lines) {
-    for (int count = 1; ; count *= 2) {
-      List<Line> ahead = lines.peek(count);
-      if (ahead.size() < count || !ahead.stream().allMatch(Line::isBlank)) {
-        return !ahead.stream().allMatch(Line::isBlank);
-      }
-    }
   }
 
   /** The lines of plain text, with a warning if it was only inferred to be that. */

@@ -155,13 +155,6 @@ public final class ConllSentence {
         tagged.running() ? origin : null);
   }
 
-  /** CoNLL-U has no empty sentence, so a blank line of text is held as a comment. */
-  static ConllSentence ofBlank(Line blank) {
-    Line comment = new Line(blank.file(), blank.number(), "# blank line");
-    return new ConllSentence(
-        List.of(comment), new int[0], Format.TEXT, List.of(), inOrder(USUAL.size()), null);
-  }
-
   private static String cell(String value) {
     return value.isBlank() ? NONE : BREAK.matcher(value).replaceAll(" ");
   }

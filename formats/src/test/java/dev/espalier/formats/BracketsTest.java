@@ -161,4 +161,22 @@ class BracketsTest {
       assertThat(sentence.tree(Encoder.Structure.BINARY).isBinary()).isTrue();
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(S~(NP~(DT~the)~(NN~owl))~(VB~hoots))",
+        "(S~(NP (DT~the)~(NN owl))\n~~(VB hoots))",
+        "~(S (NP (DT the) (NN~owl)) (VB hoots))~"
+      })
+  void noBreakSpacesOutsideWordsAreSpaces(String written) {
+    String text = written.replace('~', '\u00a0');
+    String tree = "(S (NP (DT the) (NN owl)) (VB hoots))";
+
+    assertThat(Samples.all(Lines.read(Samples.of(text), Brackets::read)))
+        .map(each -> Brackets.write(each.words(), each.trees().get(0)))
+        .containsExactly(tree);
+    assertThat(Brackets.parse(text, new Line("typed", 1, text)).orElseThrow().words())
+        .containsExactly("the", "owl", "hoots");
+  }
 }

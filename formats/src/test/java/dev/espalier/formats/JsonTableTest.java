@@ -99,4 +99,36 @@ class JsonTableTest {
               .containsOnly("é \"}\\ b", "end");
         });
   }
+
+  @Test
+  void theOneListInAnObjectIsTheTable() {
+    assertThat(rows("{\"reviews\":[{\"a\":1},{\"a\":NaN}]}")).containsExactly("1 [1]", "1 []");
+    assertThat(
+            rows(
+                "{\n\"note\": \"[{\", \"tags\": [1],\n\"schema\": {\"fields\": [{\"b\": 0}]},\n\"data\": [\n{\"a\": 1},\n{\"a\": 2}\n],\n\"n\": 2\n}\n"))
+        .containsExactly("5 [1]", "6 [2]");
+  }
+
+  @Test
+  void anExampleWithAListIsNoWrapper() {
+    assertThat(table("{\"data\":[{\"a\":1}]}\n{\"data\":[{\"a\":2}]}").columns())
+        .containsExactly("data");
+    assertThat(table("{\"text\":\"a\",\"items\":[{\"a\":1}]}").columns())
+        .containsExactly("text", "items");
+    assertThat(table("{\"id\":1,\"spans\":[{\"a\":1}]}").columns()).containsExactly("id", "spans");
+    assertThat(table("{\"train\":[{\"a\":1}],\"test\":[{\"a\":1}]}").columns())
+        .containsExactly("train", "test");
+  }
+
+  @Test
+  void aSecondListBeyondTheSampleIsRefused() {
+    String first =
+        "{\n\"train\": [\n"
+            + ("{\"a\": \"" + "x".repeat(1000) + "\"},\n").repeat(1100)
+            + "{\"a\": 1}]";
+
+    assertThat(rows(first + "}")).hasSize(1101);
+    assertThatThrownBy(() -> rows(first + ",\n\"test\": [{\"a\": 1}]}"))
+        .hasMessageStartingWith("sample:1104: more objects follow");
+  }
 }

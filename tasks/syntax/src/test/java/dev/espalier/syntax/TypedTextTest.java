@@ -72,11 +72,20 @@ class TypedTextTest {
   }
 
   @Test
+  void tagWithFeatures() {
+    try (Model model = train("tag", "gru", "play V O\nsome N O\njazz N B-genre\n")) {
+      answersEachOnce(model, TEXTS);
+      assertThat(model.predict("play some jazz").get(0).fields())
+          .containsEntry("words", List.of("play", "some", "jazz"));
+    }
+  }
+
+  @Test
   void parse() {
-    String treebank = Treebanks.conllu("play _ 0 root", "jazz _ 1 obj");
+    String treebank = Treebanks.conllu("play VERB 0 root", "jazz NOUN 1 obj Number=Sing");
     try (Model model = train("parse", "easy-first", treebank)) {
       keepsEveryWord(model);
-      assertThat(model.predict(Treebanks.conllu("jazz _ _ _").strip()).get(0).fields())
+      assertThat(model.predict(Treebanks.conllu("jazz NOUN _ _").strip()).get(0).fields())
           .containsEntry("words", List.of("jazz"));
     }
   }

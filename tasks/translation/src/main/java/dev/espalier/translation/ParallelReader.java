@@ -8,6 +8,9 @@ import dev.espalier.formats.Lines;
 import dev.espalier.formats.Table;
 import dev.espalier.formats.internal.io.StrayCharacters;
 import dev.espalier.formats.internal.markup.Segments;
+import dev.espalier.formats.internal.markup.Tmx;
+import dev.espalier.formats.internal.markup.TranslationMemory;
+import dev.espalier.formats.internal.markup.TranslationMemory.Language;
 import dev.espalier.translation.SentenceFile.Entry;
 import java.util.Iterator;
 import java.util.List;
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads parallel text from two aligned files or from a table, and sentences to translate. */
+/** Reads parallel text from two aligned files, a table or TMX, and sentences to translate. */
 record ParallelReader(TranslateOptions options, Direction learned, Task.Purpose purpose) {
   private static final Logger log = LoggerFactory.getLogger(ParallelReader.class);
   private static final Set<String> TABLES = Set.of("csv", "tsv", "jsonl", "ndjson", "json");
@@ -41,7 +44,7 @@ record ParallelReader(TranslateOptions options, Direction learned, Task.Purpose 
     if (files.size() != 2
         || files.stream()
             .map(file -> format.isEmpty() ? Lines.extension(file.name()) : format)
-            .allMatch(TABLES::contains)) {
+            .allMatch(name -> TABLES.contains(name) || name.equals("tmx"))) {
       return Lines.read(source, lines -> single(lines, format));
     }
     log.info("translating from {} to {}", files.get(0).name(), files.get(1).name());
@@ -53,6 +56,9 @@ record ParallelReader(TranslateOptions options, Direction learned, Task.Purpose 
   private Stream<Example> single(Lines lines, String format) {
     String name = format.isEmpty() ? lines.extension() : format;
     boolean labelled = purpose == Task.Purpose.LABELLED;
+    if (name.equals("tmx") || (format.isEmpty() && Tmx.isAhead(lines))) {
+      return memory(lines, labelled);
+    }
     boolean inferred =
         format.isEmpty() && (labelled ? !Segments.areAhead(lines) : opensJson(lines));
     if (TABLES.contains(name) || inferred) {
@@ -63,6 +69,18 @@ record ParallelReader(TranslateOptions options, Direction learned, Task.Purpose 
       throw ParallelColumns.lacksTranslations(lines.name());
     }
     return sentences.map(Entry::example);
+  }
+
+  private Stream<Example> memory(Lines lines, boolean labelled) {
+    return new TranslationMemory(
+            new Language(options.sourceColumn(), learned.from()),
+            new Language(options.targetColumn(), learned.to()),
+            labelled)
+        .read(lines)
+        .map(
+            pair ->
+                Example.plain(pair.source())
+                    .withTarget(pair.target(), Direction.between(pair.from(), pair.to())));
   }
 
   /** The answer to a blank line must not wait for the next. */

@@ -61,10 +61,14 @@ record ParallelTable(TranslateOptions options, Direction learned, boolean labell
     if (format.equals("jsonl") || Table.isJson(lines)) {
       return Table.json(lines, labelled ? SAMPLE : lines.peek(1, SAMPLE).size());
     }
-    List<Line> first =
-        lines.peek(SAMPLE).stream().filter(line -> !line.isBlank()).limit(1).toList();
+    List<Line> first = lines.peek(SAMPLE).stream().filter(line -> !line.isBlank()).toList();
     List<String> names = new ArrayList<>(ParallelColumns.headerNames(options));
-    first.forEach(line -> names.addAll(languages(line)));
+    // Only a title may stand above the header, and that has one cell.
+    first.stream()
+        .map(ParallelTable::cells)
+        .filter(cells -> cells.size() > 1)
+        .findFirst()
+        .ifPresent(cells -> names.addAll(languages(cells)));
     Table table = Table.delimited(lines, SAMPLE, Table.DELIMITERS, names);
     if (table.evidence() == Table.Evidence.CLEAR || format.equals("csv") || first.isEmpty()) {
       return table;
@@ -76,12 +80,15 @@ record ParallelTable(TranslateOptions options, Direction learned, boolean labell
     throw ParallelColumns.lacksTranslations(lines.name());
   }
 
-  /** The cells of a line such as "en,de" or "English,German", which is then a header. */
-  private static List<String> languages(Line line) {
-    List<String> cells =
-        Stream.of(line.text().split("[" + Table.DELIMITERS + "]"))
-            .map(cell -> cell.replace("\"", "").strip())
-            .toList();
+  private static List<String> cells(Line line) {
+    return Stream.of(line.text().split("[" + Table.DELIMITERS + "]"))
+        .map(cell -> cell.replace("\"", "").strip())
+        .filter(cell -> !cell.isEmpty())
+        .toList();
+  }
+
+  /** Cells such as "en" and "de", or "English" and "German", are a header. */
+  private static List<String> languages(List<String> cells) {
     long known =
         cells.stream().filter(cell -> Direction.language(cell).isPresent()).distinct().count();
     return known > 1 ? cells : List.of();

@@ -5,6 +5,7 @@ import dev.espalier.formats.Brackets;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.internal.markup.Segments;
+import dev.espalier.formats.internal.text.Markup;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -16,7 +17,6 @@ final class SentenceFile {
   private static final int SAMPLE = 100;
   private static final int FEWEST_IDS = 4;
   private static final Pattern ID = Pattern.compile("(?=\\S*\\d)([\\w.:/#-]{0,80}\\w)\t");
-  private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html[ >])");
 
   /**
    * A sentence, as the source of an example.
@@ -36,7 +36,7 @@ final class SentenceFile {
       throw BadInputException.in(
               lines.name(),
               "translate has no format '" + format + "'",
-              "choose lines, brackets, csv, tsv or jsonl")
+              "choose lines, brackets, csv, tsv, jsonl or tmx")
           .as(BadInputException.Kind.USAGE);
     }
     return texts(
@@ -59,7 +59,7 @@ final class SentenceFile {
         return Segments.read(lines).map(each -> new Entry(Example.plain(each.line()), each.id()));
       }
       List<Line> sample = lines.peek(1, SAMPLE).stream().filter(line -> !line.isBlank()).toList();
-      if (!sample.isEmpty() && DOCUMENT.matcher(sample.get(0).text()).lookingAt()) {
+      if (!sample.isEmpty() && Markup.isDeclaredBy(sample.get(0).text())) {
         throw sample
             .get(0)
             .error(

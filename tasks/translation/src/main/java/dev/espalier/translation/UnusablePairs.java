@@ -4,7 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Omissions;
 import dev.espalier.formats.internal.markup.MarkupNotice;
-import java.util.Set;
+import dev.espalier.toolkit.internal.heads.Placeholders;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -20,20 +20,7 @@ final class UnusablePairs {
           "(?i)\\s*+(<(url|keywords|speaker|talkid|title|description|reviewer|translator)\\b.*</\\2>"
               + "|</?(doc|p|chapter|speaker|transcript)(\\s[^<>]*+)?>)\\s*+");
 
-  private static final Set<String> MARKS = Set.of("-", "--", "_", "?", "??", "???", "-1", "\\N");
-  private static final Set<String> WORDS =
-      Set.of(
-          "NA",
-          "N/A",
-          "n/a",
-          "#N/A",
-          "<NA>",
-          "NaN",
-          "nan",
-          "null",
-          "NULL",
-          "None",
-          "NO TRANSLATION AVAILABLE");
+  private static final String UNTRANSLATED = "NO TRANSLATION AVAILABLE";
 
   private final String file;
   private long pairs;
@@ -86,8 +73,10 @@ final class UnusablePairs {
   /** "?" may translate "?", and "null" is the German for "zero", but neither stands for more. */
   private static boolean standsForNone(String side, String other) {
     boolean sentence = other.chars().anyMatch(c -> c == ' ' || Character.isIdeographic(c));
-    return (sentence && WORDS.contains(side) && !side.equals(other))
-        || (MARKS.contains(side) && other.codePoints().anyMatch(Character::isLetter));
+    boolean missing = Placeholders.isMissingText(side) || side.equals(UNTRANSLATED);
+    return (sentence && missing && !side.equals(other))
+        || ((Placeholders.isSign(side) || side.equals("\\N"))
+            && other.codePoints().anyMatch(Character::isLetter));
   }
 
   private void report() {

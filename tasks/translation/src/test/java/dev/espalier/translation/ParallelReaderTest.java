@@ -52,12 +52,44 @@ class ParallelReaderTest {
         "a.tsv | en\\tde\\r\\na dog , big\\tein Hund\\r\\n\\r\\nno\\tnein\\r\\n",
         "a.tsv | a dog , big\\tein Hund\\tCC-BY\\nno\\tnein\\tCC-BY",
         "a.csv | English,German\\n\"a dog , big\",ein Hund\\nno,nein",
+        "a.csv | Our corpus,\\n,\\nen,de\\n\"a dog , big\",ein Hund\\nno,nein",
+        "a.csv | sep=;\\nen;de\\na dog , big;ein Hund\\nno;nein",
         "a.csv | id;Target;Source\\n1;ein Hund;a dog , big\\n2;nein;no",
         "a.csv | 1;a dog , big;ein Hund\\n2;no;nein",
         "a.txt | {\"en\": \"a dog , big\", \"de\": \"ein Hund\"}\\n{\"de\": \"nein\", \"en\": \"no\"}"
       })
   void readsATable(String name, String text) {
     assertThat(read(Source.ofText(name, text.translateEscapes()))).isEqualTo(PAIRS);
+  }
+
+  @Test
+  void readsATranslationMemory() {
+    Source memory =
+        Source.ofText(
+            "memory.xml",
+            """
+        <?xml version="1.0"?>
+        <tmx version="1.4"><header srclang="EN-GB"/><body>
+        <tu><note>pets</note>
+          <tuv xml:lang="de"><seg>ein <bpt i="1">&lt;b&gt;</bpt>Hund<ept i="1">&lt;/b&gt;</ept></seg></tuv>
+          <tuv xml:lang="en-GB"><seg>a <hi>dog</hi> ,<ph x="2"/> big<ph>{0}</ph></seg></tuv>
+        </tu>
+        <tu><tuv xml:lang="en-GB"><seg>no</seg></tuv><tuv xml:lang="fr"><seg>non</seg></tuv>
+          <tuv xml:lang="de"><seg>nein</seg></tuv></tu>
+        </body></tmx>
+        """);
+
+    assertThat(read(memory)).isEqualTo(PAIRS);
+    assertThat(
+            read(
+                memory,
+                Task.Purpose.LABELLED,
+                Map.of("source-column", "fr", "target-column", "en")))
+        .containsExactly(" > a dog , big", "non > no");
+    assertThat(read(memory, Task.Purpose.UNLABELLED, Map.of()))
+        .containsExactly("a dog , big > ", "no > ");
+    assertThatThrownBy(() -> read(memory, Task.Purpose.LABELLED, Map.of("target-column", "es")))
+        .hasMessageEndingWith("there is no language 'es'; choose from de, en-gb, fr");
   }
 
   @Test

@@ -1,11 +1,13 @@
 package dev.espalier.cli.internal.commands;
 
+import dev.espalier.api.task.Prediction;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.console.Text;
 import dev.espalier.cli.internal.report.Drawings;
 import dev.espalier.core.Model;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,11 +44,13 @@ public final class PredictCommand implements Runnable {
   public void run() {
     try (Model model = stored.load()) {
       Optional<Drawings> drawings = Optional.ofNullable(svg).map(Drawings::new);
+      Consumer<Prediction> printer =
+          json ? answer -> console.line(Text.json(answer.fields())) : new PlainAnswers(console);
       model.predict(
           stored.common.source(file, console),
           answer -> {
             drawings.ifPresent(folder -> folder.accept(answer));
-            console.line(json ? Text.json(answer.fields()) : answer.text());
+            printer.accept(answer);
           });
       drawings.ifPresent(Drawings::report);
     }

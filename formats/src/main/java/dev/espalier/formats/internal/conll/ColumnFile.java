@@ -12,10 +12,12 @@ import org.slf4j.LoggerFactory;
 /** Gathers the sentences of a file with a word on each line. CSV's rows are given with tabs. */
 public final class ColumnFile {
   private static final Logger log = LoggerFactory.getLogger(ColumnFile.class);
+  private static final int MOST_STRAY_ROWS = 10;
 
   private final LineReader lines;
   private final ColumnLayout layout;
   private final SentenceIds ids;
+  private final boolean blanksMayStray;
   private final boolean numbered;
   private final boolean wordRows;
 
@@ -39,6 +41,7 @@ public final class ColumnFile {
     layout = ColumnLayout.of(sample, csv, chosen);
     List<List<String>> rows = layout.rows(sample);
     ids = SentenceIds.of(layout.names(), layout.isTreebank() ? List.of() : rows);
+    blanksMayStray = !layout.isTreebank() && ids.outrankBlankRows(layout.names(), rows);
     numbered =
         layout.width() > 2
             && rows.stream().allMatch(row -> row.isEmpty() || row.get(0).matches("[-.\\d]+"));
@@ -71,7 +74,7 @@ public final class ColumnFile {
     for (TextLine line = lines.next(); line != null; line = lines.next()) {
       List<String> cells = layout.cells(line.text());
       boolean isBreak = cells.isEmpty() || isHeading(line, cells);
-      if (isBreak && begun) {
+      if (isBreak && begun && !(cells.isEmpty() && goesOn())) {
         return;
       }
       if (!isBreak && !take(line, cells, sentence)) {
@@ -81,6 +84,17 @@ public final class ColumnFile {
       begun |= !isBreak;
     }
     reportSkipped();
+  }
+
+  /** Whether the next row has the ids of this sentence. It waits for none that has yet to come. */
+  private boolean goesOn() {
+    return blanksMayStray
+        && !first.isEmpty()
+        && lines.peek(0, MOST_STRAY_ROWS).stream()
+            .map(line -> layout.cells(line.text()))
+            .filter(cells -> !cells.isEmpty())
+            .limit(1)
+            .anyMatch(cells -> cells.size() == width && !ids.part(first, ids.filled(cells, first)));
   }
 
   /** Files that were joined end to end repeat their header. */

@@ -1,6 +1,7 @@
 package dev.espalier.formats.internal.conll;
 
 import dev.espalier.formats.internal.table.ColumnKey;
+import dev.espalier.formats.internal.text.Unicode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ public final class ColumnNames {
           "nertags nertag tags tag labels label ner ne nerlabels wordlabels biotags bio iob entity"
               + " slots slot chunktags chunk upos postags postag pos xpos class target");
 
-  private static final Pattern DECLARATION = Pattern.compile("#\\s*global\\.columns\\s*=(.*)");
+  private static final Pattern DECLARATION = Pattern.compile("(?U)#\\s*global\\.columns\\s*=(.*)");
   private static final Pattern GROUP =
       Pattern.compile("(sentence|sent|document|doc)(id|idx|index|no|nr|num|number)?|sid");
   private static final Pattern COUNTER = Pattern.compile("(word|token)?(id|idx|index)");
@@ -47,6 +48,10 @@ public final class ColumnNames {
   /** Whether a column of this name tells sentences or documents apart. */
   public static boolean isGroup(String name) {
     return GROUP.matcher(ColumnKey.of(name)).matches();
+  }
+
+  static boolean isSentenceId(String name) {
+    return isGroup(name) && !ColumnKey.of(name).startsWith("doc");
   }
 
   /** The columns that a comment of CoNLL-U Plus lists. */
@@ -74,6 +79,6 @@ public final class ColumnNames {
   }
 
   private static List<String> split(String names) {
-    return List.of(names.strip().split("\\s+", -1));
+    return List.of(Unicode.trim(names).split("(?U)\\s+", -1));
   }
 }

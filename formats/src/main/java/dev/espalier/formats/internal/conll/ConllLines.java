@@ -3,6 +3,7 @@ package dev.espalier.formats.internal.conll;
 import dev.espalier.formats.internal.io.Bound;
 import dev.espalier.formats.internal.io.LineReader;
 import dev.espalier.formats.internal.io.TextLine;
+import dev.espalier.formats.internal.text.Markup;
 import dev.espalier.formats.internal.text.Unicode;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,14 +15,15 @@ public final class ConllLines {
   private static final String DOCUMENT_START = "-DOCSTART-";
 
   /** Among any columns the sign is a word too, so a comment must be one that no row looks like. */
-  private static final Pattern SURE_COMMENT = Pattern.compile("\\s*# (.*=|newdoc\\b|newpar\\b)");
+  private static final Pattern SURE_COMMENT =
+      Pattern.compile("\\s*#[ \u00a0](.*=|newdoc\\b|newpar\\b)");
 
   private static final Pattern LIKELY_COMMENT = Pattern.compile("\\s*#(\\s|#|begin |end )");
   private static final Pattern RANGE_OR_EMPTY_NODE = Pattern.compile("\\d+[-.]\\d+");
 
   /** A tag of XML or SGML, or a whole element. */
   private static final Pattern MARKUP =
-      Pattern.compile("<[/?!]?[A-Za-z-][^<>\t]*>|<([A-Za-z]\\w*)[^<>\t]*>[^\t]*</\\1>");
+      Pattern.compile(Markup.TAG + "|<([A-Za-z]\\w*)[^<>\t]*>[^\t]*</\\1>");
 
   private static final Pattern BOUND =
       Pattern.compile("(?i)\\s*</?(s|se|seg|sent|sentence|p|head|doc|document|text|corpus)[ >]");

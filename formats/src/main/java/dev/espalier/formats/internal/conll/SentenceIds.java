@@ -37,10 +37,7 @@ record SentenceIds(List<Integer> groups, List<Integer> counters) {
     if (rest == 0 || (leading > 0 && rest == 1 && isTags(columns, leading))) {
       return new SentenceIds(named, List.of());
     }
-    long blocks =
-        IntStream.range(0, sample.size())
-            .filter(i -> !sample.get(i).isEmpty() && (i == 0 || sample.get(i - 1).isEmpty()))
-            .count();
+    long blocks = blocks(sample);
     // Blank lines may part documents. Numbers that come back may be tags before the words.
     List<String> first = columns.get(0);
     boolean sure = leading > 0 && areRuns(first) && runs(first) > 2 * blocks;
@@ -58,6 +55,13 @@ record SentenceIds(List<Integer> groups, List<Integer> counters) {
             .boxed()
             .toList(),
         IntStream.range(0, leading).filter(place -> counts(columns.get(place))).boxed().toList());
+  }
+
+  /** How many groups of rows the blank lines make. */
+  private static long blocks(List<List<String>> sample) {
+    return IntStream.range(0, sample.size())
+        .filter(i -> !sample.get(i).isEmpty() && (i == 0 || sample.get(i - 1).isEmpty()))
+        .count();
   }
 
   private static List<String> column(List<List<String>> rows, int place) {
@@ -105,6 +109,22 @@ record SentenceIds(List<Integer> groups, List<Integer> counters) {
         && runs(values) * 2 > numbers.length
         && IntStream.range(1, numbers.length)
             .allMatch(i -> numbers[i] == numbers[i - 1] + 1 || numbers[i] == numbers[0]);
+  }
+
+  /**
+   * Whether the ids alone tell where a sentence ends, so that a blank row within one is a slip. Not
+   * so if they may be those of documents, whose sentences the blank rows part.
+   */
+  boolean outrankBlankRows(List<String> names, List<List<String>> sample) {
+    List<List<String>> rows = sample.stream().filter(row -> !row.isEmpty()).toList();
+    long blocks = blocks(sample);
+    return groups.stream()
+        .anyMatch(
+            place -> {
+              long runs = runs(column(rows, place));
+              boolean named = !names.isEmpty() && ColumnNames.isSentenceId(names.get(place));
+              return runs > 2 * blocks || (named && runs * 2 > blocks);
+            });
   }
 
   /** A row with its empty ids taken from the one above, of the same width. */

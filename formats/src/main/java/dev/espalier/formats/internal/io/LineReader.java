@@ -43,6 +43,10 @@ public final class LineReader implements AutoCloseable {
     cutter = new LineCutter(reader, bytes::hasArrived, typed);
   }
 
+  public static LineReader open(Source source) {
+    return ByteInput.open(source, bytes -> new LineReader(source, bytes));
+  }
+
   public String name() {
     return name;
   }

@@ -1,9 +1,8 @@
 package dev.espalier.formats.internal.markup;
 
 import dev.espalier.formats.Line;
+import dev.espalier.formats.internal.text.Markup;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -11,11 +10,6 @@ import org.slf4j.LoggerFactory;
 /** Warns of markup in lines that are taken as they are, since a user may well mean it. */
 public final class MarkupNotice {
   private static final Logger log = LoggerFactory.getLogger(MarkupNotice.class);
-
-  /** Tokens such as {@code <unk>} and {@code </s>} are none. */
-  private static final Pattern MARKUP =
-      Pattern.compile(
-          "(?i)<(\\?xml|!doctype|br ?/?>|/(?!s>)[a-z][\\w:]{0,20}>|[a-z]\\w{0,20} [\\w:-]{1,20}=)");
 
   private static final String LABEL = "__label__";
 
@@ -48,14 +42,7 @@ public final class MarkupNotice {
   }
 
   private static String markup(String text) {
-    if (text.startsWith(LABEL)) {
-      return LABEL;
-    }
-    if (text.indexOf('<') < 0) {
-      return "";
-    }
-    Matcher tag = MARKUP.matcher(text);
-    return tag.find() ? tag.group() : "";
+    return text.startsWith(LABEL) ? LABEL : Markup.firstIn(text).orElse("");
   }
 
   private void report() {

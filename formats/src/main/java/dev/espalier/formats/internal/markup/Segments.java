@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Segments {
   private static final int OPENING_LINES = 200;
   private static final Pattern ROOT =
-      Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|mteval|(src|ref|tst)set|dataset|doc|seg)[\\s>]");
+      Pattern.compile(
+          "(?i)\\s*+<(\\?xml|!doctype|mteval|(src|ref|tst)set|dataset|doc|seg|tmx)[\\s>]");
   private static final Pattern SEGMENT = Pattern.compile("(?i)<seg[\\s>/]");
-  private static final Pattern TAG = Pattern.compile("<!--.*?-->|<(\\w++)([^<>]*+)>");
+  private static final Pattern TAG = Pattern.compile("<!--.*?-->|<(/?\\w++)([^<>]*+)>");
   private static final Pattern CLOSING = Pattern.compile("(?i)</seg\\s*+>");
   private static final Pattern ID = Pattern.compile("(?i)\\sid\\s*+=\\s*+[\"']?([^\\s\"'/]*+)");
 
@@ -30,10 +31,14 @@ public final class Segments {
   private static final Set<String> SIDES = Set.of("src", "ref", "hyp", "tuv");
 
   private static final Pattern LANGUAGE = Pattern.compile("lang\\s*+=\\s*+\\S{0,3}");
+
+  /** In TMX, some elements hold the formatting codes of the original, and no text. */
   private static final Pattern INLINE =
       Pattern.compile(
           "(?s)<!\\[CDATA\\[(.*?)]]>|&(#\\d{1,7}|#x\\p{XDigit}{1,6}|[a-z]++);"
+              + "|<(bpt|ept|ph|it|ut)(?:\\s[^<>]*+)?(?<!/)>.*?</\\3>"
               + "|</?(?!unk>)[A-Za-z][\\w:]*+(?:\\s[^<>=]*+=[^<>]*+|\\s*+/?)>");
+
   private static final Map<String, String> ENTITIES =
       Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'", "nbsp", "\u00a0");
 
@@ -44,13 +49,40 @@ public final class Segments {
    */
   public record Segment(Line line, String id) {}
 
+  /** Is told of each tag between the segments, whose name is in lower case and keeps its slash. */
+  @FunctionalInterface
+  interface Listener {
+    void tag(String name, String attributes, Line at);
+  }
+
+  /** Refuses a file that has both sides. */
+  private static final class OneSide implements Listener {
+    private String side = "";
+
+    @Override
+    public void tag(String name, String attributes, Line at) {
+      if (!SIDES.contains(name)) {
+        return;
+      }
+      Matcher language = LANGUAGE.matcher(attributes);
+      String found = name + (language.find() ? language.group() : "");
+      if (!side.isEmpty() && !side.equals(found)) {
+        throw at.error(
+            "another language or a reference starts here, in a file of one side's sentences",
+            "write each side to a file of its own, a sentence a line, as wmt-unwrap does for WMT's XML");
+      }
+      side = found;
+    }
+  }
+
   private final Lines lines;
+  private final Listener listener;
   private @Nullable Line line;
   private int position;
-  private String side = "";
 
-  private Segments(Lines lines) {
+  Segments(Lines lines, Listener listener) {
     this.lines = lines;
+    this.listener = listener;
     line = lines.next();
   }
 
@@ -69,10 +101,10 @@ public final class Segments {
   }
 
   public static Stream<Segment> read(Lines lines) {
-    return Lines.until(new Segments(lines)::next);
+    return Lines.until(new Segments(lines, new OneSide())::next);
   }
 
-  private @Nullable Segment next() {
+  @Nullable Segment next() {
     while (line != null) {
       Matcher tag = TAG.matcher(line.text());
       while (tag.find(position)) {
@@ -85,24 +117,13 @@ public final class Segments {
           return new Segment(
               new Line(start.file(), start.number(), text), id.find() ? id.group(1) : "");
         }
-        if (SIDES.contains(name)) {
-          enterSide(name, tag.group(2), line);
+        if (!name.isEmpty()) {
+          listener.tag(name, tag.group(2), line);
         }
       }
       advance();
     }
     return null;
-  }
-
-  private void enterSide(String name, String attributes, Line at) {
-    Matcher language = LANGUAGE.matcher(attributes);
-    String found = name + (language.find() ? language.group() : "");
-    if (!side.isEmpty() && !side.equals(found)) {
-      throw at.error(
-          "another language or a reference starts here, in a file of one side's sentences",
-          "write each side to a file of its own, a sentence a line, as wmt-unwrap does for WMT's XML");
-    }
-    side = found;
   }
 
   private String content(Line start) {

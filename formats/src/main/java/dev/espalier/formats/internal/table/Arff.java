@@ -98,7 +98,7 @@ public final class Arff {
     for (int i = 0; i < text.length() && (quote != 0 || text.charAt(i) != '%'); i++) {
       char c = text.charAt(i);
       if (quote != 0 && c == '\\' && i + 1 < text.length()) {
-        cell.append(text.charAt(++i));
+        cell.append(unescaped(text.charAt(++i)));
       } else if (quote == 0 ? c == '\'' || c == '"' : c == quote) {
         quote = quote == 0 ? c : 0;
       } else if (quote == 0 && c == delimiter) {
@@ -113,5 +113,14 @@ public final class Arff {
     }
     cells.add(cell.toString());
     return cells;
+  }
+
+  private static char unescaped(char letter) {
+    return switch (letter) {
+      case 'n' -> '\n';
+      case 'r' -> '\r';
+      case 't' -> '\t';
+      default -> letter;
+    };
   }
 }

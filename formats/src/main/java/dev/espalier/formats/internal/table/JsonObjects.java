@@ -16,8 +16,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the objects of JSON that is not one to a line: the items of an array, or objects that are
- * spread over lines. It holds one at a time, and gives its text with the line where it starts.
+ * Finds the objects of JSON that is not one to a line: the items of an array, which may be under a
+ * key, or objects that are spread over lines. It holds one at a time, and gives its text with the
+ * line where it starts.
  */
 public final class JsonObjects {
   private static final Pattern OPENING = Pattern.compile("\\s*+\\[?\\s*+\\{\\s*+\"[^\"]*+\"\\s*+:");
@@ -25,6 +26,7 @@ public final class JsonObjects {
   private static final int OPENING_LINES = 20;
   private static final int SAMPLE_OBJECTS = 1000;
   private static final int SAMPLE_CHARACTERS = 1 << 20;
+  private static final int SAMPLE_LINES = 100_000;
   private static final int END = -1;
 
   private final Supplier<@Nullable TextLine> input;
@@ -34,9 +36,18 @@ public final class JsonObjects {
   /** Where the array that is being read opens. */
   private @Nullable TextLine array;
 
-  private JsonObjects(Supplier<@Nullable TextLine> input) {
+  /** Whether the array is under a key, in an object that is the whole file. */
+  private final boolean wrapped;
+
+  private final Nesting wrapper = new Nesting();
+
+  private JsonObjects(Supplier<@Nullable TextLine> input, boolean wrapped) {
     this.input = input;
+    this.wrapped = wrapped;
     line = input.get();
+    if (wrapped) {
+      array = nextList();
+    }
   }
 
   /**
@@ -49,7 +60,8 @@ public final class JsonObjects {
 
   /** The text of the first objects, which stay unread. */
   public static List<TextLine> sample(LineReader lines, int lookahead) {
-    if (areOneToALine(lines)) {
+    boolean wrapped = isWrapped(lines);
+    if (!wrapped && areOneToALine(lines)) {
       return lines.peek(lookahead).stream().filter(each -> !each.isBlank()).toList();
     }
     List<TextLine> taken = new ArrayList<>();
@@ -59,7 +71,8 @@ public final class JsonObjects {
               TextLine next = lines.next();
               Optional.ofNullable(next).ifPresent(taken::add);
               return next;
-            });
+            },
+            wrapped);
     List<TextLine> sample = new ArrayList<>();
     long characters = 0;
     while (sample.size() < SAMPLE_OBJECTS && characters < SAMPLE_CHARACTERS) {
@@ -76,9 +89,22 @@ public final class JsonObjects {
 
   /** The text of every object. */
   public static Stream<TextLine> all(LineReader lines) {
-    return areOneToALine(lines)
+    boolean wrapped = isWrapped(lines);
+    return !wrapped && areOneToALine(lines)
         ? lines.stream().filter(each -> !each.isBlank())
-        : Streams.until(new JsonObjects(lines::next)::next);
+        : Streams.until(new JsonObjects(lines::next, wrapped)::next);
+  }
+
+  /** An object on one line waits for no more lines, unless it would be a wrapper by itself. */
+  private static boolean isWrapped(LineReader lines) {
+    String opening = opening(lines);
+    return opening.stripLeading().startsWith("{")
+        && (!areOneToALine(lines) || JsonWrapper.opens(opening))
+        && JsonWrapper.opens(joined(lines.peek(SAMPLE_LINES)));
+  }
+
+  private static String joined(List<TextLine> lines) {
+    return lines.stream().map(TextLine::text).collect(Collectors.joining("\n"));
   }
 
   /** In JSON Lines a broken object ends with its line, and cannot swallow those after it. */
@@ -96,7 +122,7 @@ public final class JsonObjects {
     String text = "";
     for (int count = 1; count <= OPENING_LINES; count++) {
       List<TextLine> ahead = lines.peek(count);
-      text = ahead.stream().map(TextLine::text).collect(Collectors.joining("\n"));
+      text = joined(ahead);
       if (ahead.size() < count || !BEFORE_FIRST_KEY.matcher(text).matches()) {
         break;
       }
@@ -113,6 +139,10 @@ public final class JsonObjects {
         array = line;
       } else if (mark == ']' && array != null) {
         array = null;
+        if (wrapped) {
+          finishWrapper();
+          return null;
+        }
       } else if (mark != ',') {
         throw requireNonNull(line)
             .error(
@@ -126,6 +156,30 @@ public final class JsonObjects {
           "the array that starts here never closes", "add its ], or copy the whole file again");
     }
     return null;
+  }
+
+  /** Moves into the wrapper's next list of objects, and returns its line; or else past its end. */
+  private @Nullable TextLine nextList() {
+    TextLine start = requireNonNull(line);
+    for (int mark = skipSpace(); mark != END; mark = skipSpace()) {
+      TextLine at = requireNonNull(line);
+      position++;
+      if (wrapper.closesWith((char) mark, at)) {
+        return null;
+      }
+      if (mark == '[' && !wrapper.inString && wrapper.depth == 2 && skipSpace() == '{') {
+        return at;
+      }
+    }
+    throw start.error(
+        "the object around the examples never closes", "add its }, or copy the whole file again");
+  }
+
+  private void finishWrapper() {
+    if (nextList() != null || skipSpace() != END) {
+      throw requireNonNull(line)
+          .error("more objects follow the list of examples", "give each list a file of its own");
+    }
   }
 
   /** Moves to the next character that is not a space, and returns it. */
@@ -184,19 +238,26 @@ public final class JsonObjects {
     int follow(TextLine line, int from) {
       String text = line.text();
       for (int i = from; i < text.length(); i++) {
-        char c = text.charAt(i);
-        if (inString) {
-          inString = escaped || c != '"';
-          escaped = !escaped && c == '\\';
-        } else if (c == '"') {
-          inString = true;
-        } else if (c == '{' || c == '[') {
-          Bound.NESTING.check(++depth, line);
-        } else if ((c == '}' || c == ']') && --depth == 0) {
+        if (closesWith(text.charAt(i), line)) {
           return i + 1;
         }
       }
       return text.length();
+    }
+
+    /** Takes the next character, and tells whether it ends the object. */
+    boolean closesWith(char c, TextLine line) {
+      if (inString) {
+        inString = escaped || c != '"';
+        escaped = !escaped && c == '\\';
+      } else if (c == '"') {
+        inString = true;
+      } else if (c == '{' || c == '[') {
+        Bound.NESTING.check(++depth, line);
+      } else if (c == '}' || c == ']') {
+        return --depth == 0;
+      }
+      return false;
     }
   }
 }

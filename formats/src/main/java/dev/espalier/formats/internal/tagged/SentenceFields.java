@@ -56,7 +56,9 @@ public final class SentenceFields {
     }
     JsonElement tags = require(record, tagField, line);
     if (!OffsetSpans.areIn(tags) && !isEmptyList(tags)) {
-      return new TaggedText(ListCells.items(words), ListCells.items(tags), line, false);
+      return words.isJsonArray()
+          ? new TaggedText(ListCells.items(words), ListCells.items(tags), line, false)
+          : TaggedText.paired(ListCells.items(words), ListCells.items(tags), line);
     }
     List<JsonElement> given = tags.getAsJsonArray().asList();
     return runningText(record, field)

@@ -26,6 +26,20 @@ public record TaggedText(List<String> words, List<String> tags, TextLine origin,
     return new TaggedText(words, Collections.nCopies(words.size(), "_"), origin, running);
   }
 
+  /** No tag has a no-break space. A word may, unless the number of tags shows otherwise. */
+  static TaggedText paired(List<String> words, List<String> tags, TextLine origin) {
+    List<String> all =
+        words.size() == tags.size() && tags.size() > 1 ? tags : cutAtEverySpace(tags);
+    List<String> cut = words.size() == all.size() ? words : cutAtEverySpace(words);
+    return cut.size() == all.size()
+        ? new TaggedText(cut, all, origin, false)
+        : new TaggedText(words, tags, origin, false);
+  }
+
+  static List<String> cutAtEverySpace(List<String> tokens) {
+    return tokens.stream().flatMap(token -> split(token.replace('\u00a0', ' ')).stream()).toList();
+  }
+
   /** A line of words with white space between them. */
   public static TaggedText of(TextLine line) {
     return untagged(line.isBlank() ? List.of() : split(line.text()), line, true);

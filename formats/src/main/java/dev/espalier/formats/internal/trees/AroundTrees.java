@@ -1,5 +1,6 @@
 package dev.espalier.formats.internal.trees;
 
+import dev.espalier.formats.internal.text.Markup;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -7,7 +8,7 @@ import java.util.regex.Pattern;
 public final class AroundTrees {
   /** An element with no tree in it, or else one tag. */
   private static final Pattern MARKUP =
-      Pattern.compile("<([A-Za-z]\\w*+)[^<>]*+>[^<>(]*+</\\1>|<[/?!]?[A-Za-z-][^<>]*+>");
+      Pattern.compile("<([A-Za-z]\\w*+)[^<>]*+>[^<>(]*+</\\1>|" + Markup.TAG);
 
   /** It has a digit, and a tree or nothing follows it. */
   private static final Pattern ID =

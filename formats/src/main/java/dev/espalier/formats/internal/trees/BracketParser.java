@@ -8,11 +8,20 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Builds trees from bracketed text, which may come a line at a time. */
 public final class BracketParser {
   private static final String TRACE = "-NONE-";
+
+  private static final String WIDE = "[\\p{Zs}&&[^ ]]";
+  private static final Pattern WIDE_SPACE = Pattern.compile(WIDE);
+
+  /** Where no word can be: after a label or a bracket, or in an indent. */
+  private static final Pattern WIDE_SPACE_OUTSIDE_WORDS =
+      Pattern.compile("(?m)(?:\\([^\\s\\p{Zs}()]*+|\\)|^\\s*+)" + WIDE + "++");
 
   /** A bracket that is still open. Its only word waits, since the label may be that word's tag. */
   private static final class Open {
@@ -35,6 +44,23 @@ public final class BracketParser {
   /** For the tree that starts at this line. */
   public BracketParser(TextLine origin) {
     this.origin = origin;
+  }
+
+  /**
+   * A line of the same length, with a plain space for each no-break one that is no part of a word.
+   * None is, if the line has brackets and no other spaces, as one from a web page may.
+   */
+  public static String withPlainSpaces(String line) {
+    if (line.chars().noneMatch(c -> c > '~' && Character.isSpaceChar(c))) {
+      return line;
+    }
+    return line.contains("(") && line.strip().chars().allMatch(c -> c > ' ')
+        ? WIDE_SPACE.matcher(line).replaceAll(" ")
+        : WIDE_SPACE_OUTSIDE_WORDS
+            .matcher(line)
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(WIDE_SPACE.matcher(found.group()).replaceAll(" ")));
   }
 
   /** Only ASCII white space divides words: a no-break space is part of one. */

@@ -8,6 +8,7 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.layers.Embedding;
 import dev.espalier.layers.Vocabulary;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,6 +56,10 @@ final class TagEmbedder {
         : fresh.growing(earlier, feature.key());
   }
 
+  FeatureColumn feature() {
+    return feature;
+  }
+
   int width() {
     return embedding.width();
   }
@@ -64,8 +69,7 @@ final class TagEmbedder {
     IntStream.Builder owners = IntStream.builder();
     int row = 0;
     for (ConllSentence sentence : batch) {
-      requireTags(sentence);
-      for (String value : sentence.column(feature.place())) {
+      for (String value : values(sentence)) {
         for (String tag : feature.tags(value)) {
           ids.add(tags.id(tag));
           owners.add(row);
@@ -76,6 +80,15 @@ final class TagEmbedder {
     return embedding
         .lookUp(ids.build().toArray())
         .gather(Links.grouping(owners.build().toArray(), row));
+  }
+
+  /** Plain text has none. Its column of UPOS may even hold the answers. */
+  private List<String> values(ConllSentence sentence) {
+    if (sentence.format() == ConllSentence.Format.TEXT) {
+      return Collections.nCopies(sentence.size(), ConllSentence.NONE);
+    }
+    requireTags(sentence);
+    return sentence.column(feature.place());
   }
 
   /** A model that has lost its tags would go on, and be badly wrong without a sign of it. */

@@ -18,6 +18,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,6 +36,7 @@ public final class TokenEmbedder {
   private final List<TagEmbedder> tags = new ArrayList<>();
   private final Optional<CharacterEmbedder> characters;
   private final double dropout;
+  private final AtomicBoolean warned = new AtomicBoolean();
 
   public TokenEmbedder(
       Parameters parameters,
@@ -113,10 +116,25 @@ public final class TokenEmbedder {
 
   /** Every sentence must have words. */
   public Sequences embed(List<ConllSentence> batch) {
+    warnOfPlainText(batch);
     Sequences input = words.embed(batch.stream().map(columns::words).toList());
     List<Tensor> parts = new ArrayList<>(List.of(input.tokens()));
     tags.forEach(tag -> parts.add(tag.embed(batch).dropout(dropout)));
     characters.ifPresent(spelling -> parts.add(spelling.embed(input.words()).dropout(dropout)));
     return input.withTokens(concat(parts));
+  }
+
+  private void warnOfPlainText(List<ConllSentence> batch) {
+    if (!tags.isEmpty()
+        && batch.stream().anyMatch(sentence -> sentence.format() == ConllSentence.Format.TEXT)
+        && !warned.getAndSet(true)) {
+      log.warn(
+          "plain text has no {}, which this model reads, so its answers are less accurate; {}",
+          tags.stream().map(tag -> tag.feature().name()).collect(Collectors.joining(" or ")),
+          tags.stream()
+              .map(tag -> tag.feature().remedy())
+              .distinct()
+              .collect(Collectors.joining("; ")));
+    }
   }
 }

@@ -14,7 +14,6 @@ import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.TreeDrawing;
-import dev.espalier.syntax.internal.embedding.Answers;
 import dev.espalier.syntax.internal.embedding.TokenEmbedder;
 import dev.espalier.toolkit.internal.encoding.MeanVectors;
 import dev.espalier.toolkit.internal.scoring.TallyScorer;
@@ -105,6 +104,6 @@ final class DependencyNetwork implements Network<ConllSentence>, Embeddable<Conl
     fields.put("relations", relations);
     List<String> ids = heads.stream().map(String::valueOf).toList();
     String lines = sentence.write(Map.of(Column.HEAD, ids, Column.DEPREL, relations));
-    return new Prediction(Answers.printed(sentence, lines), fields);
+    return new Prediction(lines, fields);
   }
 }

@@ -2,7 +2,7 @@ package dev.espalier.syntax.internal.parse;
 
 import dev.espalier.api.Tree;
 import dev.espalier.formats.ConllSentence;
-import dev.espalier.syntax.internal.embedding.Placeholders;
+import dev.espalier.toolkit.internal.heads.Placeholders;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -5,7 +5,7 @@ import dev.espalier.api.task.Scores;
 import dev.espalier.formats.LabelTally;
 import dev.espalier.formats.WorstErrors;
 import dev.espalier.layers.Vocabulary;
-import dev.espalier.syntax.internal.embedding.Placeholders;
+import dev.espalier.toolkit.internal.heads.Placeholders;
 import dev.espalier.toolkit.internal.scoring.Tally;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -68,7 +68,9 @@ final class TagColumnInference {
     List<ConllSentence> rows =
         training.stream().filter(each -> each.format() != ConllSentence.Format.TEXT).toList();
     if (!rows.isEmpty()) {
-      return new TagColumnInference(rows).choose(options, tokenizer);
+      TagColumns chosen = new TagColumnInference(rows).choose(options, tokenizer);
+      announce(chosen);
+      return chosen;
     }
     if (!options.featureColumns().matches("(?i)|none")) {
       throw BadInputException.in(
@@ -80,7 +82,8 @@ final class TagColumnInference {
     return new TagColumns(false, 2, 0, 1, List.of(), List.of(), tokenizer);
   }
 
-  static void announce(TagColumns columns) {
+  /** Files without columns announce their own words and tags. */
+  private static void announce(TagColumns columns) {
     log.info(
         "words from {}, tags from {}, features from {}",
         columns.name(columns.word()),
@@ -144,8 +147,10 @@ final class TagColumnInference {
     while (first < width - 2 && evidence.isLeadingId(others[first])) {
       first++;
     }
-    boolean swapped = tag < 0 && evidence.areSwapped(first, first + 1);
-    return swapped ? first + 1 : others[first];
+    while (tag < 0 && first < width - 1 && evidence.areSwapped(first, first + 1)) {
+      first++;
+    }
+    return others[first];
   }
 
   /** The last column of span tags, or else one named for tags, or else the last that varies. */

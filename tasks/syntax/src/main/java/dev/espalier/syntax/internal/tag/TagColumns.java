@@ -13,7 +13,6 @@ import dev.espalier.formats.Tokenizer;
 import dev.espalier.formats.internal.conll.ColumnNames;
 import dev.espalier.formats.internal.conll.ConllCells;
 import dev.espalier.formats.internal.conll.ConllSniffer;
-import dev.espalier.syntax.internal.embedding.Answers;
 import dev.espalier.syntax.internal.embedding.FeatureColumn;
 import dev.espalier.syntax.internal.embedding.InputColumns;
 import java.util.Arrays;
@@ -189,7 +188,7 @@ record TagColumns(
           .mapToObj(i -> words.get(i) + "\t" + tags.get(i) + "\n")
           .collect(Collectors.joining());
     }
-    return Answers.printed(sentence, sentence.write(sentence.width() == 1 ? 1 : tag, tags));
+    return sentence.write(sentence.width() == 1 ? 1 : tag, tags);
   }
 
   private boolean isLikeTraining(ConllSentence sentence) {

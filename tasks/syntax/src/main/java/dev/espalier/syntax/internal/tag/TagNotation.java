@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * How a file spells the tags of spans: {@code E-PER} may be {@code L-PER}, {@code E_PER} or {@code
@@ -34,9 +35,14 @@ record TagNotation(String letters, String form) {
   private static final Pattern LETTER_FIRST = Pattern.compile("(?i)[BIESLUMW][-_].+");
   private static final Pattern LETTER_LAST = Pattern.compile(".+[-_][BIESLUMW]");
 
+  private static final Pattern LAYER = Pattern.compile("O|" + LETTER_FIRST.pattern());
+
   /** One tag, taken apart. */
   private record Spelling(char letter, String type, String form) {
     static Optional<Spelling> of(String tag) {
+      if (joinsLayers(tag)) {
+        return of(tag.substring(0, tag.indexOf('|')));
+      }
       int last = tag.length() - 1;
       if (LETTER_FIRST.matcher(tag).matches()) {
         return Optional.of(
@@ -56,7 +62,13 @@ record TagNotation(String letters, String form) {
     }
   }
 
-  /** Empty if it is no tag of a span in any notation. */
+  /** Whether it has a tag for each layer of nested spans, as {@code B-ORG|B-LOC} has. */
+  static boolean joinsLayers(String tag) {
+    return tag.indexOf('|') > 0
+        && Stream.of(tag.split("\\|", -1)).allMatch(LAYER.asMatchPredicate());
+  }
+
+  /** Empty if it is no tag of a span in any notation. Of several layers it takes the first. */
   static Optional<SpanTag> read(String tag) {
     return Spelling.of(tag).map(spelling -> new SpanTag(spelling.prefix(), spelling.type()));
   }

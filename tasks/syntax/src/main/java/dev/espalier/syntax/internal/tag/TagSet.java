@@ -7,7 +7,7 @@ import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.LabelTally;
 import dev.espalier.layers.Crf;
 import dev.espalier.layers.Vocabulary;
-import dev.espalier.syntax.internal.embedding.Placeholders;
+import dev.espalier.toolkit.internal.heads.Placeholders;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -84,12 +84,23 @@ record TagSet(Vocabulary tags, TagScheme trained, TagScheme written, TagNotation
     if (!total.table(STRAYS).isEmpty()) {
       throw StrayTag.of(Collections.min(total.table(STRAYS).keySet())).fault();
     }
+    warnOfLayers(total.table(TAGS));
     // With O, a sentence of any length has a legal sequence.
     Set<String> tags = new TreeSet<>(Set.of(SpanTag.OUTSIDE.text()));
     tags.addAll(total.table(REWRITTEN).keySet());
     TagScheme written = schemeOf(total);
     log.info("spans in {}, learned as {} tags of {}", written, tags.size(), wanted);
     return new TagSet(Vocabulary.of(tags), wanted, written, TagNotation.of(total.table(TAGS)));
+  }
+
+  private static void warnOfLayers(Map<String, Long> tags) {
+    List<String> joined = tags.keySet().stream().filter(TagNotation::joinsLayers).sorted().toList();
+    if (!joined.isEmpty()) {
+      log.warn(
+          "{} training tags join layers of spans, as '{}' does; only the first layer is learned and scored, unless scheme=plain",
+          joined.stream().mapToLong(tags::get).sum(),
+          joined.get(0));
+    }
   }
 
   private static void warnOfNonTags(Counts total, TagScheme wanted) {

@@ -67,7 +67,7 @@ public final class TagTask implements CountingTask<ConllSentence> {
   @Override
   public Preparation prepare(Counts total, Preparation outline) {
     TagColumns columns = TagColumns.of(outline);
-    TagColumnInference.announce(columns);
+
     Map<String, List<String>> tables = new HashMap<>(outline.tables());
     tables.putAll(TagSet.learn(total, columns, options.scheme()).tables());
     tables.putAll(TokenEmbedder.prepare(total, options.tokens(), columns.inputs()));

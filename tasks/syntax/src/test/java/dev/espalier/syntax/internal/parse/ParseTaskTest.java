@@ -122,12 +122,16 @@ class ParseTaskTest {
   }
 
   @Test
-  void aModelOfTagsRefusesWordsWithoutThem() {
-    for (String input : List.of("\nthe cats\n", "\n" + Treebanks.conllu("cats _ _ _"))) {
-      assertThatThrownBy(() -> model.predict(input))
-          .isInstanceOf(BadInputException.class)
-          .hasMessageStartingWith("the input:2: the sentence has no UPOS");
-    }
+  void aModelOfTagsRefusesATreebankWithoutThem() {
+    assertThatThrownBy(() -> model.predict("\n" + Treebanks.conllu("cats _ _ _")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("the input:2: the sentence has no UPOS");
+  }
+
+  @Test
+  void aModelOfTagsParsesPlainText() {
+    assertThat(model.predict("the cats .").get(0).fields())
+        .containsEntry("heads", List.of(2, 0, 2));
   }
 
   @Test
@@ -139,13 +143,10 @@ class ParseTaskTest {
   }
 
   @Test
-  void blankLinesOfTextLeaveTheOutputValid() {
-    try (Model untagged = learning(PHRASE).set("upos", false).set("features", false).run()) {
-      String parsed = "# text = the cats .\n" + PHRASE.replaceAll("DET|NOUN|PUNCT", "_");
-
-      assertThat(output(untagged, "the cats .\n\nthe cats .\n \n\n"))
-          .isEqualTo(parsed + "# blank line\n" + parsed);
-    }
+  void eachBlankLineOfTextHasAnEmptyAnswer() {
+    assertThat(model.predict("the cats .\n\nthe cats .\n \n\n"))
+        .map(answer -> answer.text().isEmpty())
+        .containsExactly(false, true, false, true, true);
   }
 
   @Test

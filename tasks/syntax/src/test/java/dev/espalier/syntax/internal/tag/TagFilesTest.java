@@ -68,6 +68,12 @@ class TagFilesTest {
         "My names¶¶label;token;sent_id¶B-PER;Ida;x¶I-PER;Roe;x¶O;,;x¶O;hums;x¶O;see;y¶B-LOC;Oslo;y¶O;now;y",
         "→word→tag¶0→Ida→B-PER¶1→Roe→I-PER¶2→,→O¶3→hums→O¶→→¶4→see→O¶5→Oslo→B-LOC¶6→now→O",
         "Ida,B-PER¶Roe,I-PER¶\",\",O¶hums,O¶,¶see,O¶Oslo,B-LOC¶now,O",
+        "sent,word,tag¶1,Ida,B-PER¶1,Roe,I-PER¶1,\",\",O¶¶,hums,O¶2,see,O¶2,Oslo,B-LOC¶2,now,O",
+        "Ida/B-PER Roe/I-PER ,/O hums/O¶¶→see/O Oslo/B-LOC now/O",
+        "Ida_B-PER Roe_I-PER ,_O hums_O¶see_O Oslo_B-LOC now_O",
+        "B-PER NNP Ida¶I-PER NNP Roe¶O SYM ,¶O VB hums¶¶O VB see¶B-LOC NNP Oslo¶O VB now",
+        "#\u00a0global.columns\u00a0=\u00a0FORM\u00a0NE¶Ida→B-PER¶Roe→I-PER¶,→O¶hums→O¶¶see→O¶Oslo→B-LOC¶now→O",
+        "text,labels¶\"Ida\u00a0Roe , hums\",B-PER I-PER O O¶see Oslo now,O B-LOC O",
         "Ida Roe , hums→B-PER I-PER O O¶see Oslo now→O B-LOC O",
         "text,labels¶\"Ida Roe , hums\",B-PER I-PER O O¶see Oslo now,O B-LOC O",
         "id,tokens,ner_tags¶1,\"['Ida', 'Roe', ',', 'hums']\",['B-PER' 'I-PER' 'O' 'O']¶"
@@ -129,6 +135,44 @@ class TagFilesTest {
   }
 
   @Test
+  void aBlankRowWithinAnIdEndsNoSentence() {
+    String rows = "1 a X¶¶1 b Y¶2 c X¶2 d Y¶3 e X¶3 f Y¶4 g X¶4 h Y¶5 i X¶5 j Y";
+
+    assertThat(learned(rows)).hasSize(5).startsWith("a/X b/Y");
+  }
+
+  @Test
+  void blankRowsPartTheSentencesOfADocument() {
+    assertThat(learned("doc_id,word,tag¶1,a,X¶1,b,Y¶¶1,c,X¶¶2,d,X¶2,e,Y"))
+        .containsExactly("a/X b/Y", "c/X", "d/X e/Y");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"n/a", "about 7", "#DIV/0!"})
+  void oneDirtyIdDoesNotTurnTheIdsIntoWords(String dirty) {
+    String rows =
+        IntStream.range(0, 40)
+            .mapToObj(
+                i ->
+                    (i == 21 ? dirty : i / 4 + 1)
+                        + "→w"
+                        + (char) ('a' + i % 7)
+                        + "→"
+                        + (i % 2 == 0 ? "X" : "Y"))
+            .collect(Collectors.joining("¶"));
+
+    assertThat(learned(rows)).startsWith("wa/X wb/Y wc/X wd/Y").endsWith("wb/X wc/Y wd/X we/Y");
+  }
+
+  @Test
+  void aSlashInAWordIsNoTag() {
+    assertThat(learned("1/2/CD //SYM and/or/CC so/rb"))
+        .containsExactly("1/2/CD //SYM and/or/CC so/rb");
+    assertThatThrownBy(() -> learned("a/X b/Y c/X d/Y¶".repeat(3) + "e/X f"))
+        .hasMessageStartingWith("train:4: 'f' has no tag");
+  }
+
+  @Test
   void readsTabsBetweenQuotedCells() {
     assertThat(learned("'owls'→'N'¶'hoot'→'V'".replace('\'', '"')))
         .containsExactly("owls/N hoot/V");
@@ -149,7 +193,9 @@ class TagFilesTest {
         "a,b X¶c,d Y¶e,f X",
         "c k¶a ah¶c s¶a ey¶c ch¶a aa¶a ax",
         "# SYM¶<b> TAG¶it PRP",
-        "Ha_Noi N¶dep A"
+        "Ha_Noi N¶dep A",
+        "and/or CC¶he/she PRP¶km/h NN",
+        "Ha_Noi B_LOC¶Da_Nang I_LOC"
       })
   void ordinaryColumnsAreReadAsTheyStand(String text) {
     assertThat(learned(text)).containsExactly(text.replace(' ', '/').replace('¶', ' '));
@@ -162,8 +208,10 @@ class TagFilesTest {
     Source intents = file("label", "Sing¶Visit");
 
     assertThat(learned(Source.of(List.of(intents, tags, words)), "", "")).isEqualTo(BOTH);
+    Source pasted = file("a", "Ida\u00a0Roe\u00a0,\u00a0hums¶see\u00a0Oslo now");
+    assertThat(learned(Source.of(List.of(pasted, tags)), "", "")).isEqualTo(BOTH);
     assertThatThrownBy(() -> learned(Source.of(List.of(words, file("b", "O O O O"))), "", ""))
-        .hasMessageStartingWith("a:2: b ends before this line");
+        .hasMessageStartingWith("a:2: b has ended");
   }
 
   @Test

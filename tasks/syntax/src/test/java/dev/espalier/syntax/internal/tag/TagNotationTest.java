@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -59,5 +60,11 @@ class TagNotationTest {
   @ValueSource(strings = {"S M L", "S_NOM S_GEN V_PAST", "H E L", "L-L L-H H-L", "U L", "N V O"})
   void otherTagsArePlain(String spaced) {
     assertThat(TagNotation.prevailsIn(Set.of(spaced.split(" ", -1)))).isFalse();
+  }
+
+  @Test
+  void ofJoinedLayersTheFirstIsRead() {
+    assertThat(TagNotation.toUsual(List.of("B-ORG|U-LOC", "L-ORG", "O|B-LOC", "B-A|B")))
+        .containsExactly("B-ORG", "E-ORG", "O", "B-A|B");
   }
 }

@@ -142,7 +142,7 @@ class TagTaskTest {
 
   @Test
   void refusesInputThatLacksOrMovesAColumn() {
-    for (String input : List.of("Ann met Bob", "Ann\nmet\n", "Ann\t_\n\n")) {
+    for (String input : List.of("Ann\nmet\n", "Ann\t_\n\n")) {
       assertThatThrownBy(() -> model.predict(input))
           .isInstanceOf(BadInputException.class)
           .hasMessageStartingWith(

@@ -30,7 +30,7 @@ import org.slf4j.event.Level;
 final class ClassifyReader {
   private static final Logger log = LoggerFactory.getLogger(ClassifyReader.class);
   private static final String FORMATS =
-      "csv, tsv, jsonl, fasttext, label-first, brackets, lines or documents";
+      "csv, tsv, jsonl, arff, fasttext, label-first, brackets, lines or documents";
   private static final String LABEL_PREFIX = "__label__";
   static final int SAMPLE = 1000;
 
@@ -55,6 +55,7 @@ final class ClassifyReader {
       case "csv" -> table(delimited(Table.DELIMITERS));
       case "tsv" -> table(delimited("\t"));
       case "jsonl" -> table(json());
+      case "arff" -> table(Table.arff(lines, SAMPLE));
       case "fasttext" -> eachLine().map(this::fastText);
       case "label-first" -> eachLine().map(this::labelFirst);
       case "brackets" -> Brackets.read(lines).map(this::rootLabelled);
@@ -122,12 +123,25 @@ final class ClassifyReader {
   }
 
   private Optional<String> markedFormat(List<Line> sample) {
+    if (lines.extension().equals("arff") || declaresRelation(sample)) {
+      return Optional.of("arff");
+    }
     if (Brackets.isNamedFor(lines) || (!sample.isEmpty() && startsTrees(sample.get(0)))) {
       return Optional.of("brackets");
     }
     return sample.stream().flatMap(FirstWords::words).anyMatch(ClassifyReader::isLabel)
         ? Optional.of("fasttext")
         : Optional.empty();
+  }
+
+  /** A tweet may start with any name, so an attribute must follow. */
+  private static boolean declaresRelation(List<Line> sample) {
+    return sample.stream()
+        .map(Line::text)
+        .filter(text -> !text.startsWith("%"))
+        .limit(2)
+        .collect(Collectors.joining("\n"))
+        .matches("(?i)@relation\\s.*\n@attribute\\s.*");
   }
 
   /** In a file that is named for a class, a comma in every line is only punctuation. */

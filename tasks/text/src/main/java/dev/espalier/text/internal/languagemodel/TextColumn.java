@@ -14,10 +14,10 @@ import dev.espalier.formats.internal.columns.IdColumns;
 import dev.espalier.formats.internal.io.StrayCharacters;
 import dev.espalier.toolkit.internal.documents.TextCells;
 import dev.espalier.toolkit.internal.documents.UsualColumns;
+import dev.espalier.toolkit.internal.heads.Placeholders;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -33,8 +33,6 @@ record TextColumn(String choice, boolean running) {
   private static final Logger log = LoggerFactory.getLogger(TextColumn.class);
   private static final int SAMPLE = 1000;
   private static final int FEWEST_NUMBERED = 4;
-  private static final Set<String> MISSING =
-      Set.of("", "NA", "N/A", "NaN", "nan", "null", "NULL", "None", "\\N");
 
   /** Unlike prose, it has no space beside a delimiter. */
   private static final Pattern HEADER =
@@ -113,7 +111,10 @@ record TextColumn(String choice, boolean running) {
         table.file(),
         table.describe(column));
     return Omissions.without(
-        texts, text -> MISSING.contains(text.text().strip()), table.file(), "with no text");
+        texts,
+        text -> text.isBlank() || Placeholders.isMissingText(text.text().strip()),
+        table.file(),
+        "with no text");
   }
 
   /** A cell has lost the space around it, which a model of characters would score. */

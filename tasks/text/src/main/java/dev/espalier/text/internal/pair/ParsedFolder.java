@@ -9,12 +9,15 @@ import dev.espalier.formats.Line;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.Tokenizer;
 import dev.espalier.toolkit.internal.documents.Document;
-import dev.espalier.toolkit.internal.folders.Lockstep;
+import dev.espalier.toolkit.internal.folders.AlignedFiles;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -49,7 +52,8 @@ final class ParsedFolder {
     Stream.concat(Stream.of(FIRST, SECOND), answers.stream())
         .forEach(name -> files.put(name, require(folder, name)));
     TREES.forEach(name -> find(folder, name).ifPresent(file -> files.put(name, file)));
-    return Lockstep.read(files)
+    return AlignedFiles.inStep(List.copyOf(files.values()))
+        .map(lines -> byName(files.keySet(), lines))
         .map(
             lines -> {
               List<Sentence> texts = List.of(sentence(lines, "a"), sentence(lines, "b"));
@@ -58,6 +62,13 @@ final class ParsedFolder {
                   .map(answer -> answered.apply(texts, answer))
                   .orElseGet(() -> new Document(texts, ""));
             });
+  }
+
+  private static Map<String, Line> byName(Set<String> names, List<Line> lines) {
+    Iterator<Line> each = lines.iterator();
+    Map<String, Line> named = new HashMap<>();
+    names.forEach(name -> named.put(name, each.next()));
+    return named;
   }
 
   private static Optional<Source> find(Source folder, String name) {

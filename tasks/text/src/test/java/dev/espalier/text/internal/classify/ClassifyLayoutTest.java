@@ -151,4 +151,10 @@ class ClassifyLayoutTest {
   void aClassMayHaveNoTextsYet() {
     assertThat(read("pos.txt=a b\nc d", "neutral.txt=", "neg.txt=e f")).hasSize(3);
   }
+
+  @Test
+  void textsAndTheirLabelsMayLieInTwoFolders() {
+    assertThat(read("in/reviews.txt=a b\nc d", "gold/labels.txt=x\ny"))
+        .containsExactly("x: a b", "y: c d");
+  }
 }

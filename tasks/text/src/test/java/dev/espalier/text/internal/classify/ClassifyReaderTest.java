@@ -45,6 +45,8 @@ class ClassifyReaderTest {
         "{\"text\":\"good, very\",\"label\":\"pos\"}\n{\"label\":\"neg\",\"text\":\"rather bad\"}\n"
             + "{\"label\":\"neg\",\"text\":\"\"}",
         "__label__pos good, very\nrather bad __label__neg\n__label__neg",
+        "% Reviews\n@relation r\n@attribute text string\n@attribute @@class@@ {pos,neg}\n@data\n'good,\\nvery',pos\n'rather bad',neg\n'',neg",
+        "{\"version\":1,\"data\":[{\"text\":\"good, very\",\"label\":\"pos\"},{\"text\":\"rather bad\",\"label\":\"neg\"},{\"text\":\"\",\"label\":\"neg\"}]}",
         "pos good, very\n\nneg\u00a0rather bad\nneg "
       })
   void infersEachFormatFromItsContents(String text) {
@@ -256,5 +258,15 @@ class ClassifyReaderTest {
         .hasMessageContaining("start as sentences do");
     assertThat(read("a", "play it\nadd it\n".repeat(100) + rare.replace("and verb", "and ")))
         .hasSize(212);
+  }
+
+  @Test
+  void aTypedWrapperIsOneInput() {
+    Source typed = Source.ofTyped("-", "{\"data\": [{\"text\": \"a\"}, {\"text\": \"b\"}]}");
+
+    assertThat(
+            Samples.documents(
+                Classifiers.unbuilt(Map.of()), typed.through(bytes -> bytes), UNLABELLED))
+        .hasSize(1);
   }
 }

@@ -2,17 +2,12 @@ package dev.espalier.toolkit.internal.documents;
 
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
+import dev.espalier.formats.internal.text.Markup;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Keeps XML, SGML and HTML from being read as lines or rows. */
 public final class MarkupFiles {
-  private static final Pattern DECLARATION =
-      Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html[ >])");
-  private static final Pattern TAG = Pattern.compile("\\s*+<[A-Za-z!][^<>]*+>");
-  private static final Pattern END = Pattern.compile("(</[\\w:.-]++>|/>)\\s*+$");
-
   private MarkupFiles() {}
 
   /**
@@ -29,12 +24,12 @@ public final class MarkupFiles {
     long closing =
         sample.stream()
             .filter(line -> !line.text().strip().contains("\t"))
-            .filter(line -> END.matcher(line.text()).find())
+            .filter(line -> Markup.endsAnElement(line.text()))
             .count();
     boolean named =
         Set.of("xml", "sgm", "sgml", "html", "htm").contains(Lines.extension(sample.get(0).file()));
-    if (DECLARATION.matcher(first).lookingAt()
-        || (TAG.matcher(first).lookingAt()
+    if (Markup.isDeclaredBy(first)
+        || (Markup.startsWithTag(first)
             && (named || (sample.size() > 1 && closing * 20 >= sample.size())))) {
       throw sample
           .get(0)

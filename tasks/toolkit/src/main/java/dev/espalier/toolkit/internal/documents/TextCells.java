@@ -54,8 +54,9 @@ public final class TextCells {
     return object(typed)
         .map(
             object -> {
+              // In an array, it is never taken for the wrapper of several.
               // The table's sample holds its one row, so the lines are needed no longer.
-              try (Lines lines = Lines.open(Source.ofText(typed.file(), object.toString()))) {
+              try (Lines lines = Lines.open(Source.ofText(typed.file(), "[" + object + "]"))) {
                 return Table.json(lines, 1);
               }
             });

@@ -1,9 +1,9 @@
 package dev.espalier.toolkit.internal.documents;
 
 import dev.espalier.formats.Sentence;
+import dev.espalier.formats.internal.text.Markup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -11,10 +11,6 @@ import org.slf4j.LoggerFactory;
 /** Counts the texts of a source that are empty or have markup, and warns if many are. */
 public final class TextFaults {
   private static final Logger log = LoggerFactory.getLogger(TextFaults.class);
-
-  /** As it looks once the spaces between its tokens are gone. */
-  private static final Pattern TAG =
-      Pattern.compile("(?i)</[a-z][\\w:]*+>|<br/?>|<[a-z]++=[\"'][^<>]*+>");
 
   private long texts;
   private long empty;
@@ -36,7 +32,7 @@ public final class TextFaults {
         String joined = String.join("", text.words());
         texts++;
         empty += joined.isEmpty() ? 1 : 0;
-        marked += joined.indexOf('<') >= 0 && TAG.matcher(joined).find() ? 1 : 0;
+        marked += Markup.firstIn(joined).isPresent() ? 1 : 0;
       }
     }
     return example;

@@ -3,9 +3,9 @@ package dev.espalier.toolkit.internal.folders;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.formats.Line;
+import dev.espalier.formats.internal.io.Lockstep;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,10 +70,12 @@ public record AlignedFiles(List<FolderFile> texts, FolderFile answers) {
         answers.stream().filter(file -> ANSWERS.matcher(file.stem()).find()).toList();
     List<AlignedFiles> sets = new ArrayList<>();
     List<FolderFile> used = new ArrayList<>();
+    // A user who names just the files of one set may keep them in different folders.
+    boolean oneSet = named.size() == 1 && files.size() == roles.size() + 1;
     for (FolderFile answer : named.isEmpty() ? answers : named) {
       List<FolderFile> beside =
           files.stream()
-              .filter(file -> file.folders().equals(answer.folders()))
+              .filter(file -> oneSet || file.folders().equals(answer.folders()))
               .filter(file -> !answers.contains(file) && !file.isNamedAsTable())
               .toList();
       List<FolderFile> texts =
@@ -126,12 +128,19 @@ public record AlignedFiles(List<FolderFile> texts, FolderFile answers) {
   /** For each example the lines of its texts, and last that of its answer. */
   public Stream<List<Line>> read() {
     log.info("{}: answers for the lines of {}", answers.source().name(), FolderFile.names(texts));
-    Map<String, Source> files = new LinkedHashMap<>();
-    Stream.concat(texts.stream(), Stream.of(answers))
-        .forEach(file -> files.put(file.name(), file.source()));
-    return Lockstep.read(files)
-        .map(lines -> List.copyOf(lines.values()))
+    return inStep(
+            Stream.concat(texts.stream(), Stream.of(answers)).map(FolderFile::source).toList())
         .filter(lines -> !isHeader(lines.get(texts.size())));
+  }
+
+  /** A line of each file for every example. */
+  public static Stream<List<Line>> inStep(List<Source> files) {
+    return Lockstep.read(files)
+        .map(
+            lines ->
+                lines.stream()
+                    .map(line -> new Line(line.file(), line.number(), line.text()))
+                    .toList());
   }
 
   private static boolean isHeader(Line answer) {

@@ -1,21 +1,28 @@
 package dev.espalier.toolkit.internal.heads;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What stands in a column of labels where the answer is unknown or hidden. */
+/** What stands for a label, a tag or a text that is unknown or hidden. */
 public final class Placeholders {
   private static final Logger log = LoggerFactory.getLogger(Placeholders.class);
   private static final Set<String> WORDS =
       Set.of("NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "null", "NULL", "\\N");
+
+  /** These are real answers too often for one of them to prove anything. */
+  private static final Pattern DOUBTFUL =
+      Pattern.compile("(?i)\\*|na|n/a|nan|null|none|<?unk>?|unknown");
+
   private static final Set<String> MARKS = Set.of("-", "--", "_", "?", "??", "???");
   private static final Set<String> NUMBERS = Set.of("-1", "-100");
 
@@ -24,9 +31,27 @@ public final class Placeholders {
 
   private Placeholders() {}
 
-  static boolean mayBeOne(String label) {
+  /** Whether it is what a program writes for an empty cell. Python's None is a class at times. */
+  public static boolean isMissingText(String text) {
+    return WORDS.contains(text) || text.equals("None");
+  }
+
+  /** Whether it is a sign or a number that people write for want of an answer. */
+  public static boolean isSign(String text) {
+    return MARKS.contains(text) || NUMBERS.contains(text);
+  }
+
+  /** Whether the values are all one placeholder. */
+  public static boolean fill(Collection<String> values) {
+    return values.stream().distinct().count() == 1
+        && values.stream()
+            .limit(1)
+            .allMatch(value -> mayBeOne(value) || DOUBTFUL.matcher(value).matches());
+  }
+
+  public static boolean mayBeOne(String label) {
     String key = LabelSpelling.key(label);
-    return WORDS.contains(key) || MARKS.contains(key) || NUMBERS.contains(key);
+    return WORDS.contains(key) || isSign(key);
   }
 
   /** Accepts what looks like no placeholder, and the labels that a user lists with commas. */

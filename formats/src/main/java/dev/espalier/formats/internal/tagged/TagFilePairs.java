@@ -4,8 +4,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.formats.internal.conll.ConllSniffer;
 import dev.espalier.formats.internal.io.ByteInput;
 import dev.espalier.formats.internal.io.LineReader;
-import dev.espalier.formats.internal.io.Streams;
-import dev.espalier.formats.internal.io.TextLine;
+import dev.espalier.formats.internal.io.Lockstep;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,8 +23,8 @@ import org.slf4j.LoggerFactory;
  *
  * @param others the files that stand alone
  */
-public record AlignedFiles(List<Pair> pairs, List<Source> others) {
-  private static final Logger log = LoggerFactory.getLogger(AlignedFiles.class);
+public record TagFilePairs(List<Pair> pairs, List<Source> others) {
+  private static final Logger log = LoggerFactory.getLogger(TagFilePairs.class);
   private static final Pattern SPAN_TAG = Pattern.compile("O|[BIESLUM][-_].+");
   private static final Pattern NAMED_FOR_TAGS =
       Pattern.compile("(?i)(?<![a-z])(out|tags?|labels?|slots?|pos|ner)(?![a-z])[^/\\\\]*$");
@@ -37,40 +35,25 @@ public record AlignedFiles(List<Pair> pairs, List<Source> others) {
   public record Pair(Source words, Source tags) {
     public Stream<TaggedText> read() {
       log.info("words from {}, tags from {}", words.name(), tags.name());
-      LineReader sentences = open(words);
-      LineReader answers = open(tags);
-      return Streams.until(() -> next(sentences, answers))
-          .onClose(sentences::close)
-          .onClose(answers::close);
-    }
-
-    private static @Nullable TaggedText next(LineReader sentences, LineReader answers) {
-      TextLine words = sentences.next();
-      TextLine tags = answers.next();
-      if (words != null && tags != null) {
-        return new TaggedText(
-            TaggedText.split(words.text()), TaggedText.split(tags.text()), tags, false);
-      }
-      TextLine extra = words == null ? tags : words;
-      if (extra != null && extra.isBlank()) {
-        extra = (words == null ? answers : sentences).nextNonBlank();
-      }
-      if (extra != null) {
-        throw extra.error(
-            (words == null ? sentences : answers).name() + " ends before this line",
-            "give each sentence one line of tags");
-      }
-      return null;
+      return Lockstep.read(List.of(words, tags))
+          .map(
+              lines ->
+                  TaggedText.paired(
+                      TaggedText.split(lines.get(0).text()),
+                      TaggedText.split(lines.get(1).text()),
+                      lines.get(1)));
     }
   }
 
   /** The first lines of a file, cut at their spaces. */
   private record Sample(Source file, List<List<String>> lines) {
     static Sample of(Source file) {
-      try (LineReader reader = open(file)) {
+      try (LineReader reader = LineReader.open(file)) {
         return new Sample(
             file,
-            reader.peek(JUDGED_LINES).stream().map(line -> TaggedText.split(line.text())).toList());
+            reader.peek(JUDGED_LINES).stream()
+                .map(line -> TaggedText.cutAtEverySpace(TaggedText.split(line.text())))
+                .toList());
       }
     }
 
@@ -130,14 +113,14 @@ public record AlignedFiles(List<Pair> pairs, List<Source> others) {
   }
 
   /** Takes the files of a folder or a list. A pipe opens once, so any that may pair are held. */
-  public static AlignedFiles among(List<Source> files) {
-    long plain = files.stream().filter(AlignedFiles::isPlain).count();
+  public static TagFilePairs among(List<Source> files) {
+    long plain = files.stream().filter(TagFilePairs::isPlain).count();
     if (plain < 2 || plain > MOST_FILES) {
-      return new AlignedFiles(List.of(), files);
+      return new TagFilePairs(List.of(), files);
     }
-    List<Source> others = new ArrayList<>(files.stream().map(AlignedFiles::held).toList());
+    List<Source> others = new ArrayList<>(files.stream().map(TagFilePairs::held).toList());
     List<Sample> samples =
-        new ArrayList<>(others.stream().filter(AlignedFiles::isPlain).map(Sample::of).toList());
+        new ArrayList<>(others.stream().filter(TagFilePairs::isPlain).map(Sample::of).toList());
     List<Pair> pairs = new ArrayList<>();
     // A file of parts of speech keeps step with the tags too, but has fewer symbols than the words.
     for (Sample words :
@@ -157,7 +140,7 @@ public record AlignedFiles(List<Pair> pairs, List<Source> others) {
         others.remove(rest.file());
       }
     }
-    return new AlignedFiles(pairs, others);
+    return new TagFilePairs(pairs, others);
   }
 
   /** One in the same folder comes first, and then one of spans. */
@@ -191,9 +174,5 @@ public record AlignedFiles(List<Pair> pairs, List<Source> others) {
     } catch (IOException e) {
       throw ByteInput.failure(file.name(), e);
     }
-  }
-
-  private static LineReader open(Source file) {
-    return ByteInput.open(file, bytes -> new LineReader(file, bytes));
   }
 }

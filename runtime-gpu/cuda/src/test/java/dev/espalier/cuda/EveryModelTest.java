@@ -1,14 +1,35 @@
 package dev.espalier.cuda;
 
+import static dev.espalier.api.Tensors.cos;
+import static dev.espalier.api.Tensors.greater;
+import static dev.espalier.api.Tensors.log;
+import static dev.espalier.api.Tensors.matVec;
+import static dev.espalier.api.Tensors.outer;
+import static dev.espalier.api.Tensors.sin;
+import static dev.espalier.api.Tensors.softplus;
+import static dev.espalier.api.Tensors.where;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.espalier.api.AttentionMask;
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Links;
+import dev.espalier.api.Packing;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Recurrence;
+import dev.espalier.api.Schedule;
+import dev.espalier.api.Scope;
+import dev.espalier.api.State;
+import dev.espalier.api.Step;
+import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.ComponentInfo;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Training;
 import dev.espalier.cuda.internal.kernels.KernelSource;
+import dev.espalier.testkit.Harness;
+import dev.espalier.testkit.Plain;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,6 +104,22 @@ class EveryModelTest {
     assertThat(compare("classify", "gru", Map.of("train.optimizer", optimizer))).isTrue();
   }
 
+  /** Built-in models leave these to plug-ins, whose kernels must compile too. */
+  @Test
+  @Order(3)
+  void theOtherOperationsGiveTheResultsOfTheCpu() {
+    Function<Parameters, Tensor> tokens =
+        parameters -> parameters.create("x", 5, 4, Initializer.uniform(1));
+    try (Harness<Tensor> gpu = Harness.on(new CudaRuntime(), 1, tokens);
+        Harness<Tensor> cpu = Harness.simd(tokens)) {
+      Plain.assertClose(
+          "the gradient",
+          gpu.gradients(EveryModelTest::otherOperations).get("x"),
+          cpu.gradients(EveryModelTest::otherOperations).get("x"),
+          1e-4);
+    }
+  }
+
   @Test
   @Order(4)
   void nvidiasCompilerTakesEveryKernel(@TempDir Path folder) throws IOException {
@@ -94,6 +131,21 @@ class EveryModelTest {
   @Tag("soak")
   void itTakesThemForLaterGpusToo(@TempDir Path folder) throws IOException {
     NvidiaCompiler.assertCompiles(kernels(), List.of(80, 90), folder);
+  }
+
+  private static Tensor otherOperations(Tensor tokens, Scope scope) {
+    Packing packing = Packing.of(3, 2);
+    Recurrence step =
+        (in, sources) -> {
+          Tensor x = in.get(0);
+          Tensor memory = sources.get(0).get(0).plus(outer(sin(x), cos(x).cumulativeSums(), 2));
+          Tensor read = matVec(memory, softplus(x), 2);
+          return new Step(where(greater(read, x), log(read.minus(x)), x), State.of(memory));
+        };
+    Schedule inOrder = Schedule.of(Links.single(packing.shifted(-1)));
+    Tensor h =
+        scope.unroll(inOrder, List.of(tokens), State.zeros(scope, 0, List.of(8)), step).output();
+    return h.attend(tokens, h, AttentionMask.causal(packing), 2);
   }
 
   private List<String> kernels() throws IOException {

@@ -19,19 +19,16 @@ import java.util.stream.Stream;
 /** Starts each parameter from as much of a stored one as still means the same. */
 final class KeptWeights implements StartingWeights {
   enum Fate {
-    KEPT("kept"),
-    GROWN("kept, with room for new symbols"),
-    REFITTED("kept, for an input of another width"),
-    NEW("new");
-
-    final String label;
-
-    Fate(String label) {
-      this.label = label;
-    }
+    KEPT,
+    /** With rows or columns for new symbols. */
+    GROWN,
+    /** For an input of another width. */
+    REFITTED,
+    NEW
   }
 
-  private static final String WORDS = "embedding.table";
+  /** Where tasks keep the vectors of words. */
+  private static final List<String> WORDS = List.of("embedding.table", "words.table");
 
   /** Where tasks keep their encoder. A parser has it as its context, or else is one. */
   private static final List<String> ENCODERS = List.of("encoder.", "parser.context.", "parser.");
@@ -101,9 +98,11 @@ final class KeptWeights implements StartingWeights {
 
   private Optional<String> source(Declaration parameter) {
     String path = parameter.path();
+    if (!sameTask && WORDS.contains(path)) {
+      return storedWords();
+    }
     Optional<String> root = encoderRoot(path);
-    boolean head =
-        root.isEmpty() && !path.startsWith("embedding.") && !path.startsWith("characters.");
+    boolean head = root.isEmpty() && !WORDS.contains(path) && !path.startsWith("characters.");
     if (head && (!sameTask || replaced.contains(parameter.columns()))) {
       return Optional.empty();
     }
@@ -112,6 +111,10 @@ final class KeptWeights implements StartingWeights {
             ? Stream.empty()
             : ENCODERS.stream().map(other -> other + path.substring(root.get().length()));
     return Stream.concat(Stream.of(path), elsewhere).filter(arrays::containsKey).findFirst();
+  }
+
+  private Optional<String> storedWords() {
+    return WORDS.stream().filter(arrays::containsKey).findFirst();
   }
 
   private static Optional<String> encoderRoot(String path) {
@@ -150,7 +153,7 @@ final class KeptWeights implements StartingWeights {
     for (Growth growth : growths) {
       Optional<int[]> places = growth.places(PerSymbol.of(parameter), stored, wanted);
       if (places.isPresent()) {
-        if (parameter.path().equals(WORDS) && places.get().length == growth.now().size()) {
+        if (WORDS.contains(parameter.path()) && places.get().length == growth.now().size()) {
           growth.matchCase(places.get());
         }
         return places;
@@ -164,7 +167,7 @@ final class KeptWeights implements StartingWeights {
    * backward one, and a word's vector before those of its tags and spelling.
    */
   private int sharedInputs(Declaration parameter, int stored) {
-    Safetensors.Array words = arrays.get(WORDS);
+    
     Matcher layer = LAYER.matcher(parameter.path());
     if (resized || !layer.matches()) {
       return 0;
@@ -173,7 +176,8 @@ final class KeptWeights implements StartingWeights {
     if (!layer.group(1).equals("0")) {
       return 2 * fewer == Math.max(stored, parameter.rows()) ? fewer : 0;
     }
-    int wordWidth = words == null || fates.get(WORDS) == Fate.NEW ? 0 : words.shape().get(1);
+    boolean lost = WORDS.stream().anyMatch(path -> fates.get(path) == Fate.NEW);
+    int wordWidth = lost ? 0 : storedWords().map(arrays::get).map(words -> words.shape().get(1)).orElse(0);
     return fewer >= wordWidth ? wordWidth : 0;
   }
 }

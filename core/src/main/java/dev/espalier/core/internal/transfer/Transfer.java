@@ -1,6 +1,8 @@
 package dev.espalier.core.internal.transfer;
 
+import java.util.Set;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.StartingWeights;
@@ -89,11 +91,12 @@ public final class Transfer {
     }
     ModelInfo info = origin.info();
     log.info("going on from {}: {} for {}", origin.name(), info.model(), info.task());
-    for (KeptWeights.Fate fate : KeptWeights.Fate.values()) {
-      say(
-          fate.label,
-          PartNames.of(Maps.filterValues(fates, fate::equals).keySet(), fates.keySet()));
-    }
+    Set<String> fresh = Maps.filterValues(fates, KeptWeights.Fate.NEW::equals).keySet();
+    Set<String> kept = Sets.difference(fates.keySet(), fresh);
+    say("kept", PartNames.of(kept, fates.keySet()));
+    Set<String> refitted = Maps.filterValues(fates, KeptWeights.Fate.REFITTED::equals).keySet();
+    say("kept with inputs added or removed", PartNames.of(refitted, fresh));
+    say("new", PartNames.of(fresh, fates.keySet()));
     say("left behind", PartNames.of(weights.unused(), origin.stored().weights().arrays().keySet()));
     growths.forEach(growth -> log.info("  {}", growth.summary()));
     if (!instance.options().freeze().isEmpty()) {

@@ -176,7 +176,15 @@ class GoingOnTest {
   @Test
   void aWordInNewCaseStartsFromTheStoredOne() {
     Path old = save(small("classify", "gru").on(REVIEWS), "old");
-    Path next = save(ESPALIER.train("language-model", "gru").from(old).set("epochs", 0).set("dev-share", 0).on(TEXT), "next");
+    Path next =
+        save(
+            ESPALIER
+                .train("language-model", "gru")
+                .from(old)
+                .set("epochs", 0)
+                .set("dev-share", 0)
+                .on(TEXT),
+            "next");
     assertThat(row(next, "embedding.table", table(next, "tokens").indexOf("Good")))
         .isEqualTo(row(old, "embedding.table", table(old, "words").indexOf("good")));
   }

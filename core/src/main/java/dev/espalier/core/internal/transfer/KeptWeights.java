@@ -167,7 +167,7 @@ final class KeptWeights implements StartingWeights {
    * backward one, and a word's vector before those of its tags and spelling.
    */
   private int sharedInputs(Declaration parameter, int stored) {
-    
+
     Matcher layer = LAYER.matcher(parameter.path());
     if (resized || !layer.matches()) {
       return 0;
@@ -177,7 +177,8 @@ final class KeptWeights implements StartingWeights {
       return 2 * fewer == Math.max(stored, parameter.rows()) ? fewer : 0;
     }
     boolean lost = WORDS.stream().anyMatch(path -> fates.get(path) == Fate.NEW);
-    int wordWidth = lost ? 0 : storedWords().map(arrays::get).map(words -> words.shape().get(1)).orElse(0);
+    int wordWidth =
+        lost ? 0 : storedWords().map(arrays::get).map(words -> words.shape().get(1)).orElse(0);
     return fewer >= wordWidth ? wordWidth : 0;
   }
 }

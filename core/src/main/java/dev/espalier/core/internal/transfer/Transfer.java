@@ -1,6 +1,5 @@
 package dev.espalier.core.internal.transfer;
 
-import java.util.Set;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.espalier.api.BadInputException;
@@ -16,6 +15,7 @@ import java.io.File;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -3,11 +3,15 @@ package dev.espalier.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.espalier.core.Espalier;
+import dev.espalier.core.Examples;
+import dev.espalier.core.Model;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -88,6 +92,18 @@ class SyntaxNoticesTest {
     Outcome.reading("owls hoot\n".repeat(100), "predict ?", stored).result();
 
     assertThat(log.toString(UTF_8)).containsOnlyOnce("plain text has no UPOS");
+  }
+
+  @Test
+  void typedTextIsAnsweredWithoutANotice() throws IOException {
+    Path stored = train("tag", "gru", "a X¶b Y", "a X");
+    try (Model model = Espalier.builder().threads(1).build().load(stored)) {
+      log.reset();
+      model.predict("a b");
+      model.predict(Examples.ofTexts(List.of("a b")));
+    }
+
+    assertThat(log.toString(UTF_8)).isEmpty();
   }
 
   private Path train(String task, String model, String train, String dev) throws IOException {

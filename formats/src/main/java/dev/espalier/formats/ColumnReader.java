@@ -92,15 +92,15 @@ public final class ColumnReader {
 
   private Stream<ConllSentence> read(Lines lines) {
     lines.internal().keepNormalForm();
+    String format = stated.isEmpty() ? infer(lines) : stated;
     Optional<InlineTags> inline =
-        stated.isEmpty()
+        stated.isEmpty() && !format.equals(ConllReader.JSONL)
             ? InlineTags.of(lines.internal().peek(labelled ? SAMPLE : 1, SAMPLE))
             : Optional.empty();
     if (inline.isPresent()) {
       log.info("{}: reading each word as {}", lines.name(), inline.get());
       return lines.internal().stream().map(inline.get()::read).map(ConllSentence::of);
     }
-    String format = stated.isEmpty() ? infer(lines) : stated;
     log.debug("{}: reading as {}", lines.name(), format);
     return switch (format) {
       case COLUMNS, CSV -> rows(lines, format.equals(CSV));

@@ -189,4 +189,21 @@ class ColumnReaderTest {
       assertThat(Arrays.stream(sizes).sum()).isEqualTo(words);
     }
   }
+
+  @Test
+  void anArrayOnOneLineMayBeLongerThanALine() {
+    String record = "{\"tokens\": [\"a\"], \"tags\": [\"O\"]}";
+    Source source =
+        Source.ofText("a.json", "{\"data\": [" + (record + ", ").repeat(999) + record + "]}");
+
+    Samples.withLimit(
+        "line", 100, () -> assertThat(read(source, Task.Purpose.LABELLED)).hasSize(1000));
+  }
+
+  @Test
+  void tagsJoinedToTheWordsToPredictAreNoPartOfThem() {
+    assertThat(unlabelled("The/DT owl/NN hoots/VBZ ./.").get(0).column(1))
+        .containsExactly("The", "owl", "hoots", ".");
+    assertThat(unlabelled("he/she and/or they/them").get(0).column(1)).contains("and/or");
+  }
 }

@@ -76,7 +76,7 @@ public final class Tmx {
   }
 
   private static Pattern attribute(String name) {
-    return Pattern.compile("(?i)\\s" + name + "\\s*+=\\s*+[\"']([^\"']*+)");
+    return Pattern.compile("(?iU)\\s" + name + "\\s*+=\\s*+[\"']([^\"']*+)");
   }
 
   private static Optional<String> value(Pattern attribute, String attributes) {

@@ -8,7 +8,8 @@ espalier=${ESPALIER:-$(dirname "$0")/../espalier}
 mkdir -p "$work"
 
 # Of every 20 sentences of a class, one is labelled, two are for development and four for the test.
-# The language model reads the others and the labelled ones, without their labels, and scattered so that their order does not give those away.
+# The language model reads the others and the labelled ones, without their labels,
+# and scattered so that their order does not give those away.
 gzip -dc "$data/mr/rt-polarity.all.gz" | iconv -f ISO-8859-1 -t UTF-8 | awk -v work="$work" '
   BEGIN { split("train dev test", sets); for (s in sets) print "label\ttext" > (work "/" sets[s] ".tsv") }
   {
@@ -20,5 +21,19 @@ gzip -dc "$data/mr/rt-polarity.all.gz" | iconv -f ISO-8859-1 -t UTF-8 | awk -v w
   END { for (i = 0; i < 10663; i++) if (i in texts && !(texts[i] in held)) print texts[i] > (work "/text.txt") }'
 
 "$espalier" train --task language-model --model lstm --train "$work/text.txt" --out "$work/lm.safetensors" --threads 1 \
-  --epochs 8 --set embedding=128 --set hidden=128 --set min-count=2 --set train.dev-share=0.03 --set train.rate=0.01 \
-  --set input-dropout=0.3 --set output-dropout=0.3
+  --epochs 16 --set embedding=128 --set hidden=128 --set min-count=3 --set train.dev-share=0.03 --set train.rate=0.01 \
+  --set input-dropout=0.4 --set output-dropout=0.4 --set optimizer=adamw --set weight-decay=0.2
+
+# Prints the test accuracy of three seeds, and their mean.
+classify() {
+  for seed in 1 2 3; do
+    "$espalier" train --task classify --train "$work/train.tsv" --dev "$work/dev.tsv" --test "$work/test.tsv" --threads 1 \
+      --seed $seed "$@" 2>>"$work/log"
+  done | awk -v run="$*" '$1 == "test" { sum += $3; all = all " " $3 } END { printf "%.4f (%s )  %s\n", sum / 3, all, run }'
+}
+
+tuned=(--epochs 20 --set pooling=mean --set input-dropout=0.5 --set word-dropout=0.25 --set train.rate=0.005)
+classify --model lstm
+classify --from "$work/lm.safetensors"
+classify --model lstm "${tuned[@]}"
+classify --from "$work/lm.safetensors" "${tuned[@]}"

@@ -8,7 +8,9 @@ record Case(String model, int width, Batch batch, boolean training) {
   enum Batch {
     /** 32 sequences of 64 steps. */
     FULL,
-    /** One of them. */
+    /** 24 sequences of 50 steps. */
+    SHORT,
+    /** One sequence of 64 steps. */
     SINGLE,
     /** The lengths of the first 32 training sentences of the Stanford Sentiment Treebank. */
     RAGGED,
@@ -49,10 +51,11 @@ record Case(String model, int width, Batch batch, boolean training) {
     return "`"
         + model
         + "` "
-        + (training ? "training" : "forward")
+        + (training ? "training" : "predicting")
         + (width == 256 ? "" : ", width " + width)
         + switch (batch) {
           case FULL -> "";
+          case SHORT -> ", 24 × 50";
           case SINGLE -> ", batch 1";
           case RAGGED -> ", ragged";
           case TREES -> ", 25 trees";
@@ -66,6 +69,7 @@ record Case(String model, int width, Batch batch, boolean training) {
   Inputs inputs() {
     return switch (batch) {
       case FULL -> Inputs.sequences(32, 64);
+      case SHORT -> Inputs.sequences(24, 50);
       case SINGLE -> Inputs.sequences(1, 64);
       case RAGGED -> new Inputs(Inputs.sentimentTrees(32).packing(), List.of());
       case TREES -> Inputs.sentimentTrees(25);

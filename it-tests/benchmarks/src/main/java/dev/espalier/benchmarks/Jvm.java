@@ -1,10 +1,8 @@
 package dev.espalier.benchmarks;
 
-import dev.espalier.simd.SimdRuntime;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** A way to start Java. */
 record Jvm(Path home, boolean avx2) {
@@ -33,21 +31,7 @@ record Jvm(Path home, boolean avx2) {
     command.addAll(List.of(arguments));
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-    Map<String, String> environment = builder.environment();
-    environment.put("DJL_OFFLINE", "true");
-    environment.put("OPT_OUT_TRACKING", "true");
-    environment.put("OMP_NUM_THREADS", String.valueOf(Side.ALL.count()));
-    // Otherwise PyTorch maps and unmaps its large arrays at every call.
-    environment.put("MALLOC_MMAP_THRESHOLD_", "1000000000");
-    environment.put("MALLOC_TRIM_THRESHOLD_", "4000000000");
-    if (avx2) {
-      environment.put("ATEN_CPU_CAPABILITY", "avx2");
-      environment.put("ONEDNN_MAX_CPU_ISA", "AVX2");
-      environment.put("MKL_ENABLE_INSTRUCTIONS", "AVX2");
-    } else if (SimdRuntime.vectorBits() == 512) {
-      // ND4J's OpenBLAS is too old to recognise recent processors.
-      environment.put("OPENBLAS_CORETYPE", "SkylakeX");
-    }
+    PeerEnvironment.set(builder.environment(), avx2);
     return builder;
   }
 }

@@ -37,7 +37,13 @@ final class Report {
       return;
     }
     if (wanted.test("peers")) {
-      duel("JDK " + Runtime.version().feature(), JVM, JVM, Report::peers);
+      race("Beside the peers", JVM);
+    }
+    if (wanted.test("avx2")) {
+      race("Beside the peers, held to AVX2", new Jvm(JVM.home(), true));
+    }
+    if (wanted.test("djl")) {
+      duel("Beside PyTorch through DJL", JVM, JVM, Report::onTheJvm);
     }
     if (wanted.test("threads")) {
       duel(
@@ -48,10 +54,6 @@ final class Report {
     }
     if (wanted.test("shapes")) {
       duel("Other shapes", JVM, JVM, Report::shapes);
-    }
-    if (wanted.test("avx2")) {
-      Jvm narrow = new Jvm(JVM.home(), true);
-      duel("AVX2 on both sides", narrow, narrow, Report::sample);
     }
     if (wanted.test("jdk") && !arguments[3].equals("none")) {
       duel("The other JDK", new Jvm(Path.of(arguments[3]), false), JVM, Report::sample);
@@ -74,7 +76,15 @@ final class Report {
     }
   }
 
-  private static void peers(Duels duels) {
+  private static void race(String title, Jvm jvm) throws IOException, InterruptedException {
+    if (Inputs.data().isEmpty()) {
+      System.out.println(title + " was " + NO_DATA);
+      return;
+    }
+    new Races(PythonPeers.install(Inputs.data().get().resolveSibling("")), jvm).report(title);
+  }
+
+  private static void onTheJvm(Duels duels) {
     duels.row(LSTM);
     duels.row(LSTM, Side.DL4J);
     duels.row(LSTM.forward());
@@ -124,7 +134,10 @@ final class Report {
             .map(
                 cell ->
                     cell instanceof Double number
-                        ? String.format(Locale.ROOT, number < 100 ? "%.2f" : "%,.0f", number)
+                        ? String.format(
+                            Locale.ROOT,
+                            number < 0.5 ? "%.3f" : number < 100 ? "%.2f" : "%,.0f",
+                            number)
                         : cell.toString())
             .collect(Collectors.joining(" | ", "| ", " |")));
   }

@@ -18,6 +18,7 @@ import dev.espalier.simd.internal.fusion.Widening;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.loops.VectorSupport;
 import dev.espalier.simd.internal.memory.HeapBuffer;
+import dev.espalier.simd.internal.memory.Scratch;
 import dev.espalier.simd.internal.products.Panels;
 import dev.espalier.simd.internal.threads.ThreadPool;
 import dev.espalier.simd.internal.workers.CostModel;
@@ -44,13 +45,14 @@ public final class SimdRuntime implements TensorRuntime {
   private final BlockAttention attention;
   private final CostModel costs;
   private final SweepScheduler scheduler;
+  private volatile boolean large;
 
   @Inject
   public SimdRuntime(Threads threads) {
     routines = new RoutineCache(loops, hotLoops);
     costs = new CostModel(routines);
     pool = new ThreadPool(threads.count());
-    workers = new WorkerPool(pool, () -> new Worker(loops, routines));
+    workers = new WorkerPool(pool, () -> new Worker(loops, routines, new Scratch(() -> large)));
     outerProducts = new OuterProducts(loops, pool, workers);
     attention = new SharedAttention(loops, pool, workers);
     scheduler = new SweepScheduler(this, loops, pool, workers, costs);
@@ -80,7 +82,11 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public Buffer allocate(int size) {
-    return new HeapBuffer(size);
+    HeapBuffer buffer = new HeapBuffer(size);
+    if (buffer.isLarge()) {
+      large = true;
+    }
+    return buffer;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.espalier.core.internal.engine.memory;
 
-import dev.espalier.api.runtime.Allocator;
 import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.TensorRuntime;
@@ -13,10 +12,10 @@ public final class Factors {
   private record Key(List<Matrix> blocks, boolean transposed, boolean stacked) {}
 
   private final TensorRuntime runtime;
-  private final Allocator memory;
+  private final Arena memory;
   private final Map<Key, Factor> prepared = new ConcurrentHashMap<>();
 
-  public Factors(TensorRuntime runtime, Allocator memory) {
+  public Factors(TensorRuntime runtime, Arena memory) {
     this.runtime = runtime;
     this.memory = memory;
   }
@@ -25,6 +24,12 @@ public final class Factors {
     return prepared.computeIfAbsent(
         new Key(blocks, transposed, stacked),
         key -> runtime.prepare(blocks, transposed, stacked, memory));
+  }
+
+  /** For those that have an arena of their own. */
+  public void release() {
+    clear();
+    memory.release();
   }
 
   public void clear() {

@@ -30,6 +30,10 @@ public final class Engine implements AutoCloseable {
   final Primitives primitives;
   private final Slabs slabs;
   final Factors factors;
+
+  /** Those that training reads and never changes. */
+  final Factors frozenFactors;
+
   final Programs programs;
 
   private final long seed;
@@ -37,7 +41,6 @@ public final class Engine implements AutoCloseable {
   private final Map<String, Parameter> declared = new LinkedHashMap<>();
   private final Map<String, List<String>> tables = new HashMap<>();
   private final Arena parameterMemory;
-  private final Arena factorMemory;
 
   @SuppressWarnings("ThreadLocalUsage") // Models must not share passes; each pass removes itself.
   private final ThreadLocal<@Nullable Pass> current = new ThreadLocal<>();
@@ -61,8 +64,8 @@ public final class Engine implements AutoCloseable {
     primitives = new Primitives(runtime);
     slabs = new Slabs(runtime);
     parameterMemory = new Arena(slabs);
-    factorMemory = new Arena(slabs);
-    factors = new Factors(runtime, factorMemory);
+    factors = new Factors(runtime, new Arena(slabs));
+    frozenFactors = new Factors(runtime, new Arena(slabs));
   }
 
   public Parameters parameters() {
@@ -115,6 +118,7 @@ public final class Engine implements AutoCloseable {
   public void close() {
     open = false;
     factors.clear();
+    frozenFactors.clear();
     slabs.close();
   }
 
@@ -160,8 +164,13 @@ public final class Engine implements AutoCloseable {
 
   /** Forgets the weights that were prepared for products. */
   public void weightsChanged() {
-    factors.clear();
-    factorMemory.release();
+    frozenFactors.release();
+    trainedWeightsChanged();
+  }
+
+  /** The same, but for those that are frozen. */
+  public void trainedWeightsChanged() {
+    factors.release();
     Pass pass = current.get();
     if (pass != null) {
       pass.factors.clear();

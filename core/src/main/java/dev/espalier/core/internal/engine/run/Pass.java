@@ -211,11 +211,14 @@ public final class Pass extends TracingScope implements AutoCloseable {
     return untracked(mask);
   }
 
-  /** Outside training, weights do not change, so their prepared form outlives the pass. */
+  /**
+   * Weights that are frozen or outside training do not change, so their prepared form outlives the
+   * pass.
+   */
   Factor factor(List<Stored> weights, boolean transposed, boolean stacked) {
-    boolean lasting = !training && weights.stream().allMatch(Stored::lasting);
-    return (lasting ? engine.factors : factors)
-        .get(Lists.map(weights, Stored::matrix), transposed, stacked);
+    boolean lasting = weights.stream().allMatch(each -> each.lasting() && !each.tracked());
+    Factors kept = training ? engine.frozenFactors : engine.factors;
+    return (lasting ? kept : factors).get(Lists.map(weights, Stored::matrix), transposed, stacked);
   }
 
   /** A matrix as a tensor that takes no gradient. */

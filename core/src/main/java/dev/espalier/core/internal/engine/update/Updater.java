@@ -62,7 +62,7 @@ public final class Updater implements AutoCloseable {
       updates.forEach(update -> update.step(rule, rate));
     }
     updates.forEach(update -> update.finish(rate));
-    engine.weightsChanged();
+    engine.trainedWeightsChanged();
   }
 
   private void moveByLength(Pass pass, UpdateRule rule, List<Update> updates, double length) {

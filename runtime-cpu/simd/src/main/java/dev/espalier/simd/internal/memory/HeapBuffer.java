@@ -15,12 +15,30 @@ public final class HeapBuffer implements Buffer {
   /** Lets a loop read a whole vector where only part of one is left. */
   static final int SLACK = 16;
 
+  /** From this size on, an array is worth padding until the collector aligns it. */
+  private static final int LARGE = 1 << 19;
+
+  /** The fewest floats that fill half a region of G1, which cuts the heap into at most 2,048. */
+  public static final int ALIGNED =
+      (int)
+              Math.min(
+                  32 << 20,
+                  Math.max(
+                      4 << 20, 2 * Long.highestOneBit(Runtime.getRuntime().maxMemory() / 2048 - 1)))
+          / 2
+          / Float.BYTES;
+
   private final int size;
   private float @Nullable [] array;
 
   public HeapBuffer(int size) {
     this.size = size;
-    this.array = new float[LEAD + size + SLACK];
+    this.array = new float[LEAD + (size < LARGE ? size : Math.max(size, ALIGNED)) + SLACK];
+  }
+
+  /** Whether this is a buffer of a model that is not tiny. */
+  public boolean isLarge() {
+    return size >= LARGE;
   }
 
   public static float[] array(Matrix matrix) {

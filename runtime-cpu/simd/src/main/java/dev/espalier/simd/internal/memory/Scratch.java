@@ -1,12 +1,21 @@
 package dev.espalier.simd.internal.memory;
 
+import java.util.function.BooleanSupplier;
+
 /** Working memory for one thread's part of a job, handed out like a stack. */
 public final class Scratch {
-  /** Large enough for the collector to align it; see {@link HeapBuffer#LEAD}. */
-  public static final int USUAL = (1 << 20) - 1024;
+  private final BooleanSupplier aligned;
 
   private float[] array = new float[0];
   private int used = HeapBuffer.LEAD;
+
+  /**
+   * Takes arrays that the collector aligns, which are large, once {@code aligned} says that speed
+   * is worth it.
+   */
+  public Scratch(BooleanSupplier aligned) {
+    this.aligned = aligned;
+  }
 
   /** Returns the start of a piece of {@link #array()}. Pieces taken earlier keep their array. */
   public int take(int size) {
@@ -18,8 +27,9 @@ public final class Scratch {
   /** As {@link #take}, but the piece is only good until the next is handed out. */
   public int lend(int size) {
     int end = used + HeapBuffer.roundUp(size, 16);
-    if (end + HeapBuffer.SLACK > array.length) {
-      array = new float[Math.max(USUAL, 2 * end)];
+    int least = aligned.getAsBoolean() ? HeapBuffer.ALIGNED : 0;
+    if (Math.max(least, end + HeapBuffer.SLACK) > array.length) {
+      array = new float[Math.max(least, 2 * end + HeapBuffer.SLACK)];
     }
     return used;
   }

@@ -20,14 +20,15 @@ public final class Worker {
   private final RoutineCache routines;
   private final LinkedRows linked;
   private final Binder binder = new Binder();
-  private final Scratch scratch = new Scratch();
+  private final Scratch scratch;
 
   /** Those of the current job, whose totals are yet to be added up. */
   private final List<Interpreter> interpreters = new ArrayList<>();
 
   private HeapBuffer spare = new HeapBuffer(0);
 
-  public Worker(Loops loops, RoutineCache routines) {
+  public Worker(Loops loops, RoutineCache routines, Scratch scratch) {
+    this.scratch = scratch;
     this.loops = loops;
     this.routines = routines;
     this.linked = new LinkedRows(loops);
@@ -40,7 +41,7 @@ public final class Worker {
   /** A matrix with arbitrary contents, until the next call. */
   Matrix spare(int rows, int columns) {
     if (spare.size() < rows * columns) {
-      spare = new HeapBuffer(Math.max(Scratch.USUAL, rows * columns));
+      spare = new HeapBuffer(rows * columns);
     }
     return Matrix.dense(spare, 0, rows, columns);
   }

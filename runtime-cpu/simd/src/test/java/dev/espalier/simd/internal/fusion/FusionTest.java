@@ -184,7 +184,8 @@ class FusionTest {
       Routine routine =
           RoutineCompiler.compile(kernel, VectorSupport.LOOPS, new HotLoops(threshold));
       Interpreter interpreter =
-          new Interpreter(routine, new Stage.Fused(kernel, operands, List.of(0.5)), new Scratch());
+          new Interpreter(
+              routine, new Stage.Fused(kernel, operands, List.of(0.5)), new Scratch(() -> false));
       interpreter.runner().run(0, ROWS - 1);
       interpreter.runTile(ROWS - 1, ROWS);
       interpreter.finish(VectorSupport.LOOPS);

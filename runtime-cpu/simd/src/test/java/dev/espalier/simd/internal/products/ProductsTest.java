@@ -94,7 +94,7 @@ class ProductsTest {
 
   /** Working memory that would spoil any sum which it got into. */
   private static Scratch soiled() {
-    Scratch scratch = new Scratch();
+    Scratch scratch = new Scratch(() -> false);
     scratch.lend(1);
     Arrays.fill(scratch.array(), Float.NaN);
     return scratch;

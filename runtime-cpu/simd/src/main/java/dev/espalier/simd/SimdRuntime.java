@@ -55,7 +55,7 @@ public final class SimdRuntime implements TensorRuntime {
     workers = new WorkerPool(pool, () -> new Worker(loops, routines, new Scratch(() -> large)));
     outerProducts = new OuterProducts(loops, pool, workers);
     attention = new SharedAttention(loops, pool, workers);
-    scheduler = new SweepScheduler(this, loops, pool, workers, costs);
+    scheduler = new SweepScheduler(this, loops, pool, workers, costs, routines);
     panels = new Panels(loops.tiles().panelWidth(), pool);
   }
 

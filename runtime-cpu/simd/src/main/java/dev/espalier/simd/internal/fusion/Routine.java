@@ -32,7 +32,8 @@ public record Routine(
     int registerSize,
     int tileRows,
     long cost,
-    @Nullable Widening widening) {
+    @Nullable Widening widening,
+    @Nullable Narrowing narrowing) {
   /** Where a value lives. */
   enum Area {
     /** In an operand's matrix. */

@@ -103,7 +103,8 @@ final class RoutineCompiler {
         registerSize,
         tileRows,
         cost,
-        Widening.of(kernel));
+        Widening.of(kernel),
+        Narrowing.of(kernel));
   }
 
   private void findLastUses() {

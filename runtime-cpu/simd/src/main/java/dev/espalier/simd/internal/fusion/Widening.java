@@ -1,14 +1,10 @@
 package dev.espalier.simd.internal.fusion;
 
-import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.simd.internal.memory.HeapBuffer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,15 +24,9 @@ public record Widening(Kernel wide, int width, int factor) {
       return null;
     }
     int factor = HeapBuffer.roundUp(TARGET_WIDTH / width, VECTOR);
-    List<Instruction> instructions = new ArrayList<>();
-    for (Instruction instruction : kernel.instructions()) {
-      Optional<Instruction> wide = instruction.accept(new Widener(factor * width));
-      if (instruction.width() != width || wide.isEmpty()) {
-        return null;
-      }
-      instructions.add(wide.get());
-    }
-    return new Widening(new Kernel(instructions, kernel.stores(), Set.of()), width, factor);
+    return Resizer.resize(kernel, factor * width)
+        .map(wide -> new Widening(wide, width, factor))
+        .orElse(null);
   }
 
   /** Whether there are rows enough, and those of every operand adjoin. */
@@ -52,63 +42,5 @@ public record Widening(Kernel wide, int width, int factor) {
             .map(m -> Matrix.dense(m.buffer(), m.offset() + from * width, rows, factor * width))
             .toList();
     return new Stage.Fused(wide, operands, stage.scalars());
-  }
-
-  /** The same line at another width, unless it looks across columns. */
-  private record Widener(int width) implements Instruction.Visitor<Optional<Instruction>> {
-    @Override
-    public Optional<Instruction> load(Instruction.Load load) {
-      return Optional.of(new Instruction.Load(load.operand(), load.column(), width));
-    }
-
-    @Override
-    public Optional<Instruction> scalar(Instruction.Scalar scalar) {
-      return Optional.of(new Instruction.Scalar(scalar.index(), width));
-    }
-
-    @Override
-    public Optional<Instruction> constant(Instruction.Constant constant) {
-      return Optional.of(new Instruction.Constant(constant.value(), width));
-    }
-
-    @Override
-    public Optional<Instruction> apply(Instruction.Apply apply) {
-      return Optional.of(new Instruction.Apply(apply.operation(), apply.arguments(), width));
-    }
-
-    @Override
-    public Optional<Instruction> spread(Instruction.Spread spread) {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<Instruction> reduce(Instruction.Reduce reduce) {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<Instruction> repeat(Instruction.Repeat repeat) {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<Instruction> fold(Instruction.Fold fold) {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<Instruction> scan(Instruction.Scan scan) {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<Instruction> slice(Instruction.Slice slice) {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<Instruction> concat(Instruction.Concat concat) {
-      return Optional.empty();
-    }
   }
 }

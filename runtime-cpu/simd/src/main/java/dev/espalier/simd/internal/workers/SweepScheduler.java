@@ -3,9 +3,11 @@ package dev.espalier.simd.internal.workers;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
+import dev.espalier.simd.internal.fusion.RoutineCache;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.threads.ThreadPool;
 import java.util.List;
+import java.util.Optional;
 
 /** Shares a sweep among threads: by its sequences or trees, or else by its weights. */
 public final class SweepScheduler {
@@ -17,9 +19,16 @@ public final class SweepScheduler {
   private final ThreadPool threads;
   private final WorkerPool workers;
   private final CostModel costs;
+  private final RoutineCache routines;
 
   public SweepScheduler(
-      TensorRuntime runtime, Loops loops, ThreadPool threads, WorkerPool workers, CostModel costs) {
+      TensorRuntime runtime,
+      Loops loops,
+      ThreadPool threads,
+      WorkerPool workers,
+      CostModel costs,
+      RoutineCache routines) {
+    this.routines = routines;
     this.runtime = runtime;
     this.loops = loops;
     this.threads = threads;
@@ -28,17 +37,31 @@ public final class SweepScheduler {
   }
 
   public int shards(long weights, int groups) {
-    return sharesWeights(weights, groups) ? 1 : threads.parts(Long.MAX_VALUE, groups);
+    return sharesWeights(weights, groups) || sharesColumns(weights, groups)
+        ? 1
+        : threads.parts(Long.MAX_VALUE, groups);
   }
 
   public void run(List<Stage> stages, Levels levels) {
     long weights =
         stages.stream().filter(Stage.Product.class::isInstance).mapToLong(costs::of).sum();
-    if (sharesWeights(weights, levels.groups())) {
+    int panel = loops.tiles().panelWidth();
+    Optional<ColumnSweep> byColumns =
+        sharesColumns(weights, levels.groups())
+            ? ColumnSweep.of(stages, routines, panel)
+            : Optional.empty();
+    if (byColumns.isPresent()) {
+      byColumns.get().run(levels, threads, workers, panel);
+    } else if (sharesWeights(weights, levels.groups())) {
       inStep(stages, levels);
     } else {
       byGroups(stages, levels);
     }
+  }
+
+  private boolean sharesColumns(long weights, int groups) {
+    return threads.parts(Long.MAX_VALUE, 2) > 1
+        && weights > Long.getLong("cols", groups < 8 ? 90_000 : CACHED);
   }
 
   /** Whether a thread would spend longer reading all the weights than using them on its rows. */

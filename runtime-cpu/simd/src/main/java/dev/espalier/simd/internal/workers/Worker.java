@@ -50,6 +50,14 @@ public final class Worker {
     return stage.accept(binder);
   }
 
+  /** A gather that hands a state from one level to the next. */
+  RowTask feed(Stage.Gather gather) {
+    return (from, to) -> {
+      linked.gather(gather, from, to);
+      linked.flush(gather.target(), from, to);
+    };
+  }
+
   public Interpreter interpreter(Stage.Fused stage, Routine routine) {
     Interpreter interpreter = new Interpreter(routine, stage, scratch);
     interpreters.add(interpreter);
@@ -60,10 +68,7 @@ public final class Worker {
   void sweep(List<Stage> stages, Levels levels, int first, int end) {
     List<RowTask> runners = new ArrayList<>();
     for (Stage stage : stages) {
-      runners.add(bind(stage));
-      if (stage instanceof Stage.Gather gather) {
-        runners.add((from, to) -> linked.flush(gather.target(), from, to));
-      }
+      runners.add(stage instanceof Stage.Gather gather ? feed(gather) : bind(stage));
     }
     for (int level = 0; level < levels.count(); level++) {
       int from = firstRowOf(first, levels, level);

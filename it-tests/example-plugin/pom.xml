@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
+      <artifactId>espalier-toolkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
       <artifactId>espalier-testkit</artifactId>
       <scope>test</scope>
     </dependency>

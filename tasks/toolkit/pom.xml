@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>espalier-toolkit</artifactId>
-  <description>What the built-in tasks share: text encoders, heads, scorers and tokens with offsets.</description>
+  <description>What tasks share: text encoders, heads, scorers and tokens with offsets.</description>
 
   <properties>
     <module.name>dev.espalier.toolkit</module.name>

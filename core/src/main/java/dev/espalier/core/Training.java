@@ -185,7 +185,7 @@ public final class Training {
   /** The run as it is described now. Later changes to this builder do not reach it. */
   RunSpec spec() {
     return new RunSpec(
-        installation,
+        origin == null ? installation : origin.within(installation),
         task,
         model,
         data(),

@@ -93,6 +93,13 @@ class ContestedNamesTest {
   }
 
   @Test
+  void goingOnFromAModelOfOursKeepsOurComponent() {
+    Path file = train(ToyPlugin.espalier(), "leaky");
+    Training more = contested().train("sign", "leaky").from(file).on(Espalier.generated("numbers"));
+    assertThat(ToyPlugin.run(more).provenance()).containsEntry("plug-in of leaky", "espalier");
+  }
+
+  @Test
   void aModelOfTheirsIsNeverGivenOurs() {
     Path file = train(contested(), "leaky");
     assertThatThrownBy(() -> ToyPlugin.espalier().load(file))

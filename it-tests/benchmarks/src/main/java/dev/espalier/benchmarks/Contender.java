@@ -1,6 +1,5 @@
 package dev.espalier.benchmarks;
 
-
 import java.io.IOException;
 
 /** A JVM that times one side on request, and rests meanwhile. */

@@ -14,6 +14,7 @@ public final class ExamplePlugin implements Plugin {
         Component.of("gaps", GapParser.class, "Splits each phrase at its widest gap."),
         Component.of("grade", GradeTask.class, "Gives each text a number.")
             .withOptions(GradeTask.Options.class)
+            .withDefault("grade.pooling", "last")
             .withDefault("train.rate", "0.01"),
         Component.of("grade-sample", GradeSample.class, "Short texts, graded by their words."));
   }

@@ -7,6 +7,12 @@ import java.util.random.RandomGenerator;
 final class GradeSample implements Generator {
   @Override
   public String generate(RandomGenerator random) {
-    return "it is very good\t2\nit is good\t1\nit is not good\t-1\nit is very bad\t-2\nnot so bad\t0.5\n";
+    return """
+        ( it ( is ( very good ) ) )\t2
+        ( it ( is good ) )\t1
+        ( it ( is ( not good ) ) )\t-1
+        ( it ( is ( very bad ) ) )\t-2
+        ( not ( so bad ) )\t0.5
+        """;
   }
 }

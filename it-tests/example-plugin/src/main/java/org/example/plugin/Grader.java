@@ -2,38 +2,34 @@ package org.example.plugin;
 
 import static dev.espalier.api.Tensors.square;
 
-import dev.espalier.api.Encoder;
-import dev.espalier.api.Packing;
-import dev.espalier.api.Sequences;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Embeddable;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
-import dev.espalier.api.task.Scores;
-import dev.espalier.layers.Embedding;
+import dev.espalier.api.task.Vectors;
+import dev.espalier.formats.Sentence;
 import dev.espalier.layers.Linear;
-import dev.espalier.layers.Vocabulary;
+import dev.espalier.toolkit.TextEmbedder;
+import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** The network of {@code grade}. */
-record Grader(Vocabulary words, Embedding embedding, Encoder encoder, Linear output)
-    implements Network<Essay> {
+record Grader(TextEmbedder vectors, Linear output) implements Network<Essay>, Embeddable<Essay> {
   @Override
   public List<Batch> batches(List<Essay> examples, Batching batching) {
-    return batching.shuffled(
-        examples, essay -> essay.words().size(), batch -> errors(batch).mean());
+    return batching.shuffled(examples, essay -> essay.text().words().size(), this::loss);
   }
 
   @Override
   public List<Prediction> predict(List<Essay> batch) {
-    return Arrays.stream(grades(batch).values())
-        .mapToObj(
+    return grades(batch).stream()
+        .map(
             grade ->
                 new Prediction(String.format(Locale.ROOT, "%.2f", grade), Map.of("grade", grade)))
         .toList();
@@ -41,34 +37,26 @@ record Grader(Vocabulary words, Embedding embedding, Encoder encoder, Linear out
 
   @Override
   public Scorer<Essay> scorer() {
-    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
-    return new Scorer<>() {
-      @Override
-      public void add(List<Essay> batch) {
-        Arrays.stream(errors(batch).values()).forEach(errors);
-      }
-
-      @Override
-      public Scores scores() {
-        return new Scores(
-            errors.getCount(), List.of(new Scores.Metric("mse", errors.getAverage(), false)));
-      }
-    };
+    return new TallyScorer<>(Essay::grade, this::grades, new SquaredErrors());
   }
 
-  private Tensor errors(List<Essay> batch) {
-    Tensor grades = grades(batch);
-    Tensor right =
-        grades
-            .scope()
-            .constant(batch.size(), 1, batch.stream().mapToDouble(Essay::grade).toArray());
-    return square(grades.minus(right));
+  @Override
+  public List<Vectors> vectors(List<Essay> batch) {
+    return vectors.embed(texts(batch));
   }
 
-  private Tensor grades(List<Essay> batch) {
-    List<String> all = batch.stream().flatMap(essay -> essay.words().stream()).toList();
-    Packing packing = Packing.of(batch.stream().mapToInt(essay -> essay.words().size()).toArray());
-    Sequences input = new Sequences(embedding.lookUp(words.ids(all)), packing).withWords(all);
-    return output.apply(encoder.encode(input).summary());
+  private Tensor loss(List<Essay> batch) {
+    double[] right = batch.stream().mapToDouble(Essay::grade).toArray();
+    return vectors.loss(
+        texts(batch),
+        v -> square(output.apply(v).minus(v.scope().constant(right.length, 1, right))).mean());
+  }
+
+  private List<Double> grades(List<Essay> batch) {
+    return Arrays.stream(output.apply(vectors.of(texts(batch))).values()).boxed().toList();
+  }
+
+  private static List<Sentence> texts(List<Essay> batch) {
+    return batch.stream().map(Essay::text).toList();
   }
 }

@@ -44,6 +44,10 @@ class PluginIT extends MatrixSuite {
             "--model=norm-rnn",
             "--train=generated:grade-sample",
             "--set=dev-share=0",
+            "--set=input-dropout=0",
+            "--set=output-dropout=0",
+            "--set=word-dropout=0",
+            "--set=rare-word-dropout=0",
             "--epochs=100",
             "--out",
             model)

@@ -15,7 +15,7 @@ import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Vectors;
-import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

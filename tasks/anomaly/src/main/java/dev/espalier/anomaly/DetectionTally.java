@@ -2,7 +2,7 @@ package dev.espalier.anomaly;
 
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;

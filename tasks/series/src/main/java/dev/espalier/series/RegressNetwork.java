@@ -11,7 +11,7 @@ import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.series.Reading;
 import dev.espalier.formats.series.RecentReadings;
-import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

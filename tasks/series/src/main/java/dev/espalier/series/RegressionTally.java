@@ -4,7 +4,7 @@ import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import dev.espalier.formats.WorstErrors;
 import dev.espalier.formats.series.Reading;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

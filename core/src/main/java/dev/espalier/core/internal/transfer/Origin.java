@@ -65,6 +65,17 @@ public final class Origin {
     return CarriedOptions.of(this, installation, task, model);
   }
 
+  /** The installation in which each name means what it did to this model. */
+  public Installation within(Installation installed) {
+    if (installed.catalog().contested().isEmpty()) {
+      return installed;
+    }
+    try (ModelInstance<?> model =
+        ModelLoader.load(installed, file, stored, Map.of(), ModelInstance::build)) {
+      return model.installation();
+    }
+  }
+
   /** Loads the model, so one that is damaged or lacks its plug-in is refused. */
   Handover handOver(Installation installation, String task) {
     return handovers.computeIfAbsent(task, unused -> load(installation, task));

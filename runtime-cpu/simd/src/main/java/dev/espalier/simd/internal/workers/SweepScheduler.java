@@ -61,7 +61,8 @@ public final class SweepScheduler {
 
   private boolean sharesColumns(long weights, int groups) {
     return threads.parts(Long.MAX_VALUE, 2) > 1
-        && weights > Long.getLong("cols", groups < 8 ? 90_000 : CACHED);
+        && weights > CACHED / 2
+        && groups < 2 * CostModel.FEW_ROWS;
   }
 
   /** Whether a thread would spend longer reading all the weights than using them on its rows. */

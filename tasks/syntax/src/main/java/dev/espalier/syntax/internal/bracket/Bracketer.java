@@ -16,7 +16,7 @@ import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.syntax.internal.phrases.TreePredictions;
 import dev.espalier.toolkit.internal.encoding.MeanVectors;
-import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

@@ -6,7 +6,7 @@ import dev.espalier.api.task.Scores;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.WorstErrors;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

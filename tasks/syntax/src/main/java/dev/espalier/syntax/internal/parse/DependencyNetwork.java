@@ -16,7 +16,7 @@ import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.TreeDrawing;
 import dev.espalier.syntax.internal.embedding.TokenEmbedder;
 import dev.espalier.toolkit.internal.encoding.MeanVectors;
-import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

@@ -6,7 +6,7 @@ import dev.espalier.formats.LabelTally;
 import dev.espalier.formats.WorstErrors;
 import dev.espalier.layers.Vocabulary;
 import dev.espalier.toolkit.internal.heads.Placeholders;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

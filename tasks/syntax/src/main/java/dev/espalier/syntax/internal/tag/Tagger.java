@@ -14,7 +14,7 @@ import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.syntax.internal.embedding.TokenEmbedder;
 import dev.espalier.toolkit.internal.encoding.MeanVectors;
-import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -19,7 +19,7 @@ import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.layers.Vocabulary;
 import dev.espalier.syntax.internal.phrases.TreePredictions;
-import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

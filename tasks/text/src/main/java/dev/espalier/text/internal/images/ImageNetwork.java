@@ -18,7 +18,7 @@ import dev.espalier.api.task.Vectors;
 import dev.espalier.toolkit.internal.documents.TextOptions;
 import dev.espalier.toolkit.internal.encoding.PooledEncoder;
 import dev.espalier.toolkit.internal.heads.LabelHead;
-import dev.espalier.toolkit.internal.scoring.TallyScorer;
+import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.List;
 
 /** Encodes each image as a sequence of pixels, and labels it. */

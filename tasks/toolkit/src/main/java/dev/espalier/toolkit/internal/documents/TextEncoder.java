@@ -86,7 +86,11 @@ public final class TextEncoder {
         : new Result(vectors, encoding.induced(), true);
   }
 
-  List<Vectors> embed(List<Sentence> texts) {
+  public Tensor vectors(List<Sentence> texts) {
+    return encode(texts).vectors();
+  }
+
+  public List<Vectors> embed(List<Sentence> texts) {
     return Vectors.ofAll(
         texts,
         text -> !text.words().isEmpty(),
@@ -102,7 +106,7 @@ public final class TextEncoder {
   }
 
   /** The loss to train on, given the loss of the texts' vectors. */
-  Tensor loss(List<Sentence> texts, UnaryOperator<Tensor> ofVectors) {
+  public Tensor loss(List<Sentence> texts, UnaryOperator<Tensor> ofVectors) {
     return encoder.loss(words.embed(texts, encoder.structure()), ofVectors);
   }
 }

@@ -3,7 +3,7 @@ package dev.espalier.toolkit.internal.heads;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -8,7 +8,7 @@ import dev.espalier.api.task.Scores;
 import dev.espalier.formats.LabelTally;
 import dev.espalier.formats.WorstErrors;
 import dev.espalier.layers.Vocabulary;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;

@@ -6,7 +6,7 @@ import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.formats.WorstErrors;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.List;
 
 /** Pearson's r and the mean squared error, from running moments. */

@@ -3,7 +3,7 @@ package dev.espalier.toolkit.internal.heads;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Prediction;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.List;
 import java.util.Map;
 

@@ -12,7 +12,7 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.LabelTally;
 import dev.espalier.layers.Linear;
 import dev.espalier.layers.Vocabulary;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

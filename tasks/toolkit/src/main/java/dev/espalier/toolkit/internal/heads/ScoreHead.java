@@ -10,7 +10,7 @@ import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.Line;
 import dev.espalier.layers.Linear;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
-import dev.espalier.toolkit.internal.scoring.Tally;
+import dev.espalier.toolkit.scoring.Tally;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package dev.espalier.toolkit.internal.scoring;
+package dev.espalier.toolkit.scoring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

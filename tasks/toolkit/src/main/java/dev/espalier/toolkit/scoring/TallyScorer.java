@@ -1,4 +1,4 @@
-package dev.espalier.toolkit.internal.scoring;
+package dev.espalier.toolkit.scoring;
 
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scorer;

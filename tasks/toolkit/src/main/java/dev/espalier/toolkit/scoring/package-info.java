@@ -1,5 +1,5 @@
 /** Compares a network's answers with the true ones. */
 @NullMarked
-package dev.espalier.toolkit.internal.scoring;
+package dev.espalier.toolkit.scoring;
 
 import org.jspecify.annotations.NullMarked;

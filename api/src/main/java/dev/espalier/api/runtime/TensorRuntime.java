@@ -71,6 +71,14 @@ public interface TensorRuntime extends AutoCloseable {
     return 1;
   }
 
+  /**
+   * Whether a step with no product in it, on a state this wide, runs best one row at a time. The
+   * caller then leaves the rows where they lie, and makes each a level.
+   */
+  default boolean sweepsRowByRow(int width) {
+    return false;
+  }
+
   /** Runs the stages, in order, on each level in turn. Override it to take over the whole loop. */
   default void sweep(List<Stage> stages, Levels levels) {
     for (int level = 0; level < levels.count(); level++) {
@@ -78,6 +86,15 @@ public interface TensorRuntime extends AutoCloseable {
         run(stage, levels.from(level), levels.to(level));
       }
     }
+  }
+
+  /**
+   * The same, for a runtime that can make use of knowing which matrices are temporary: each of
+   * their rows is read only in the level that wrote it, so one level may take the memory of
+   * another.
+   */
+  default void sweep(List<Stage> stages, Levels levels, List<Matrix> temporaries) {
+    sweep(stages, levels);
   }
 
   /** target = leftᵀ × right, or target += that: [n, k]ᵀ × [n, m] → [k, m]. */

@@ -47,11 +47,16 @@ final class MeteredRuntime implements TensorRuntime {
   }
 
   @Override
-  public void sweep(List<Stage> stages, Levels levels) {
-    runtime.sweep(stages, levels);
+  public boolean sweepsRowByRow(int width) {
+    return runtime.sweepsRowByRow(width);
+  }
+
+  @Override
+  public void sweep(List<Stage> stages, Levels levels, List<Matrix> temporaries) {
+    runtime.sweep(stages, levels, temporaries);
     List<Stage> own = stages.stream().filter(Stage.Product.class::isInstance).toList();
     if (!own.isEmpty()) {
-      products.add(() -> runtime.sweep(own, levels));
+      products.add(() -> runtime.sweep(own, levels, temporaries));
     }
   }
 

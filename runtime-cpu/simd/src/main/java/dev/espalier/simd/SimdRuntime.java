@@ -35,6 +35,8 @@ import java.util.Set;
 
 /** Computes in 32-bit floats on the heap, with no native code. */
 public final class SimdRuntime implements TensorRuntime {
+  private static final int WIDE_ROW = 128;
+
   private final Loops loops = VectorSupport.LOOPS;
   private final ThreadPool pool;
   private final Panels panels;
@@ -183,7 +185,18 @@ public final class SimdRuntime implements TensorRuntime {
 
   @Override
   public void sweep(List<Stage> stages, Levels levels) {
-    scheduler.run(stages, levels);
+    sweep(stages, levels, List.of());
+  }
+
+  @Override
+  public void sweep(List<Stage> stages, Levels levels, List<Matrix> temporaries) {
+    scheduler.run(stages, levels, temporaries);
+  }
+
+  /** Memory is then read in a straight line. Narrower rows would not repay the calls. */
+  @Override
+  public boolean sweepsRowByRow(int width) {
+    return width >= WIDE_ROW;
   }
 
   @Override

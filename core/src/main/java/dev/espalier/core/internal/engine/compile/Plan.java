@@ -14,11 +14,13 @@ import java.util.List;
  * The stages of a program, not yet bound to memory.
  *
  * @param stored the nodes that need a matrix
+ * @param temporary those of them that only the level that wrote them reads, unless an adjoint does
  * @param before run once, on all rows
  * @param loop run on each level in turn
  * @param after run once, on all rows
  */
-public record Plan(List<Node> stored, List<Job> before, List<Job> loop, List<Job> after) {
+public record Plan(
+    List<Node> stored, List<Node> temporary, List<Job> before, List<Job> loop, List<Job> after) {
   /** How many weights the products in the loop read. */
   public long loopWeights() {
     long weights = 0;
@@ -46,10 +48,18 @@ public record Plan(List<Node> stored, List<Job> before, List<Job> loop, List<Job
   /** A stage in terms of nodes. */
   public sealed interface Job {
     Stage bind(Memory memory, List<Links> links);
+
+    /** The nodes whose memory it reads or writes. */
+    List<Node> operands();
   }
 
   /** Fills the leaf {@code target} by following a link into the matrix of {@code source}. */
   record Feed(Node source, int link, Node target) implements Job {
+    @Override
+    public List<Node> operands() {
+      return List.of(source, target);
+    }
+
     @Override
     public Stage bind(Memory memory, List<Links> links) {
       return new Stage.Gather(
@@ -58,6 +68,11 @@ public record Plan(List<Node> stored, List<Job> before, List<Job> loop, List<Job
   }
 
   record Multiply(Node product) implements Job {
+    @Override
+    public List<Node> operands() {
+      return List.of(product.argument().whole(), product);
+    }
+
     @Override
     public Stage bind(Memory memory, List<Links> links) {
       return new Stage.Product(

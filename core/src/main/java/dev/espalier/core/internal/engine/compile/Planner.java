@@ -105,7 +105,21 @@ final class Planner {
       }
       products.getOrDefault(slot, List.of()).forEach(node -> jobs.add(new Plan.Multiply(node)));
     }
-    return new Plan(List.copyOf(stored), phases.get(0), phases.get(1), phases.get(2));
+    return new Plan(
+        List.copyOf(stored),
+        temporaries(roots, phases),
+        phases.get(0),
+        phases.get(1),
+        phases.get(2));
+  }
+
+  private List<Node> temporaries(List<Node> roots, List<List<Plan.Job>> phases) {
+    Set<Node> lasting = new HashSet<>();
+    roots.forEach(root -> lasting.add(root.whole()));
+    feeds.values().forEach(feed -> lasting.add(feed.source().whole()));
+    phases.get(0).forEach(job -> lasting.addAll(job.operands()));
+    phases.get(2).forEach(job -> lasting.addAll(job.operands()));
+    return stored.stream().filter(node -> !lasting.contains(node)).toList();
   }
 
   private void findReadySlots() {

@@ -48,7 +48,7 @@ final class Execution implements Plan.Memory {
     scalars = trace.scalars();
     matrices = new Matrix[program.nodes().size()];
     for (Tensor input : trace.inputs()) {
-      inputs.add(Eager.of(ordering == null ? input : input.gather(ordering.order)).stored());
+      inputs.add(Eager.of(ordering == null ? input : ordering.arranged(input)).stored());
     }
     for (Node node : program.nodes()) {
       if (node.is(Origin.INPUT)) {
@@ -68,15 +68,15 @@ final class Execution implements Plan.Memory {
       pass.engine.primitives.copy(extra, all.rows(rows, all.rows()));
       place(program.results().get(part), all);
     }
-    allocate(program.forward());
-    run(program.forward(), ordering == null ? List.of() : ordering.links, ordering);
-
     boolean tracked =
         pass.training()
             && (anyTracked(inputs)
                 || anyTracked(shared)
                 || anyTracked(weights)
                 || anyTracked(given));
+    allocate(program.forward());
+    run(program.forward(), ordering == null ? List.of() : ordering.links, ordering, tracked);
+
     List<Stored> results = new ArrayList<>();
     for (Node node : program.results()) {
       int first = program.results().indexOf(node);
@@ -97,7 +97,7 @@ final class Execution implements Plan.Memory {
     if (plan.before().size() != 1) {
       throw new IllegalStateException("an update may not contain a matrix product");
     }
-    run(plan, List.of(), null);
+    run(plan, List.of(), null, false);
   }
 
   private void backward(List<Stored> results, List<Stored> given) {
@@ -127,7 +127,7 @@ final class Execution implements Plan.Memory {
     int reach = rows + (given.isEmpty() ? 0 : given.get(0).rows());
     List<Links> reversed =
         ordering == null ? List.of() : Lists.map(ordering.links, link -> link.reversed(reach));
-    run(adjoint.plan(), reversed, ordering == null ? null : new Ordering.Reversed(ordering));
+    run(adjoint.plan(), reversed, ordering == null ? null : new Ordering.Reversed(ordering), false);
 
     for (Adjoint.Outer outer : adjoint.outers()) {
       Operation.Product product = (Operation.Product) outer.product().operation;
@@ -178,7 +178,8 @@ final class Execution implements Plan.Memory {
     }
   }
 
-  private void run(Plan plan, List<Links> links, @Nullable Levels levels) {
+  /** With {@code kept}, an adjoint will read what it leaves. */
+  private void run(Plan plan, List<Links> links, @Nullable Levels levels, boolean kept) {
     if (rows == 0) {
       return;
     }
@@ -187,7 +188,10 @@ final class Execution implements Plan.Memory {
       runtime.run(job.bind(this, links), 0, rows);
     }
     if (levels != null && !plan.loop().isEmpty()) {
-      runtime.sweep(Lists.map(plan.loop(), job -> job.bind(this, links)), levels);
+      runtime.sweep(
+          Lists.map(plan.loop(), job -> job.bind(this, links)),
+          levels,
+          kept ? List.of() : Lists.map(plan.temporary(), this::matrix));
     }
     for (Plan.Job job : plan.after()) {
       runtime.run(job.bind(this, links), 0, rows);

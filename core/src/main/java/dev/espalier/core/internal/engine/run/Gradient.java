@@ -6,6 +6,7 @@ import dev.espalier.api.runtime.Reduction;
 import dev.espalier.core.internal.engine.memory.Primitives;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +40,20 @@ final class Gradient {
   /** Adds the gradient of a gather from this tensor. */
   void addGathered(Matrix gradient, Links links) {
     int[] sources = links.sources();
-    if (sources.length >= tensor.rows() && !(tensor instanceof Parameter)) {
+    if (sources.length >= tensor.rows()
+        && (!(tensor instanceof Parameter) || readsEveryRow(sources))) {
       add(sum(gradient, links.reversed(tensor.rows())));
     } else {
       addSparse(gradient, links.targets(), sources);
     }
+  }
+
+  private boolean readsEveryRow(int[] sources) {
+    BitSet read = new BitSet(tensor.rows());
+    for (int row : sources) {
+      read.set(row);
+    }
+    return read.cardinality() == tensor.rows();
   }
 
   /** Adds row {@code from[i]} of the values to row {@code to[i]} of this gradient. */

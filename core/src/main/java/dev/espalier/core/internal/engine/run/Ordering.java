@@ -1,10 +1,12 @@
 package dev.espalier.core.internal.engine.run;
 
 import dev.espalier.api.Links;
+import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.Levels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Sorts the rows of a {@link Dependencies} into levels: in each shard, all that are ready together.
@@ -15,7 +17,7 @@ final class Ordering implements Levels {
   /** The caller's row at each place, and the reverse. */
   final int[] order;
 
-  final int[] places;
+  private final int[] places;
 
   /** The schedule's links between places. */
   final List<Links> links = new ArrayList<>();
@@ -23,8 +25,26 @@ final class Ordering implements Levels {
   private final Dependencies dependencies;
   private final Links levels;
 
+  /** Whether the rows stay where they lie, and each is a level. */
+  private final boolean rowByRow;
+
+  /** Takes one group after another, and its rows one at a time. */
+  Ordering(Dependencies dependencies) {
+    this.dependencies = dependencies;
+    rowByRow = true;
+    rows = dependencies.schedule.rows();
+    int[] byDepth = Links.grouping(dependencies.depths, rows).sources();
+    int[] groups = new int[rows];
+    Arrays.setAll(groups, i -> dependencies.groups[byDepth[i]]);
+    levels = Links.pairs(groups, byDepth, groups());
+    order = IntStream.range(0, rows).toArray();
+    places = order;
+    links.addAll(dependencies.schedule.links());
+  }
+
   Ordering(Dependencies dependencies, int shards) {
     this.dependencies = dependencies;
+    rowByRow = false;
     rows = dependencies.schedule.rows();
     levels = levels(Links.grouping(dependencies.groups, groups()), shards);
     order = levels.sources();
@@ -56,6 +76,16 @@ final class Ordering implements Levels {
     return Links.pairs(levelOf, members.sources(), count);
   }
 
+  /** A tensor's rows, at their places. */
+  Tensor arranged(Tensor input) {
+    return rowByRow ? input : input.gather(order);
+  }
+
+  /** The reverse of {@link #arranged}. */
+  Tensor restored(Tensor result) {
+    return rowByRow ? result : new Reordered(Eager.of(result), places);
+  }
+
   private int[] toPlaces(int[] someRows) {
     Arrays.setAll(someRows, i -> someRows[i] < rows ? places[someRows[i]] : someRows[i]);
     return someRows;
@@ -63,17 +93,17 @@ final class Ordering implements Levels {
 
   @Override
   public int count() {
-    return levels.rows();
+    return rowByRow ? rows : levels.rows();
   }
 
   @Override
   public int from(int level) {
-    return levels.start(level);
+    return rowByRow ? levels.source(level) : levels.start(level);
   }
 
   @Override
   public int to(int level) {
-    return levels.start(level + 1);
+    return rowByRow ? from(level) + 1 : levels.start(level + 1);
   }
 
   @Override

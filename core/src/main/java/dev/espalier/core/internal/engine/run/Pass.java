@@ -144,15 +144,16 @@ public final class Pass extends TracingScope implements AutoCloseable {
     List<Tensor> results = new ArrayList<>(step.state().parts());
     results.add(step.output());
     Program program = engine.programs.of(trace.graph(results), given.size());
+    long weights = program.forward().loopWeights();
     Ordering ordering =
-        new Ordering(
-            dependencies,
-            engine.runtime.shards(program.forward().loopWeights(), dependencies.groupCount()));
+        weights == 0 && engine.runtime.sweepsRowByRow(given.get(0).columns())
+            ? new Ordering(dependencies)
+            : new Ordering(dependencies, engine.runtime.shards(weights, dependencies.groupCount()));
     IdentityHashMap<Tensor, Tensor> restored = new IdentityHashMap<>(results.size());
     List<Tensor> all =
         Lists.map(
             new Execution(this, trace, program, ordering).forward(stored(given.parts())),
-            t -> restored.computeIfAbsent(t, key -> new Reordered(Eager.of(key), ordering.places)));
+            t -> restored.computeIfAbsent(t, ordering::restored));
     return new Step(all.get(given.size()), new State(all.subList(0, given.size())));
   }
 

@@ -32,7 +32,7 @@ record FusionGroup(List<Call> calls, List<Place> places, @Nullable Formula formu
   /** On fewer vectors, entering the loop costs more than it saves. */
   private static final int MIN_VECTORS = 4;
 
-  /** These need scalar code, always or for some arguments. */
+  /** These have a loop of their own alone. */
   private static final Set<Elementwise> UNFUSED =
       Set.of(Elementwise.LOG, Elementwise.SINE, Elementwise.COSINE);
 

@@ -5,6 +5,7 @@ import dev.espalier.api.runtime.Stage;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.memory.HeapBuffer;
 import dev.espalier.simd.internal.memory.Scratch;
+import dev.espalier.simd.internal.memory.Temporaries;
 import dev.espalier.simd.internal.threads.RowTask;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +15,13 @@ import java.util.List;
 public final class Interpreter {
   private final Routine routine;
   private final Stage.Fused stage;
+  private final Temporaries temporaries;
   private final int fixedStart;
   private final float[] memory;
   private long rowsRun;
 
-  public Interpreter(Routine routine, Stage.Fused stage, Scratch scratch) {
+  public Interpreter(Routine routine, Stage.Fused stage, Scratch scratch, Temporaries temporaries) {
+    this.temporaries = temporaries;
     this.routine = routine;
     this.stage = stage;
     fixedStart = scratch.take(routine.fixedSize() + routine.registerSize() * routine.tileRows());
@@ -135,6 +138,13 @@ public final class Interpreter {
     return moves ? operand(place).stride() : 0;
   }
 
+  /** How far a place moves for each row of {@link Temporaries#shift}. */
+  private int drift(Routine.Place place) {
+    return place.area() == Routine.Area.OPERAND && temporaries.holds(operand(place))
+        ? advance(place)
+        : 0;
+  }
+
   private Matrix operand(Routine.Place place) {
     return stage.operands().get(place.index());
   }
@@ -145,6 +155,7 @@ public final class Interpreter {
     private final float[][] arrays;
     private final int[] firsts;
     private final int[] advances;
+    private final int[] drifts;
     private final int[] strides;
     private final int[] starts;
 
@@ -155,6 +166,7 @@ public final class Interpreter {
       arrays = new float[count][];
       firsts = new int[count];
       advances = new int[count];
+      drifts = new int[count];
       strides = new int[count];
       starts = new int[count];
       for (int i = 0; i < count; i++) {
@@ -162,15 +174,18 @@ public final class Interpreter {
         arrays[i] = array(place);
         firsts[i] = start(place);
         advances[i] = advance(place);
+        drifts[i] = drift(place);
         strides[i] = stride(place);
       }
     }
 
     @Override
     public void run(int from, int to) {
+      int shift = temporaries.shift();
       for (int row = from; row < to; row++) {
         for (int i = 0; i < starts.length; i++) {
-          starts[i] = firsts[i] + from * advances[i] + (row - from) * strides[i];
+          starts[i] =
+              firsts[i] + from * advances[i] + shift * drifts[i] + (row - from) * strides[i];
         }
         loop.run(arrays, starts, width);
       }
@@ -192,6 +207,9 @@ public final class Interpreter {
     private final int aAdvance;
     private final int bAdvance;
     private final int cAdvance;
+    private final int aDrift;
+    private final int bDrift;
+    private final int cDrift;
     private final boolean flat;
 
     BoundCall(Routine.Call call) {
@@ -209,15 +227,19 @@ public final class Interpreter {
       aAdvance = advance(call.a());
       bAdvance = advance(call.b());
       cAdvance = advance(call.result());
+      aDrift = drift(call.a());
+      bDrift = drift(call.b());
+      cDrift = drift(call.result());
       flat = isFlat(call);
     }
 
     @Override
     public void run(int row, int to) {
       int rows = to - row;
-      int i = aStart + row * aAdvance;
-      int j = bStart + row * bAdvance;
-      int k = cStart + row * cAdvance;
+      int shift = temporaries.shift();
+      int i = aStart + row * aAdvance + shift * aDrift;
+      int j = bStart + row * bAdvance + shift * bDrift;
+      int k = cStart + row * cAdvance + shift * cDrift;
       int length = flat ? rows * width : width;
       for (int left = flat ? 1 : rows; left > 0; left--) {
         loop.run(a, i, b, j, c, k, length);

@@ -47,7 +47,7 @@ final class ShortTiles {
     int a1 = r1 * rowStep;
     int a2 = r2 * rowStep;
     int a3 = r3 * rowStep;
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
@@ -113,7 +113,7 @@ final class ShortTiles {
     FloatVector c11 = FloatVector.fromArray(FLOATS, s, si + sStride + LANES);
     FloatVector c12 = FloatVector.fromArray(FLOATS, s, si + sStride + 2 * LANES);
     FloatVector c13 = FloatVector.fromArray(FLOATS, s, si + sStride + 3 * LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
@@ -154,7 +154,7 @@ final class ShortTiles {
     FloatVector c01 = FloatVector.fromArray(FLOATS, s, si + LANES);
     FloatVector c02 = FloatVector.fromArray(FLOATS, s, si + 2 * LANES);
     FloatVector c03 = FloatVector.fromArray(FLOATS, s, si + 3 * LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);

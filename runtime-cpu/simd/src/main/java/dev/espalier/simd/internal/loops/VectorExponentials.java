@@ -4,6 +4,8 @@ import static dev.espalier.simd.internal.loops.VectorLoops.FLOATS;
 import static dev.espalier.simd.internal.loops.VectorLoops.LANES;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /**
@@ -28,6 +30,9 @@ public final class VectorExponentials {
 
   /** How many elements a function of several passes takes at a time. */
   private static final int STRETCH = 256;
+
+  private static final int ROUNDER_BITS = Float.floatToIntBits(ROUNDER);
+  private static final int ROOT_OF_HALF = Float.floatToIntBits((float) Math.sqrt(0.5));
 
   private VectorExponentials() {}
 
@@ -83,6 +88,36 @@ public final class VectorExponentials {
               .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
               .reinterpretAsFloats();
       p.mul(power).intoArray(c, k + q);
+    }
+  }
+
+  /**
+   * log x = n·ln 2 + 2·artanh s, where x = 2ⁿ·m with m between √½ and √2, and s = (m - 1) / (m +
+   * 1).
+   */
+  static void log(float[] a, int i, float[] b, int j, float[] c, int k, int n) {
+    for (int q = 0; q < n; q += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, a, i + q);
+      VectorMask<Float> denormal = x.lt(Float.MIN_NORMAL);
+      IntVector bits = x.blend(x.mul(0x1p23f), denormal).reinterpretAsInts();
+      IntVector exponent = bits.sub(ROOT_OF_HALF).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
+      FloatVector m =
+          bits.sub(exponent.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsFloats();
+      FloatVector whole = exponent.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
+      whole = whole.blend(whole.sub(MANTISSA_BITS), denormal);
+      FloatVector s = m.sub(1).div(m.add(1));
+      FloatVector square = s.mul(s);
+      FloatVector p = square.fma(2f / 9, 2f / 7);
+      p = p.fma(square, FloatVector.broadcast(FLOATS, 2f / 5));
+      p = p.fma(square, FloatVector.broadcast(FLOATS, 2f / 3));
+      p = p.fma(square, FloatVector.broadcast(FLOATS, 2));
+      FloatVector log =
+          whole.fma(FloatVector.broadcast(FLOATS, LN2), p.fma(s, whole.mul(LN2_REST)));
+      // The root is the answer for infinity, for NaN and below zero.
+      FloatVector root = x.sqrt();
+      root.blend(log, root.lt(Float.POSITIVE_INFINITY))
+          .blend(Float.NEGATIVE_INFINITY, x.eq(0))
+          .intoArray(c, k + q);
     }
   }
 

@@ -48,7 +48,7 @@ public final class VectorLoops implements Loops {
   @Override
   public Loop of(Elementwise function) {
     return switch (function) {
-      case LOG -> plain.of(function);
+      case LOG -> VectorExponentials::log;
       case EXP -> VectorExponentials::exp;
       case SIGMOID -> VectorExponentials::sigmoid;
       case TANH -> VectorExponentials::tanh;

@@ -26,7 +26,7 @@ public final class WideTiles implements Tiles {
 
   @Override
   public int columnStep() {
-    return 2 * LANES;
+    return LANES;
   }
 
   @Override
@@ -59,8 +59,14 @@ public final class WideTiles implements Tiles {
     } else if (columns == PANEL) {
       TallTiles.sixByFour(
           a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
+    } else if (columns == 3 * LANES) {
+      EdgeTiles.sixByThree(
+          a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
+    } else if (columns == 2 * LANES) {
+      EdgeTiles.sixByTwo(
+          a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     } else {
-      TallTiles.sixByTwo(
+      EdgeTiles.sixByOne(
           a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     }
   }

@@ -1,10 +1,12 @@
 package dev.espalier.simd.internal.workers;
 
 import dev.espalier.api.runtime.Levels;
+import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.simd.internal.fusion.RoutineCache;
 import dev.espalier.simd.internal.loops.Loops;
+import dev.espalier.simd.internal.memory.Temporaries;
 import dev.espalier.simd.internal.threads.ThreadPool;
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +44,7 @@ public final class SweepScheduler {
         : threads.parts(Long.MAX_VALUE, groups);
   }
 
-  public void run(List<Stage> stages, Levels levels) {
+  public void run(List<Stage> stages, Levels levels, List<Matrix> temporaries) {
     long weights =
         stages.stream().filter(Stage.Product.class::isInstance).mapToLong(costs::of).sum();
     int panel = loops.tiles().panelWidth();
@@ -55,7 +57,7 @@ public final class SweepScheduler {
     } else if (sharesWeights(weights, levels.groups())) {
       inStep(stages, levels);
     } else {
-      byGroups(stages, levels);
+      byGroups(stages, levels, temporaries);
     }
   }
 
@@ -87,7 +89,7 @@ public final class SweepScheduler {
   }
 
   /** Each thread takes whole sequences or trees through every level, so none waits for another. */
-  private void byGroups(List<Stage> stages, Levels levels) {
+  private void byGroups(List<Stage> stages, Levels levels, List<Matrix> temporaries) {
     int[] rowsBefore = new int[levels.groups() + 1];
     for (int level = 0; level < levels.count(); level++) {
       for (int row = levels.from(level); row < levels.to(level); row++) {
@@ -100,12 +102,15 @@ public final class SweepScheduler {
     long rows = rowsBefore[levels.groups()];
     workers.share(
         threads.parts(stages.stream().mapToLong(costs::of).sum() * rows, levels.groups()),
-        (worker, part, parts) ->
-            worker.sweep(
-                stages,
-                levels,
-                firstGroup(rowsBefore, part, parts),
-                firstGroup(rowsBefore, part + 1, parts)));
+        (worker, part, parts) -> {
+          int first = firstGroup(rowsBefore, part, parts);
+          worker.sweep(
+              stages,
+              levels,
+              first,
+              firstGroup(rowsBefore, part + 1, parts),
+              new Temporaries(temporaries, rowsBefore[first]));
+        });
   }
 
   /** The first group whose middle lies at or past the given share of the rows. */

@@ -9,6 +9,7 @@ import dev.espalier.simd.internal.fusion.RoutineCache;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.memory.HeapBuffer;
 import dev.espalier.simd.internal.memory.Scratch;
+import dev.espalier.simd.internal.memory.Temporaries;
 import dev.espalier.simd.internal.products.Products;
 import dev.espalier.simd.internal.threads.RowTask;
 import java.util.ArrayList;
@@ -25,6 +26,8 @@ public final class Worker {
   /** Those of the current job, whose totals are yet to be added up. */
   private final List<Interpreter> interpreters = new ArrayList<>();
 
+  private final Temporaries none = Temporaries.none();
+  private Temporaries temporaries = none;
   private HeapBuffer spare = new HeapBuffer(0);
 
   public Worker(Loops loops, RoutineCache routines, Scratch scratch) {
@@ -53,19 +56,22 @@ public final class Worker {
   /** A gather that hands a state from one level to the next. */
   RowTask feed(Stage.Gather gather) {
     return (from, to) -> {
-      linked.gather(gather, from, to);
-      linked.flush(gather.target(), from, to);
+      Matrix target = temporaries.placed(gather.target());
+      linked.gather(
+          new Stage.Gather(gather.source(), gather.links(), gather.reduction(), target), from, to);
+      linked.flush(target, from, to);
     };
   }
 
   public Interpreter interpreter(Stage.Fused stage, Routine routine) {
-    Interpreter interpreter = new Interpreter(routine, stage, scratch);
+    Interpreter interpreter = new Interpreter(routine, stage, scratch, temporaries);
     interpreters.add(interpreter);
     return interpreter;
   }
 
   /** Runs the stages on each level's rows of the groups from {@code first} up to {@code end}. */
-  void sweep(List<Stage> stages, Levels levels, int first, int end) {
+  void sweep(List<Stage> stages, Levels levels, int first, int end, Temporaries own) {
+    temporaries = own;
     List<RowTask> runners = new ArrayList<>();
     for (Stage stage : stages) {
       runners.add(stage instanceof Stage.Gather gather ? feed(gather) : bind(stage));
@@ -73,6 +79,7 @@ public final class Worker {
     for (int level = 0; level < levels.count(); level++) {
       int from = firstRowOf(first, levels, level);
       int to = firstRowOf(end, levels, level);
+      own.moveTo(from);
       for (int i = 0; from < to && i < runners.size(); i++) {
         runners.get(i).run(from, to);
       }
@@ -83,6 +90,7 @@ public final class Worker {
   void finish() {
     interpreters.forEach(interpreter -> interpreter.finish(loops));
     interpreters.clear();
+    temporaries = none;
     scratch.reset();
   }
 
@@ -104,7 +112,14 @@ public final class Worker {
     @Override
     public RowTask product(Stage.Product product) {
       Products products = products();
-      return (from, to) -> products.multiply(product, from, to, 0, product.right().columns());
+      return (from, to) -> {
+        Stage.Product placed =
+            new Stage.Product(
+                temporaries.placed(product.left()),
+                product.right(),
+                temporaries.placed(product.target()));
+        products.multiply(placed, from, to, 0, product.right().columns());
+      };
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.espalier.api.runtime.Threads;
 import dev.espalier.simd.SimdRuntime;
 import dev.espalier.simd.internal.loops.VectorSupport;
 import dev.espalier.simd.internal.memory.Scratch;
+import dev.espalier.simd.internal.memory.Temporaries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -185,7 +186,10 @@ class FusionTest {
           RoutineCompiler.compile(kernel, VectorSupport.LOOPS, new HotLoops(threshold));
       Interpreter interpreter =
           new Interpreter(
-              routine, new Stage.Fused(kernel, operands, List.of(0.5)), new Scratch(() -> false));
+              routine,
+              new Stage.Fused(kernel, operands, List.of(0.5)),
+              new Scratch(() -> false),
+              Temporaries.none());
       interpreter.runner().run(0, ROWS - 1);
       interpreter.runTile(ROWS - 1, ROWS);
       interpreter.finish(VectorSupport.LOOPS);

@@ -52,6 +52,13 @@ EXPORT const char* nvrtcGetErrorString(int status) {
                                           : "NVRTC_ERROR_INVALID_PROGRAM";
 }
 
+EXPORT int nvrtcVersion(int* major, int* minor) {
+  CALL(NVRTC_INTERNAL);
+  *major = 13;
+  *minor = numbers["nvrtc minor"];
+  return 0;
+}
+
 EXPORT int nvrtcGetNumSupportedArchs(int* count) {
   CALL(NVRTC_INTERNAL);
   *count = sizeof ARCHITECTURES / sizeof(int);

@@ -23,7 +23,8 @@ using Handle = uintptr_t;
 
 static std::mutex mutex;
 static const std::map<std::string, long long> SETTINGS = {
-    {"devices", 1}, {"version", 13000}, {"architecture", 86}, {"capacity", 1 << 30}, {"failing call", 0}};
+    {"devices", 1}, {"version", 13000}, {"architecture", 86}, {"capacity", 1 << 30}, {"failing call", 0},
+    {"nvrtc minor", 0}};
 
 // The settings, and counters.
 static std::map<std::string, long long> numbers = SETTINGS;

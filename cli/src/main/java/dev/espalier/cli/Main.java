@@ -15,6 +15,7 @@ import dev.espalier.cli.internal.commands.InfoCommand;
 import dev.espalier.cli.internal.commands.ListCommand;
 import dev.espalier.cli.internal.commands.OnlineCommand;
 import dev.espalier.cli.internal.commands.PredictCommand;
+import dev.espalier.cli.internal.commands.QuantizeCommand;
 import dev.espalier.cli.internal.commands.TrainCommand;
 import dev.espalier.cli.internal.console.ClosedPipeException;
 import dev.espalier.cli.internal.console.Console;
@@ -100,6 +101,7 @@ public final class Main {
             new PredictCommand(console),
             new EmbedCommand(console),
             new GenerateCommand(console),
+            new QuantizeCommand(console),
             new ImportCommand(console),
             new ListCommand(console),
             new InfoCommand(console));

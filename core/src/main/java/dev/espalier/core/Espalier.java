@@ -12,6 +12,7 @@ import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.model.ModelLoader;
 import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.store.Quantizer;
 import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.wiring.Catalog;
 import dev.espalier.core.internal.wiring.Discovery;
@@ -89,6 +90,14 @@ public final class Espalier {
         stored.manifest(),
         ModelLoader.load(installation, file, stored, settings, ModelInstance::build),
         stored.memory());
+  }
+
+  /**
+   * Writes a copy of a model file with its matrices in 8 or 16 bits. The copy loads like any other,
+   * and the model's plug-ins need not be installed to make it.
+   */
+  public void quantize(Path file, Path out, int bits) {
+    new Quantizer(bits).quantize(ModelFile.read(file), file.toString()).write(out);
   }
 
   /**

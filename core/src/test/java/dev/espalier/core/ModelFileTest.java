@@ -115,7 +115,7 @@ class ModelFileTest {
 
   @Test
   void refusesANewerFormat() throws IOException {
-    rewrite("version", "2");
+    rewrite("version", "3");
     assertThatThrownBy(() -> espalier().load(file)).hasMessageContainingAll("newer", "upgrade");
   }
 

@@ -31,8 +31,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Tries every model on every task, on every runtime that can run here. Extend it, with nothing to
- * implement. A pair that fits must learn, save, load and predict alike on each runtime, and any
- * other must be refused before training, by a message that names the model.
+ * implement. A pair that fits must learn, save, load and predict alike on each runtime, in 8 bits
+ * too, and any other must be refused before training, by a message that names the model.
  *
  * <p>A task from a plug-in takes part if a generator named {@code TASK-sample} writes it a few
  * examples.
@@ -139,10 +139,27 @@ public abstract class MatrixSuite {
               reloaded(reference, file, problem).assertMatch(what + REFERENCE, answers, AGREEMENT);
             }
           });
+      requireQuantizedAlike(runtimes, file, problem);
     } finally {
       results.values().forEach(Overfitting.Result::close);
     }
     table.pass(problem.task(), problem.model());
+  }
+
+  /** Some runtimes keep the weights narrow and some widen them, so each checks the other. */
+  private static void requireQuantizedAlike(
+      Map<String, Espalier> runtimes, Path file, Problem problem) {
+    Espalier reference = requireNonNull(runtimes.get(REFERENCE));
+    Path small = file.resolveSibling("quantized");
+    reference.quantize(file, small, 8);
+    Answers expected = reloaded(reference, small, problem);
+    runtimes.forEach(
+        (name, espalier) -> {
+          if (!name.equals(REFERENCE)) {
+            reloaded(espalier, small, problem)
+                .assertMatch("the predictions in 8 bits, on " + name, expected, AGREEMENT);
+          }
+        });
   }
 
   private static Answers reloaded(Espalier espalier, Path file, Problem problem) {

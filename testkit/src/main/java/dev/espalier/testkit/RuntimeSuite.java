@@ -12,6 +12,7 @@ import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Kernel;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.NarrowWeights;
 import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
@@ -188,6 +189,45 @@ public abstract class RuntimeSuite {
                   bench.input(7, factor.depth()), factor, bench.output(7, factor.columns())),
               7);
         });
+  }
+
+  /** Alone, joined in each way, beside ordinary weights, and gathered. */
+  @ParameterizedTest
+  @EnumSource(NarrowWeights.Storage.class)
+  protected void narrowWeights(NarrowWeights.Storage storage) {
+    try (Oracle oracle = oracle()) {
+      for (int width : List.of(7, 64, 257)) {
+        oracle.compare(
+            storage + " at a width of " + width,
+            width == 64,
+            SUMS,
+            bench -> {
+              Matrix block = bench.narrow(storage, 17, width);
+              for (boolean transposed : List.of(false, true)) {
+                multiply(bench, bench.prepare(List.of(block), transposed, false));
+                for (Matrix other :
+                    List.of(bench.narrow(storage, 17, width), bench.input(17, width))) {
+                  multiply(bench, bench.prepare(List.of(block, other), transposed, false));
+                  multiply(bench, bench.prepare(List.of(block, other), transposed, true));
+                }
+              }
+              for (Reduction reduction : Reduction.values()) {
+                run(
+                    bench,
+                    new Stage.Gather(block, randomLinks(17), reduction, bench.output(17, width)),
+                    17);
+              }
+            });
+      }
+    }
+  }
+
+  private static void multiply(Workbench bench, Factor factor) {
+    Stage stage =
+        new Stage.Product(
+            bench.input(16, factor.depth()), factor, bench.output(16, factor.columns()));
+    bench.runtime.run(stage, 0, 1);
+    bench.runtime.run(stage, 2, 16);
   }
 
   @ParameterizedTest

@@ -4,6 +4,11 @@ package dev.espalier.api.runtime;
 public interface Buffer extends AutoCloseable {
   int size();
 
+  /** Whether it came from {@link TensorRuntime#hold}. */
+  default boolean isNarrow() {
+    return false;
+  }
+
   /** Frees the memory. Closing twice is harmless. */
   @Override
   void close();

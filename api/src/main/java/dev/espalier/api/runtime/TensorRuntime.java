@@ -2,6 +2,8 @@ package dev.espalier.api.runtime;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Elementwise;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +48,23 @@ public interface TensorRuntime extends AutoCloseable {
 
   /** Copies values in, row by row. */
   void write(double[] values, Matrix target);
+
+  /** The same, from the floats that remain in a buffer, whose position it leaves alone. */
+  default void write(FloatBuffer values, Matrix target) {
+    double[] wide = new double[values.remaining()];
+    Arrays.setAll(wide, i -> values.get(values.position() + i));
+    write(wide, target);
+  }
+
+  /**
+   * Keeps weights as narrow as they are, in a buffer that says it {@link Buffer#isNarrow}. Rows and
+   * columns of it then appear only among the blocks of {@link #prepare}, perhaps beside ordinary
+   * ones, and as the source of a {@link Stage.Gather} outside a sweep. A runtime that returns
+   * nothing is given the widened weights by {@link #write}.
+   */
+  default Optional<Buffer> hold(NarrowWeights weights) {
+    return Optional.empty();
+  }
 
   /** Copies values out, row by row. */
   double[] read(Matrix source);

@@ -108,9 +108,13 @@ class FormatOneTest {
   }
 
   private static void assertAnswers(List<Prediction> answers, String name) throws IOException {
+    assertAnswers(answers, FILES.resolve(name + ".json"));
+  }
+
+  static void assertAnswers(List<Prediction> answers, Path stored) throws IOException {
     assertAlike(
         new Gson().toJsonTree(answers.stream().map(Prediction::fields).toList()),
-        JsonParser.parseString(Files.readString(FILES.resolve(name + ".json"))));
+        JsonParser.parseString(Files.readString(stored)));
   }
 
   /** Numbers may differ by rounding, and a later release may add fields. */

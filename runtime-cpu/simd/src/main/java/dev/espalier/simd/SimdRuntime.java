@@ -8,6 +8,7 @@ import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.NarrowWeights;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
@@ -18,7 +19,9 @@ import dev.espalier.simd.internal.fusion.Widening;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.loops.VectorSupport;
 import dev.espalier.simd.internal.memory.HeapBuffer;
+import dev.espalier.simd.internal.memory.QuantizedBuffer;
 import dev.espalier.simd.internal.memory.Scratch;
+import dev.espalier.simd.internal.products.PairedStrips;
 import dev.espalier.simd.internal.products.Panels;
 import dev.espalier.simd.internal.threads.ThreadPool;
 import dev.espalier.simd.internal.workers.CostModel;
@@ -28,6 +31,7 @@ import dev.espalier.simd.internal.workers.SweepScheduler;
 import dev.espalier.simd.internal.workers.Worker;
 import dev.espalier.simd.internal.workers.WorkerPool;
 import jakarta.inject.Inject;
+import java.nio.FloatBuffer;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -104,6 +108,23 @@ public final class SimdRuntime implements TensorRuntime {
   }
 
   @Override
+  public void write(FloatBuffer values, Matrix target) {
+    int width = target.columns();
+    for (int row = 0; row < target.rows(); row++) {
+      values.get(
+          values.position() + row * width,
+          HeapBuffer.array(target),
+          HeapBuffer.start(target, row),
+          width);
+    }
+  }
+
+  @Override
+  public Optional<Buffer> hold(NarrowWeights weights) {
+    return Optional.of(new QuantizedBuffer(weights));
+  }
+
+  @Override
   public double[] read(Matrix source) {
     float[] array = HeapBuffer.array(source);
     int width = source.columns();
@@ -120,7 +141,9 @@ public final class SimdRuntime implements TensorRuntime {
   @Override
   public Factor prepare(
       List<Matrix> blocks, boolean transposed, boolean stacked, Allocator memory) {
-    return panels.pack(blocks, transposed, stacked, memory);
+    return blocks.stream().anyMatch(block -> block.buffer().isNarrow())
+        ? PairedStrips.pack(blocks, transposed, stacked, memory, panels)
+        : panels.pack(blocks, transposed, stacked, memory);
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.NarrowWeights;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.cuda.internal.driver.Cublas;
 import dev.espalier.cuda.internal.driver.CudaException;
@@ -18,7 +19,9 @@ import dev.espalier.cuda.internal.driver.Driver;
 import dev.espalier.cuda.internal.driver.Installation;
 import dev.espalier.cuda.internal.driver.Nvrtc;
 import dev.espalier.cuda.internal.kernels.Parts;
+import dev.espalier.cuda.internal.launch.Blocks;
 import dev.espalier.cuda.internal.launch.CublasAttention;
+import dev.espalier.cuda.internal.launch.KernelCache;
 import dev.espalier.cuda.internal.launch.KernelCompiler;
 import dev.espalier.cuda.internal.launch.Launcher;
 import dev.espalier.cuda.internal.launch.Products;
@@ -26,9 +29,11 @@ import dev.espalier.cuda.internal.launch.StageRunner;
 import dev.espalier.cuda.internal.memory.DeviceBuffer;
 import dev.espalier.cuda.internal.memory.IndexCache;
 import dev.espalier.cuda.internal.memory.MemoryPool;
+import dev.espalier.cuda.internal.memory.QuantizedBuffer;
 import dev.espalier.cuda.internal.memory.Scratch;
 import dev.espalier.cuda.internal.memory.Transfers;
 import jakarta.inject.Inject;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -72,7 +77,10 @@ public final class CudaRuntime implements Accelerator {
     }
     try {
       Nvrtc nvrtc = Nvrtc.load(installation.nvrtc(device.toolkits()));
-      Launcher launcher = new Launcher(device, new KernelCompiler(nvrtc, device.architecture));
+      KernelCompiler compiler = new KernelCompiler(nvrtc, device.architecture);
+      KernelCache cache =
+          KernelCache.ofThisUser("driver " + device.version + ", " + compiler.description());
+      Launcher launcher = new Launcher(device, compiler, cache);
       products = new Products(device, Cublas.load(installation.cublas(device.toolkits())));
       pool = new MemoryPool(device);
       transfers = new Transfers(device);
@@ -141,6 +149,22 @@ public final class CudaRuntime implements Accelerator {
   public void write(double[] values, Matrix target) {
     int[] words = new int[target.rows() * target.columns()];
     Arrays.setAll(words, i -> Float.floatToRawIntBits((float) values[i]));
+    upload(words, target);
+  }
+
+  @Override
+  public void write(FloatBuffer values, Matrix target) {
+    int[] words = new int[target.rows() * target.columns()];
+    Arrays.setAll(words, i -> Float.floatToRawIntBits(values.get(values.position() + i)));
+    upload(words, target);
+  }
+
+  @Override
+  public Optional<Buffer> hold(NarrowWeights weights) {
+    return Optional.of(compute(scratch -> new QuantizedBuffer(weights, pool, transfers)));
+  }
+
+  private void upload(int[] words, Matrix target) {
     queue(
         scratch -> {
           Matrix dense =
@@ -168,29 +192,17 @@ public final class CudaRuntime implements Accelerator {
   @Override
   public Factor prepare(
       List<Matrix> blocks, boolean transposed, boolean stacked, Allocator memory) {
-    Matrix first = blocks.get(0);
-    if (blocks.size() == 1 && !transposed) {
-      return new Factor(first, first.rows(), first.columns());
+    Blocks parts = new Blocks(blocks, transposed, stacked);
+    Matrix all;
+    if (blocks.stream().anyMatch(block -> block.buffer().isNarrow())) {
+      all = Matrix.dense(parts, 0, parts.depth(), parts.columns());
+    } else if (blocks.size() == 1 && !transposed) {
+      all = blocks.get(0);
+    } else {
+      // The allocator has locks of its own, and calls this runtime while it holds them.
+      all = parts.allocate(memory);
+      queue(scratch -> parts.join(all, stages, scratch));
     }
-    boolean joinsRows = stacked != transposed;
-    int[] extents = blocks.stream().mapToInt(joinsRows ? Matrix::rows : Matrix::columns).toArray();
-    int joined = Arrays.stream(extents).sum();
-    int common = joinsRows ? first.columns() : first.rows();
-    // The allocator has locks of its own, and calls this runtime while it holds them.
-    Matrix all = stacked ? memory.allocate(joined, common) : memory.allocate(common, joined);
-    queue(
-        scratch -> {
-          int from = 0;
-          for (int i = 0; i < extents.length; i++) {
-            int to = from + extents[i];
-            copy(
-                blocks.get(i),
-                stacked ? all.rows(from, to) : all.columns(from, to),
-                transposed,
-                scratch);
-            from = to;
-          }
-        });
     return new Factor(all, all.rows(), all.columns());
   }
 

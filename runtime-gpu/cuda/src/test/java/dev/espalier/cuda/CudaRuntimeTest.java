@@ -18,6 +18,7 @@ import dev.espalier.cuda.internal.driver.Nvrtc;
 import dev.espalier.cuda.internal.kernels.KernelSource;
 import dev.espalier.cuda.internal.launch.KernelCompiler;
 import dev.espalier.cuda.internal.memory.DeviceBuffer;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,8 +77,9 @@ class CudaRuntimeTest {
   }
 
   @Test
-  void aFailureOfAnyCallIsReported() {
+  void aFailureOfAnyCallIsReported() throws IOException {
     for (int call = 1; ; call++) {
+      StandIn.emptyCache();
       long failing = StandIn.get("calls") + call;
       StandIn.set("failing call", failing);
       List<CudaRuntime> opened = new ArrayList<>();

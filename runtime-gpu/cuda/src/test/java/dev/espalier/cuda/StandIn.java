@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import dev.espalier.cuda.internal.launch.KernelCache;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +29,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 class StandIn implements BeforeEachCallback, AfterEachCallback {
   static final boolean REAL_GPU = Boolean.getBoolean("gpu");
 
+  static final Path CACHE = Path.of("target", "kernel-cache");
+
   private static final Path SOURCES = Path.of("src/test/resources/stand-in");
   private static final String DRIVER = "libcuda.so.1";
 
@@ -36,7 +41,9 @@ class StandIn implements BeforeEachCallback, AfterEachCallback {
   static final class UnlessOnGpu extends StandIn {
     @Override
     public void beforeEach(ExtensionContext context) throws IOException, InterruptedException {
-      if (!REAL_GPU) {
+      if (REAL_GPU) {
+        emptyCache();
+      } else {
         super.beforeEach(context);
       }
     }
@@ -55,6 +62,15 @@ class StandIn implements BeforeEachCallback, AfterEachCallback {
           folder + File.pathSeparator + System.getProperty("java.library.path"));
     }
     library.getFunction("standInReset").invokeVoid(new Object[0]);
+    emptyCache();
+  }
+
+  /** Keeps compiled kernels out of the user's cache, and forgets those so far. */
+  static void emptyCache() throws IOException {
+    System.setProperty(KernelCache.FOLDER, CACHE.toString());
+    if (Files.exists(CACHE)) {
+      MoreFiles.deleteRecursively(CACHE, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.espalier.cuda.internal.driver.Driver;
 import dev.espalier.cuda.internal.driver.Nvrtc;
 import dev.espalier.cuda.internal.kernels.Grid;
 import dev.espalier.cuda.internal.kernels.KernelSource;
+import dev.espalier.cuda.internal.launch.KernelCache;
 import dev.espalier.cuda.internal.launch.KernelCompiler;
 import dev.espalier.cuda.internal.launch.Launcher;
 import dev.espalier.cuda.internal.memory.Arguments;
@@ -44,7 +45,8 @@ class StandInTest {
         new Launcher(
             device,
             new KernelCompiler(
-                Nvrtc.load(List.of(StandIn.file("libnvrtc.so.13"))), device.architecture));
+                Nvrtc.load(List.of(StandIn.file("libnvrtc.so.13"))), device.architecture),
+            KernelCache.ofThisUser("the stand-in"));
     row = Matrix.dense(new MemoryPool(device).allocate(SIZE), 0, 1, SIZE);
   }
 

@@ -68,6 +68,10 @@ public final class CommonFlags {
 
   /** Some {@link #files}, {@code -} for standard input, or {@code generated:NAME}. */
   Source source(String name, Console console) {
+    return source(name, console::in);
+  }
+
+  Source source(String name, Source.Opener standardInput) {
     if (name.startsWith(GENERATED)) {
       return Espalier.generated(name.substring(GENERATED.length()));
     }
@@ -76,7 +80,7 @@ public final class CommonFlags {
             .map(
                 file ->
                     file.equals("-")
-                        ? Source.of("standard input", console::in)
+                        ? Source.of("standard input", standardInput)
                         : Source.of(path(file)))
             .toList();
     Source plain = parts.size() == 1 ? parts.get(0) : Source.of(parts);
@@ -99,6 +103,13 @@ public final class CommonFlags {
       return Files.isSameFile(a.toAbsolutePath().normalize(), b.toAbsolutePath().normalize());
     } catch (IOException oneIsAbsent) {
       return false;
+    }
+  }
+
+  static void requireAnother(Path input, Path target) {
+    if (isSameFile(input, target)) {
+      throw BadInputException.in(target.toString(), "it is an input too", "name another --out")
+          .as(BadInputException.Kind.USAGE);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.espalier.cli.internal.commands;
 
-import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.core.Model;
 import dev.espalier.core.ModelInfo;
@@ -61,11 +60,11 @@ public final class ImportCommand implements Runnable {
   public void run() {
     Path source = CommonFlags.path(file);
     Path target = CommonFlags.path(out);
-    requireAnother(source, target);
+    CommonFlags.requireAnother(source, target);
     PyTorchImport request = PyTorchImport.of(source).labels(labels);
     settings.forEach(request::set);
     if (vocabulary != null) {
-      requireAnother(CommonFlags.path(vocabulary), target);
+      CommonFlags.requireAnother(CommonFlags.path(vocabulary), target);
       request.vocabulary(common.source(vocabulary, console));
     }
     try (Model model = request.load(common.espalier())) {
@@ -83,13 +82,6 @@ public final class ImportCommand implements Runnable {
                   + ", with "
                   + info.parameters()
                   + " parameters");
-    }
-  }
-
-  private static void requireAnother(Path input, Path target) {
-    if (CommonFlags.isSameFile(input, target)) {
-      throw BadInputException.in(target.toString(), "it is an input too", "name another --out")
-          .as(BadInputException.Kind.USAGE);
     }
   }
 }

@@ -7,7 +7,10 @@ import dev.espalier.core.ModelInfo;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -40,9 +43,13 @@ public final class InfoCommand implements Runnable {
     rows.add(List.of("task", info.task()));
     rows.add(List.of("model", info.model()));
     rows.add(List.of("parameters", String.valueOf(info.parameters())));
+    Map<String, String> provenance = new LinkedHashMap<>(info.provenance());
+    rows.add(
+        List.of(
+            "storage", Objects.requireNonNullElse(provenance.remove("storage"), "not quantized")));
     rows.add(List.of("seed", String.valueOf(info.seed())));
     info.scores().forEach((name, scores) -> rows.add(List.of(name, Text.scores(scores))));
-    info.provenance().forEach((name, fact) -> rows.add(List.of(name, fact)));
+    provenance.forEach((name, fact) -> rows.add(List.of(name, fact)));
     Text.table(rows).forEach(console::line);
     List<List<String>> options = new ArrayList<>();
     info.options()

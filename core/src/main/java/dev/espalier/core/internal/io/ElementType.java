@@ -1,6 +1,9 @@
 package dev.espalier.core.internal.io;
 
+import com.google.common.collect.Sets;
 import java.nio.ByteBuffer;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** The element types that can be read, under their names in a safetensors header. */
 enum ElementType {
@@ -9,7 +12,12 @@ enum ElementType {
   F16(2),
   BF16(2),
   I64(8),
-  I32(4);
+  I32(4),
+  /** Only in Espalier's own files, which say what it is to be multiplied by. */
+  I8(1);
+
+  static final Set<ElementType> UNSCALED = Sets.immutableEnumSet(EnumSet.range(F64, I32));
+  static final Set<ElementType> ALL = Sets.immutableEnumSet(EnumSet.allOf(ElementType.class));
 
   private final int bytes;
 
@@ -29,6 +37,7 @@ enum ElementType {
       case BF16 -> Float.intBitsToFloat(data.getShort() << 16);
       case I64 -> (double) data.getLong();
       case I32 -> data.getInt();
+      case I8 -> data.get();
     };
   }
 

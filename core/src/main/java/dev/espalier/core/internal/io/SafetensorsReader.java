@@ -16,11 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Checks every claim of a header against the file's size before it reads any data. */
 final class SafetensorsReader {
@@ -35,24 +35,26 @@ final class SafetensorsReader {
   private final String file;
   private final InputStream in;
   private final long size;
+  private final Set<ElementType> types;
   private final Map<String, String> metadata = new HashMap<>();
   private final List<Entry> entries = new ArrayList<>();
 
   private record Entry(String name, ElementType type, List<Integer> shape, long from, long to) {}
 
-  private SafetensorsReader(String file, InputStream in, long size) {
+  private SafetensorsReader(String file, InputStream in, long size, Set<ElementType> types) {
     this.file = file;
     this.in = in;
     this.size = size;
+    this.types = types;
   }
 
-  static Safetensors read(Path file) {
+  static Safetensors read(Path file, Set<ElementType> types) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw BadInputException.in(file.toString(), "not a regular file", "name a safetensors file")
           .as(BadInputException.Kind.MODEL);
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return new SafetensorsReader(file.toString(), in, Files.size(file)).contents();
+      return new SafetensorsReader(file.toString(), in, Files.size(file), types).contents();
     } catch (NoSuchFileException e) {
       throw unreadable(file, "no such file", "check the path", e);
     } catch (AccessDeniedException e) {
@@ -62,9 +64,10 @@ final class SafetensorsReader {
     }
   }
 
-  static Safetensors read(String name, byte[] file) {
+  static Safetensors read(String name, byte[] file, Set<ElementType> types) {
     try {
-      return new SafetensorsReader(name, new ByteArrayInputStream(file), file.length).contents();
+      return new SafetensorsReader(name, new ByteArrayInputStream(file), file.length, types)
+          .contents();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -167,14 +170,14 @@ final class SafetensorsReader {
   }
 
   private ElementType type(String array, String name) {
-    for (ElementType type : ElementType.values()) {
+    for (ElementType type : types) {
       if (type.name().equals(name)) {
         return type;
       }
     }
     throw refusal(
         "'" + array + "' has elements of type " + name,
-        "save it as one of " + Arrays.toString(ElementType.values()));
+        "save it as one of " + ElementType.UNSCALED);
   }
 
   private List<Long> counts(JsonReader json) throws IOException {

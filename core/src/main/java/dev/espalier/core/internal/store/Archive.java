@@ -24,7 +24,10 @@ public final class Archive {
 
   private static final String BEST_SO_FAR =
       ", or have its best epoch written as one: repeat its train command with --resume --epochs 1";
-  private static final int VERSION = 1;
+
+  /** The newest version, which added narrow arrays. A file without them is still written as 1. */
+  private static final int VERSION = 2;
+
   private static final String TYPE_KEY = "espalier";
   private static final String VERSION_KEY = "version";
   private static final String CHECKSUM_KEY = "checksum";
@@ -56,13 +59,14 @@ public final class Archive {
   private static Safetensors sealed(String type, Safetensors contents) {
     Map<String, String> metadata = new HashMap<>(contents.metadata());
     metadata.put(TYPE_KEY, type);
-    metadata.put(VERSION_KEY, String.valueOf(VERSION));
+    boolean narrow = contents.arrays().values().stream().anyMatch(Safetensors.Array::hasNarrowType);
+    metadata.put(VERSION_KEY, String.valueOf(narrow ? VERSION : 1));
     metadata.put(CHECKSUM_KEY, checksum(new Safetensors(contents.arrays(), metadata)));
     return new Safetensors(contents.arrays(), metadata);
   }
 
   public static <T> T read(Path file, String type, Function<Archive, T> decoder) {
-    return read(file.toString(), Safetensors.read(file), type, decoder);
+    return read(file.toString(), Safetensors.readScaled(file), type, decoder);
   }
 
   public static <T> T read(

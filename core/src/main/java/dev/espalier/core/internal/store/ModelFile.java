@@ -58,7 +58,7 @@ public record ModelFile(Manifest manifest, Weights weights, Map<String, double[]
             "preparation", Archive.json(manifest.preparation().tables()),
             "scores", Archive.json(info.scores()),
             "provenance", Archive.json(info.provenance()));
-    Map<String, Safetensors.Array> arrays = new HashMap<>(weights.arrays());
+    Map<String, Safetensors.Array> arrays = weights.withScales();
     arrays.putAll(Archive.flat(MEMORY, memory));
     return new Safetensors(arrays, metadata);
   }
@@ -73,15 +73,16 @@ public record ModelFile(Manifest manifest, Weights weights, Map<String, double[]
   }
 
   private static ModelFile decode(Archive archive) {
-    Map<String, Safetensors.Array> weights = new HashMap<>(archive.arrays());
-    weights.keySet().removeIf(name -> name.startsWith(MEMORY));
+    Map<String, Safetensors.Array> arrays = new HashMap<>(archive.arrays());
+    arrays.keySet().removeIf(name -> name.startsWith(MEMORY));
+    Weights weights = Weights.joiningScales(arrays);
     Map<String, double[]> memory = archive.valuesUnder(MEMORY);
     ModelInfo info =
         new ModelInfo(
             archive.text("task"),
             archive.text("model"),
             Long.parseLong(archive.text("seed")),
-            weights.values().stream().mapToLong(Safetensors.Array::size).sum(),
+            weights.arrays().values().stream().mapToLong(Safetensors.Array::size).sum(),
             archive.value("options", new TypeToken<Map<String, Map<String, String>>>() {}),
             archive.value("scores", new TypeToken<Map<String, Scores>>() {}),
             archive.value("provenance", new TypeToken<Map<String, String>>() {}));
@@ -91,7 +92,7 @@ public record ModelFile(Manifest manifest, Weights weights, Map<String, double[]
             List.copyOf(archive.value("requires", new TypeToken<List<String>>() {})),
             new Preparation(
                 archive.value("preparation", new TypeToken<Map<String, List<String>>>() {}))),
-        new Weights(weights),
+        weights,
         memory);
   }
 }

@@ -3,11 +3,15 @@ package dev.espalier.core.internal.store;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.StartingWeights;
+import dev.espalier.api.runtime.NarrowWeights;
+import dev.espalier.core.internal.engine.run.CompactInitializer;
 import dev.espalier.core.internal.io.Safetensors;
+import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +33,24 @@ public final class StoredWeights implements StartingWeights {
 
   @Override
   public Initializer initializer(Declaration parameter) {
-    Safetensors.Array array = require(untaken.remove(parameter.path()), parameter, file);
-    return (rows, columns, random) -> array.values();
+    return new FromArray(require(untaken.remove(parameter.path()), parameter, file));
+  }
+
+  private record FromArray(Safetensors.Array array) implements CompactInitializer {
+    @Override
+    public Optional<NarrowWeights> narrow(int rows, int columns, RandomGenerator random) {
+      return array.narrow();
+    }
+
+    @Override
+    public Optional<FloatBuffer> floats() {
+      return array.floats();
+    }
+
+    @Override
+    public double[] values(int rows, int columns, RandomGenerator random) {
+      return array.values();
+    }
   }
 
   @Override

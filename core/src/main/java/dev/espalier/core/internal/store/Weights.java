@@ -13,14 +13,46 @@ import java.util.Optional;
 
 /** A copy of a model's parameters, by path. */
 public record Weights(Map<String, Safetensors.Array> arrays) {
+  private static final String SCALES = "scales/";
+
   public static Weights of(Engine engine) {
     Map<String, Safetensors.Array> arrays = new HashMap<>();
     for (Parameter parameter : engine.declared()) {
       arrays.put(
           parameter.path(),
-          Safetensors.Array.of(parameter.values(), parameter.rows(), parameter.columns()));
+          parameter
+              .narrow()
+              .map(Safetensors.Array::of)
+              .orElseGet(
+                  () ->
+                      Safetensors.Array.of(
+                          parameter.values(), parameter.rows(), parameter.columns())));
     }
     return new Weights(arrays);
+  }
+
+  /** Reads what {@link #withScales} returns. */
+  static Weights joiningScales(Map<String, Safetensors.Array> stored) {
+    Map<String, Safetensors.Array> arrays = new HashMap<>(stored);
+    stored.forEach(
+        (path, array) -> {
+          if (array.hasNarrowType()) {
+            arrays.put(path, array.asNarrow(arrays.remove(SCALES + path)));
+          }
+        });
+    return new Weights(arrays);
+  }
+
+  /** The arrays as a file holds them, where scales are arrays of their own. */
+  Map<String, Safetensors.Array> withScales() {
+    Map<String, Safetensors.Array> stored = new HashMap<>(arrays);
+    arrays.forEach(
+        (path, array) -> array.scales().ifPresent(each -> stored.put(SCALES + path, each)));
+    return stored;
+  }
+
+  public boolean isQuantized() {
+    return arrays.values().stream().anyMatch(array -> array.narrow().isPresent());
   }
 
   public static long count(Engine engine) {

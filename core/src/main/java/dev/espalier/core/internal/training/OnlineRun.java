@@ -108,6 +108,13 @@ public final class OnlineRun<R> implements AutoCloseable {
               "name those, or leave out --resume")
           .as(BadInputException.Kind.MODEL);
     }
+    if (stored.weights().isQuantized()) {
+      throw BadInputException.in(
+              file.toString(),
+              "it is quantized, and so cannot go on learning",
+              "resume the model that it was made from")
+          .as(BadInputException.Kind.MODEL);
+    }
     if (spec.givenSeed().isPresent() && spec.seed() != info.seed()) {
       throw BadInputException.in(
               file.toString(),

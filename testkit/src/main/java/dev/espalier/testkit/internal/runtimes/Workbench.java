@@ -3,10 +3,14 @@ package dev.espalier.testkit.internal.runtimes;
 import dev.espalier.api.runtime.Buffer;
 import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.NarrowWeights;
 import dev.espalier.api.runtime.TensorRuntime;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
@@ -37,6 +41,38 @@ public final class Workbench implements AutoCloseable {
 
   public Matrix input(int rows, int columns, double[] values) {
     return framed(rows, columns, values, Double.NaN);
+  }
+
+  /**
+   * Random narrow weights, with others all round them, as the runtime holds or else widens them.
+   */
+  public Matrix narrow(NarrowWeights.Storage storage, int rows, int columns) {
+    int margin = dense ? 0 : MARGIN;
+    int height = rows + 2 * margin;
+    int width = columns + 2 * margin;
+    ByteBuffer elements =
+        ByteBuffer.allocate(height * width * storage.bytes()).order(ByteOrder.LITTLE_ENDIAN);
+    for (double value : draw(height * width)) {
+      if (storage == NarrowWeights.Storage.BFLOAT16) {
+        elements.putShort((short) (Float.floatToIntBits((float) value) >>> 16));
+      } else {
+        elements.put((byte) (127 * value));
+      }
+    }
+    float[] scales = new float[storage.scales(height, width)];
+    for (int i = 0; i < scales.length; i++) {
+      scales[i] = random.nextFloat() / 127;
+    }
+    NarrowWeights weights = new NarrowWeights(storage, height, width, elements.array(), scales);
+    Optional<Buffer> held = runtime.hold(weights);
+    held.ifPresent(buffers::add);
+    Matrix whole =
+        held.map(buffer -> Matrix.dense(buffer, 0, height, width))
+            .orElseGet(() -> allocate(height, width, 0));
+    if (held.isEmpty()) {
+      runtime.write(weights.values(), whole);
+    }
+    return whole.rows(margin, margin + rows).columns(margin, margin + columns);
   }
 
   /** Random numbers, to be added to or changed. */

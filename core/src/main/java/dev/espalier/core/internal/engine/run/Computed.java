@@ -22,9 +22,9 @@ final class Computed extends Stored {
   }
 
   @Override
-  public Matrix matrix() {
+  Matrix held() {
     pass.requireOpen();
-    return super.matrix();
+    return super.held();
   }
 
   @Override

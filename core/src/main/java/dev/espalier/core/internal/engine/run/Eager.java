@@ -31,7 +31,7 @@ abstract class Eager extends WholeTensor {
 
   @Override
   public Tensor detach() {
-    return pass().untracked(stored().matrix());
+    return pass().untracked(stored().held());
   }
 
   @Override

@@ -1,9 +1,13 @@
 package dev.espalier.core.internal.engine.run;
 
 import dev.espalier.api.Constraint;
+import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.StartingWeights;
+import dev.espalier.api.runtime.Buffer;
+import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.NarrowWeights;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.core.internal.engine.compile.Programs;
 import dev.espalier.core.internal.engine.compile.Repertoire;
@@ -11,13 +15,17 @@ import dev.espalier.core.internal.engine.memory.Arena;
 import dev.espalier.core.internal.engine.memory.Factors;
 import dev.espalier.core.internal.engine.memory.Primitives;
 import dev.espalier.core.internal.engine.memory.Slabs;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +49,8 @@ public final class Engine implements AutoCloseable {
   private final Map<String, Parameter> declared = new LinkedHashMap<>();
   private final Map<String, List<String>> tables = new HashMap<>();
   private final Arena parameterMemory;
+  private final List<Buffer> narrowBuffers = new ArrayList<>();
+  private long narrowBytes;
 
   @SuppressWarnings("ThreadLocalUsage") // Models must not share passes; each pass removes itself.
   private final ThreadLocal<@Nullable Pass> current = new ThreadLocal<>();
@@ -94,7 +104,7 @@ public final class Engine implements AutoCloseable {
 
   /** How many numbers' worth of the runtime's memory this engine holds. */
   public long reservedElements() {
-    return slabs.elements();
+    return slabs.elements() + narrowBytes / Float.BYTES;
   }
 
   public TensorRuntime runtime() {
@@ -120,6 +130,7 @@ public final class Engine implements AutoCloseable {
     factors.clear();
     frozenFactors.clear();
     slabs.close();
+    narrowBuffers.forEach(Buffer::close);
   }
 
   private Pass begin(boolean training, long passSeed) {
@@ -187,13 +198,41 @@ public final class Engine implements AutoCloseable {
     int columns = declaration.columns();
     // Seeded by the path, so that adding a parameter does not change the others.
     long own = new SplittableRandom(seed).nextLong() + path.hashCode();
-    double[] values =
-        start.initializer(declaration).values(rows, columns, new SplittableRandom(own).split());
-    Parameter parameter =
-        new Parameter(this, path, parameterMemory.allocate(rows, columns), rateFactor, constraint);
-    parameter.assign(values);
+    Supplier<RandomGenerator> random = () -> new SplittableRandom(own).split();
+    Initializer initializer = start.initializer(declaration);
+    Optional<NarrowWeights> narrow = Optional.empty();
+    Optional<FloatBuffer> floats = Optional.empty();
+    if (initializer instanceof CompactInitializer compact) {
+      narrow = compact.narrow(rows, columns, random.get());
+      floats = compact.floats();
+    }
+    Parameter parameter;
+    if (narrow.isPresent()) {
+      parameter = new Parameter(this, path, hold(narrow.get()), 0, null, narrow.get());
+    } else {
+      Matrix memory = parameterMemory.allocate(rows, columns);
+      parameter = new Parameter(this, path, memory, rateFactor, constraint, null);
+      if (floats.isPresent()) {
+        runtime.write(floats.get(), memory);
+      } else {
+        parameter.assign(initializer.values(rows, columns, random.get()));
+      }
+    }
     declared.put(path, parameter);
     return parameter;
+  }
+
+  private Matrix hold(NarrowWeights weights) {
+    Optional<Buffer> buffer = runtime.hold(weights);
+    if (buffer.isEmpty()) {
+      Matrix wide = parameterMemory.allocate(weights.rows(), weights.columns());
+      runtime.write(weights.values(), wide);
+      return wide;
+    }
+    narrowBuffers.add(buffer.get());
+    narrowBytes +=
+        weights.elements().remaining() + (long) Float.BYTES * weights.scales().remaining();
+    return Matrix.dense(buffer.get(), 0, weights.rows(), weights.columns());
   }
 
   List<String> declareTable(String path, Supplier<List<String>> entries) {

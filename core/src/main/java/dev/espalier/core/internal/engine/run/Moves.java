@@ -25,7 +25,7 @@ final class Moves {
 
   Tensor view(Stored source, UnaryOperator<Matrix> window) {
     Computed result =
-        new Computed(pass, window.apply(source.matrix()), source.tracked(), source.lasting());
+        new Computed(pass, window.apply(source.held()), source.tracked(), source.lasting());
     return derive(result, g -> primitives.add(g, window.apply(gradient(source).accumulator())));
   }
 
@@ -121,7 +121,7 @@ final class Moves {
 
   private Matrix gathered(Stored source, Links links, Reduction reduction) {
     requireRows(links.sources(), source.rows());
-    return primitives.gather(source.matrix(), links, reduction, pass::allocate);
+    return primitives.gather(source.held(), links, reduction, pass::allocate);
   }
 
   private static boolean isIdentity(Links links, int rows) {

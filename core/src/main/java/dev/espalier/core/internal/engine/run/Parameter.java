@@ -3,6 +3,8 @@ package dev.espalier.core.internal.engine.run;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Constraint;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.NarrowWeights;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A model's weights. Operations on them run in the pass that the calling thread has open. */
@@ -11,18 +13,21 @@ public final class Parameter extends Stored {
   private final String path;
   private final double rateFactor;
   private final @Nullable Constraint constraint;
+  private final @Nullable NarrowWeights narrow;
 
   Parameter(
       Engine engine,
       String path,
       Matrix matrix,
       double rateFactor,
-      @Nullable Constraint constraint) {
+      @Nullable Constraint constraint,
+      @Nullable NarrowWeights narrow) {
     super(matrix);
     this.engine = engine;
     this.path = path;
     this.rateFactor = rateFactor;
     this.constraint = constraint;
+    this.narrow = narrow;
   }
 
   public String path() {
@@ -41,13 +46,22 @@ public final class Parameter extends Stored {
     return constraint;
   }
 
+  /** Its weights as they were stored, if that was in 8 or 16 bits. */
+  public Optional<NarrowWeights> narrow() {
+    engine.requireOpen();
+    return Optional.ofNullable(narrow);
+  }
+
   @Override
   public double[] values() {
-    return engine.runtime.read(matrix());
+    return narrow().map(NarrowWeights::values).orElseGet(() -> engine.runtime.read(matrix()));
   }
 
   /** Replaces the values, row by row. No other thread may be using the model. */
   public void assign(double[] values) {
+    if (narrow != null) {
+      throw new IllegalStateException("the parameter " + path + " is quantized, and cannot change");
+    }
     if (values.length != rows() * columns()) {
       throw new BadInputException(
               "the parameter "
@@ -71,9 +85,9 @@ public final class Parameter extends Stored {
   }
 
   @Override
-  public Matrix matrix() {
+  Matrix held() {
     engine.requireOpen();
-    return super.matrix();
+    return super.held();
   }
 
   @Override

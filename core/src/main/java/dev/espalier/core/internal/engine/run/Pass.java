@@ -1,5 +1,6 @@
 package dev.espalier.core.internal.engine.run;
 
+import dev.espalier.api.Links;
 import dev.espalier.api.Recurrence;
 import dev.espalier.api.RowStore;
 import dev.espalier.api.Schedule;
@@ -9,6 +10,7 @@ import dev.espalier.api.Step;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.Reduction;
 import dev.espalier.core.internal.engine.compile.Program;
 import dev.espalier.core.internal.engine.graph.Lists;
 import dev.espalier.core.internal.engine.memory.Arena;
@@ -17,6 +19,7 @@ import dev.espalier.core.internal.engine.trace.Trace;
 import dev.espalier.core.internal.engine.trace.TracingScope;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +28,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** The engine's {@link Scope}: one forward computation and, in training, its gradients. */
 public final class Pass extends TracingScope implements AutoCloseable {
@@ -40,6 +44,7 @@ public final class Pass extends TracingScope implements AutoCloseable {
   private final List<Tensor> addedLosses = new ArrayList<>();
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
 
+  private final Map<Matrix, Matrix> widened = new HashMap<>();
   private boolean open = true;
 
   Pass(Engine engine, Arena arena, boolean training, long seed) {
@@ -219,7 +224,16 @@ public final class Pass extends TracingScope implements AutoCloseable {
   Factor factor(List<Stored> weights, boolean transposed, boolean stacked) {
     boolean lasting = weights.stream().allMatch(each -> each.lasting() && !each.tracked());
     Factors kept = training ? engine.frozenFactors : engine.factors;
-    return (lasting ? kept : factors).get(Lists.map(weights, Stored::matrix), transposed, stacked);
+    return (lasting ? kept : factors).get(Lists.map(weights, Stored::held), transposed, stacked);
+  }
+
+  Matrix widened(Matrix narrow) {
+    return widened.computeIfAbsent(
+        narrow,
+        source -> {
+          Links everyRow = Links.single(IntStream.range(0, source.rows()).toArray());
+          return engine.primitives.gather(source, everyRow, Reduction.SUM, this::allocate);
+        });
   }
 
   /** A matrix as a tensor that takes no gradient. */

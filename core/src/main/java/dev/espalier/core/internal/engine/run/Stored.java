@@ -22,8 +22,15 @@ public abstract class Stored extends Eager {
   /** Whether its memory is a parameter's, and so outlives the pass. */
   abstract boolean lasting();
 
-  public Matrix matrix() {
+  /** Its memory as it lies, which may be narrow, and then serves only products and gathers. */
+  Matrix held() {
     return matrix;
+  }
+
+  /** Its memory, for any use. Narrow weights are widened for the length of the pass. */
+  public final Matrix matrix() {
+    Matrix held = held();
+    return held.buffer().isNarrow() ? pass().widened(held) : held;
   }
 
   @Override

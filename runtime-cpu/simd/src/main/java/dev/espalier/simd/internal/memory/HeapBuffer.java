@@ -36,6 +36,11 @@ public final class HeapBuffer implements Buffer {
     this.array = new float[LEAD + (size < LARGE ? size : Math.max(size, ALIGNED)) + SLACK];
   }
 
+  HeapBuffer(float[] array) {
+    this.size = array.length - LEAD - SLACK;
+    this.array = array;
+  }
+
   /** Whether this is a buffer of a model that is not tiny. */
   public boolean isLarge() {
     return size >= LARGE;

@@ -1,5 +1,6 @@
 package dev.espalier.simd.internal.memory;
 
+import dev.espalier.api.runtime.Matrix;
 import java.util.function.BooleanSupplier;
 
 /** Working memory for one thread's part of a job, handed out like a stack. */
@@ -22,6 +23,12 @@ public final class Scratch {
     int start = lend(size);
     used += HeapBuffer.roundUp(size, 16);
     return start;
+  }
+
+  /** As {@link #take}, for a matrix. */
+  public Matrix matrix(int rows, int columns) {
+    int start = take(rows * columns);
+    return Matrix.dense(new HeapBuffer(array), start - HeapBuffer.LEAD, rows, columns);
   }
 
   /** As {@link #take}, but the piece is only good until the next is handed out. */

@@ -32,6 +32,7 @@ public final class Products {
   private final Tiles tiles;
   private final int panelWidth;
   private final Scratch scratch;
+  private final PairedProducts paired;
   private final int edgeStart;
   private final float[] edge;
   private boolean backwards;
@@ -42,11 +43,16 @@ public final class Products {
     this.scratch = scratch;
     this.edgeStart = scratch.take(Tiles.ROWS * tiles.reach(1));
     this.edge = scratch.array();
+    this.paired = new PairedProducts(this, panelWidth, scratch);
   }
 
   /** Computes the given rows and columns of a product. The first column starts a panel. */
   public void multiply(Stage.Product product, int from, int to, int firstColumn, int endColumn) {
     Factor right = product.right();
+    if (right.storage().buffer() instanceof PairedStrips) {
+      paired.multiply(product, from, to, firstColumn, endColumn);
+      return;
+    }
     float[] b = HeapBuffer.array(right.storage());
     for (int top = from; top < to; top += ROW_BLOCK) {
       int rows = Math.min(ROW_BLOCK, to - top);

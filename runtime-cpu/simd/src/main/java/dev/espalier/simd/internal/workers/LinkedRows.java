@@ -5,6 +5,7 @@ import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.simd.internal.loops.Loops;
 import dev.espalier.simd.internal.memory.HeapBuffer;
+import dev.espalier.simd.internal.memory.QuantizedBuffer;
 import java.util.Arrays;
 
 /** The stages that follow links, on one thread. */
@@ -21,6 +22,10 @@ final class LinkedRows {
   }
 
   void gather(Stage.Gather stage, int from, int to) {
+    if (stage.source().buffer() instanceof QuantizedBuffer weights) {
+      weights.gather(stage, from, to);
+      return;
+    }
     boolean sums =
         switch (stage.reduction()) {
           case SUM -> true;

@@ -20,6 +20,9 @@ public final class Device implements AutoCloseable {
   /** The compute capability: 86 for 8.6. */
   public final int architecture;
 
+  /** The version of CUDA that the driver is for: 12040 for 12.4. */
+  public final int version;
+
   public final long stream;
 
   private final int driverVersion;
@@ -30,7 +33,8 @@ public final class Device implements AutoCloseable {
   public Device(Driver driver) {
     this.driver = driver;
     driver.cuInit(0);
-    driverVersion = integer(driver::cuDriverGetVersion) / 1000;
+    version = integer(driver::cuDriverGetVersion);
+    driverVersion = version / 1000;
     if (driverVersion < OLDEST_CUDA) {
       throw new BadInputException(
           "the NVIDIA driver is for CUDA "

@@ -8,6 +8,8 @@ public interface Nvrtc {
     return Binding.of(Nvrtc.class, files, Binding.NEVER, Binding.namedBy("nvrtcGetErrorString"));
   }
 
+  void nvrtcVersion(int[] major, int[] minor);
+
   void nvrtcGetNumSupportedArchs(int[] count);
 
   void nvrtcGetSupportedArchs(int[] architectures);

@@ -2,16 +2,19 @@ package dev.espalier.cuda.internal.kernels;
 
 import dev.espalier.api.AttentionMask;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.NarrowWeights.Storage;
 import dev.espalier.api.runtime.Reduction;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.cuda.internal.memory.Arguments;
+import dev.espalier.cuda.internal.memory.QuantizedBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The parts that are written by hand. Each lists its arguments in the order of its struct. */
 public final class Parts {
   private static final String GATHER = KernelSource.resource("gather.cu");
+  private static final String WIDEN = KernelSource.resource("widen.cu");
   private static final String MIX = KernelSource.resource("mix.cu");
   private static final String DOTS = KernelSource.resource("dots.cu");
   private static final String SCATTER = KernelSource.resource("scatter.cu");
@@ -23,6 +26,9 @@ public final class Parts {
   private Parts() {}
 
   public static Part gather(Stage.Gather stage, Arguments links) {
+    if (stage.source().buffer() instanceof QuantizedBuffer weights) {
+      return widen(stage, weights, links);
+    }
     int width = stage.target().columns();
     return Part.plain(
         GATHER,
@@ -33,6 +39,22 @@ public final class Parts {
         width,
         Access.read(stage.source(), true),
         Access.write(stage.target(), true));
+  }
+
+  private static Part widen(Stage.Gather stage, QuantizedBuffer weights, Arguments links) {
+    int width = stage.target().columns();
+    Arguments arguments =
+        new Arguments()
+            .wide(weights.elements(stage.source()))
+            .wide(weights.scales(stage.source()))
+            .rows(stage.target())
+            .struct(links)
+            .integer(stage.source().stride())
+            .flag(weights.storage() == Storage.BYTES_BY_ROW)
+            .flag(weights.storage() == Storage.BYTES_BY_COLUMN)
+            .integer(width)
+            .flag(isMaximum(stage.reduction()));
+    return Part.plain(WIDEN, arguments, width, Access.write(stage.target(), true));
   }
 
   public static Part mix(Stage.Mix stage, Arguments links) {

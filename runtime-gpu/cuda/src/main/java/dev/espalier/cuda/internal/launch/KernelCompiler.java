@@ -38,6 +38,17 @@ public final class KernelCompiler {
     machineCode = target == architecture;
   }
 
+  /** All that an image depends on, beside its source. */
+  public String description() {
+    int[] minor = new int[1];
+    int major = Device.integer(out -> nvrtc.nvrtcVersion(out, minor));
+    return "NVRTC " + major + "." + minor[0] + ", " + architecture();
+  }
+
+  private String architecture() {
+    return (machineCode ? "sm_" : "compute_") + target;
+  }
+
   /** Returns an image for the driver to load. */
   public byte[] compile(String source) {
     long program =
@@ -53,7 +64,7 @@ public final class KernelCompiler {
   }
 
   private void build(long program) {
-    String[] options = {"--gpu-architecture=" + (machineCode ? "sm_" : "compute_") + target};
+    String[] options = {"--gpu-architecture=" + architecture()};
     try {
       nvrtc.nvrtcCompileProgram(program, options.length, options);
     } catch (CudaException e) {

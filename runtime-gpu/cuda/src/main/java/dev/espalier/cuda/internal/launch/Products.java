@@ -1,7 +1,6 @@
 package dev.espalier.cuda.internal.launch;
 
 import dev.espalier.api.runtime.Matrix;
-import dev.espalier.api.runtime.Stage;
 import dev.espalier.cuda.internal.driver.Cublas;
 import dev.espalier.cuda.internal.driver.Device;
 import dev.espalier.cuda.internal.memory.DeviceBuffer;
@@ -20,15 +19,6 @@ public final class Products {
     device.onClose(() -> cublas.cublasDestroy_v2(created));
     handle = created;
     cublas.cublasSetStream_v2(handle, device.stream);
-  }
-
-  void multiply(Stage.Product stage, int from, int to) {
-    multiply(
-        stage.left().rows(from, to),
-        false,
-        stage.right().storage(),
-        stage.target().rows(from, to),
-        false);
   }
 
   public void multiply(

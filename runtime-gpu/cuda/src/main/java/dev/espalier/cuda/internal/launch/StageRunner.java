@@ -91,13 +91,30 @@ public final class StageRunner {
       int start = 0;
       for (int i = 0; i < stages.size(); i++) {
         if (stages.get(i) instanceof Stage.Product product) {
-          steps.add((from, to) -> products.multiply(product, from, to));
+          Matrix right = floats(product.right().storage());
+          steps.add(
+              (from, to) ->
+                  products.multiply(
+                      product.left().rows(from, to),
+                      false,
+                      right,
+                      product.target().rows(from, to),
+                      false));
           start = i + 1;
         } else if (i + 1 == stages.size() || stages.get(i + 1) instanceof Stage.Product) {
           steps.add(kernel(stages.subList(start, i + 1))::run);
         }
       }
       return steps;
+    }
+
+    private Matrix floats(Matrix storage) {
+      if (storage.buffer() instanceof Blocks blocks) {
+        Matrix all = blocks.allocate(scratch::matrix);
+        blocks.join(all, StageRunner.this, scratch);
+        return all;
+      }
+      return storage;
     }
 
     RowKernel kernel(List<Stage> stages) {

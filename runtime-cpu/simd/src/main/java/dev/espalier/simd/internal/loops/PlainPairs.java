@@ -1,0 +1,65 @@
+package dev.espalier.simd.internal.loops;
+
+import java.util.Arrays;
+
+/** {@link PairLoops} without the Vector API. */
+final class PlainPairs implements PairLoops {
+  private static final int HALF = 32;
+
+  @Override
+  public int half() {
+    return HALF;
+  }
+
+  @Override
+  public void row(
+      float[] a,
+      int ai,
+      float[] b,
+      int bi,
+      int stripStep,
+      float[] scales,
+      int si,
+      float[] c,
+      int ci,
+      int strips,
+      int depth) {
+    Arrays.fill(c, ci, ci + 2 * HALF * strips, 0);
+    for (int strip = 0; strip < strips; strip++) {
+      int k = ci + 2 * HALF * strip;
+      for (int d = 0, j = bi + strip * stripStep; d < depth; d++, j += HALF) {
+        float x = a[ai + d];
+        for (int i = 0; i < HALF; i++) {
+          c[k + i] += x * lower(b[j + i]);
+          c[k + HALF + i] += x * upper(b[j + i]);
+        }
+      }
+    }
+    scale(scales, si, c, ci, 2 * HALF * strips);
+  }
+
+  @Override
+  public void widen(float[] b, int bi, float[] c, int ci, int cStride, int depth) {
+    for (int d = 0, j = bi, k = ci; d < depth; d++, j += HALF, k += cStride) {
+      for (int i = 0; i < HALF; i++) {
+        c[k + i] = lower(b[j + i]);
+        c[k + HALF + i] = upper(b[j + i]);
+      }
+    }
+  }
+
+  @Override
+  public void scale(float[] scales, int si, float[] c, int ci, int n) {
+    for (int i = 0; i < n; i++) {
+      c[ci + i] *= scales[si + i];
+    }
+  }
+
+  private static float lower(float pair) {
+    return Float.intBitsToFloat(Float.floatToRawIntBits(pair) << 16);
+  }
+
+  private static float upper(float pair) {
+    return Float.intBitsToFloat(Float.floatToRawIntBits(pair) & 0xFFFF0000);
+  }
+}

@@ -150,7 +150,7 @@ class Nd4jRuntimeTest {
             softmax(pass.filled(rows, 200, 1).matmul(w)).values();
           }
         };
-    predict.accept(1);
+    predict.accept(150);
     long live = runtime.liveBytes();
     long before = Nd4j.getEnvironment().getDeviceCouner(0);
     for (int rows = 100; rows < 150; rows++) {

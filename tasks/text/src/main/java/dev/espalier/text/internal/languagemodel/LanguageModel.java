@@ -10,6 +10,9 @@ import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -60,17 +63,31 @@ final class LanguageModel
   /** The natural logarithm of each line's probability, end included, as a text by itself. */
   @Override
   public List<Prediction> predict(List<Passage> batch) {
-    return batch.stream().map(this::predict).toList();
+    List<int[]> lines = batch.stream().map(line -> lexicon.ids(List.of(line))).toList();
+    Iterator<double[]> together =
+        layers
+            .lossesOfEach(lexicon.lineEnd(), lines.stream().filter(this::fitsOnePass).toList())
+            .iterator();
+    List<Prediction> predictions = new ArrayList<>();
+    for (int[] ids : lines) {
+      predictions.add(
+          prediction(
+              fitsOnePass(ids) ? together.next() : new TextLikelihood(lexicon, layers).read(ids)));
+    }
+    return predictions;
   }
 
-  private Prediction predict(Passage line) {
-    TextLikelihood likelihood = new TextLikelihood(lexicon, layers);
-    likelihood.read(lexicon.ids(List.of(line)));
+  private boolean fitsOnePass(int[] ids) {
+    return ids.length > 0 && layers.freshState().room(ids.length) == ids.length;
+  }
+
+  private static Prediction prediction(double[] losses) {
+    double nats = Arrays.stream(losses).sum();
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("log_probability", -likelihood.nats());
-    fields.put("tokens", likelihood.tokens());
-    fields.put("perplexity", likelihood.perplexity());
-    return new Prediction(String.format(Locale.ROOT, "%.4f", -likelihood.nats()), fields);
+    fields.put("log_probability", -nats);
+    fields.put("tokens", (long) losses.length);
+    fields.put("perplexity", Math.exp(nats / Math.max(1, losses.length)));
+    return new Prediction(String.format(Locale.ROOT, "%.4f", -nats), fields);
   }
 
   @Override

@@ -109,6 +109,23 @@ final class LanguageModelLayers {
     return softmax.losses(read(inputs, state), targets);
   }
 
+  /** The losses of texts that each follow {@code start}, in one pass. None may be empty. */
+  List<double[]> lossesOfEach(int start, List<int[]> texts) {
+    if (texts.isEmpty()) {
+      return List.of();
+    }
+    Packing packing = Packing.of(texts.stream().mapToInt(text -> text.length).toArray());
+    int[] targets = texts.stream().flatMapToInt(Arrays::stream).toArray();
+    int[] inputs =
+        Arrays.stream(packing.shifted(-1)).map(row -> row < 0 ? start : targets[row]).toArray();
+    Tensor encoded = encoder.encode(new Sequences(embed(inputs), packing)).tokens();
+    double[] nats = softmax.losses(encoded, targets).values();
+    return IntStream.range(0, texts.size())
+        .mapToObj(
+            i -> Arrays.copyOfRange(nats, packing.start(i), packing.start(i) + packing.length(i)))
+        .toList();
+  }
+
   /** The mean of {@link #losses} after dropout, with the penalties and any auxiliary losses. */
   Tensor trainingLoss(int[] inputs, int[] targets, Packing packing, CarriedState state) {
     Tensor vectors = dropout(embed(inputs), packing, options.inputDropout());

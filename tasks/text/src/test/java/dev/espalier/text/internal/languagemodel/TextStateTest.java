@@ -99,6 +99,9 @@ class TextStateTest {
             .set("train.epochs", 3)
             .run()) {
       double predicted = (double) model.predict(line).get(0).fields().get("log_probability");
+      List<String> lines = List.of("a b", line, "b", "a a b b a");
+      assertThat(model.predict(String.join("\n", lines)))
+          .isEqualTo(lines.stream().map(each -> model.predict(each).get(0)).toList());
       Feed<String> feed = model.feed(String.class);
       double fed =
           Stream.of((line + " \n").split(" "))

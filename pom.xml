@@ -68,7 +68,7 @@
     <!-- Tiny models finish on plain loops before the JIT would have compiled the vector ones. -->
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</test.jvm.options>
     <!-- A module that tests the vector loops, or trains at length, uses these in their place. -->
-    <vector.jvm.options>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -XX:FreqInlineSize=60 -XX:InlineSmallCode=1000</vector.jvm.options>
+    <vector.jvm.options>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -XX:FreqInlineSize=60 -XX:InlineSmallCode=1000 -Despalier.simd.cold=0</vector.jvm.options>
     <!-- Tags that Surefire and Failsafe leave out. -->
     <excludedGroups>soak</excludedGroups>
     <classes.folder>classes</classes.folder>

@@ -11,6 +11,9 @@ import org.slf4j.LoggerFactory;
 public final class VectorSupport {
   private static final Logger LOG = LoggerFactory.getLogger("dev.espalier.simd.SimdRuntime");
 
+  /** Enough for a line of text in a model of a few million weights. Tests want none. */
+  private static final long COLD_MULTIPLY_ADDS = 50_000_000;
+
   public static final Loops LOOPS = choose();
 
   private VectorSupport() {}
@@ -18,7 +21,11 @@ public final class VectorSupport {
   private static Loops choose() {
     Optional<String> obstacle = obstacle();
     obstacle.ifPresent(why -> LOG.warn("Using plain loops, which are many times slower: {}.", why));
-    return obstacle.isPresent() ? new PlainLoops() : new VectorLoops();
+    if (obstacle.isPresent()) {
+      return new PlainLoops();
+    }
+    long cold = Long.getLong("espalier.simd.cold", COLD_MULTIPLY_ADDS);
+    return cold > 0 ? new ColdLoops(new VectorLoops(), cold) : new VectorLoops();
   }
 
   /** Where the Vector API loads but is not compiled to vector instructions, it crawls. */

@@ -1,6 +1,5 @@
 package dev.espalier.core;
 
-import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.espalier.api.Plugin;
 import dev.espalier.api.runtime.Accelerator;
@@ -8,6 +7,7 @@ import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.Generator;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.internal.data.Generated;
+import dev.espalier.core.internal.inference.Results;
 import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.model.ModelLoader;
@@ -23,6 +23,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -180,10 +181,22 @@ public final class Espalier {
     }
 
     public Espalier build() {
-      return build(Guice.createInjector(), List.of());
+      return build(null, List.of());
     }
 
-    Espalier build(Injector parent, Collection<Plugin> bound) {
+    /**
+     * The same as {@code build().load(file, settings)}, but sooner in a JVM that has just started:
+     * another thread reads the file while the plug-ins are found.
+     */
+    public Model load(Path file, Map<String, String> settings) {
+      FutureTask<ModelFile> reading = new FutureTask<>(() -> ModelFile.read(file));
+      Thread reader = new Thread(reading, "espalier-load");
+      reader.setDaemon(true);
+      reader.start();
+      return build().load(file, Results.await(reading), settings);
+    }
+
+    Espalier build(@Nullable Injector parent, Collection<Plugin> bound) {
       Discovery discovery = new Discovery().search(loader);
       plugins.forEach(discovery::add);
       bound.forEach(discovery::add);

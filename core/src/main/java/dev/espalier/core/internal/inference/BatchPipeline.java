@@ -1,14 +1,11 @@
 package dev.espalier.core.internal.inference;
 
-import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.espalier.api.runtime.Threads;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -89,12 +86,7 @@ final class BatchPipeline implements AutoCloseable {
         batch.run();
       }
     }
-    try {
-      return Objects.requireNonNull(Uninterruptibles.getUninterruptibly(first));
-    } catch (ExecutionException e) {
-      Throwables.throwIfUnchecked(Objects.requireNonNull(e.getCause()));
-      throw new IllegalStateException(e);
-    }
+    return Results.await(first);
   }
 
   private void abandon() {

@@ -6,6 +6,7 @@ import dev.espalier.api.runtime.Threads;
 import dev.espalier.api.task.TrainedModels;
 import dev.espalier.core.internal.wiring.Assembler;
 import dev.espalier.core.internal.wiring.Catalog;
+import dev.espalier.core.internal.wiring.Injection;
 import dev.espalier.core.internal.wiring.RuntimeChoice;
 import dev.espalier.core.internal.wiring.Settings;
 import java.util.Collection;
@@ -17,19 +18,20 @@ import org.jspecify.annotations.Nullable;
 /** The components that are installed, and the runtime and threads that they compute on. */
 public final class Installation {
   private final Catalog catalog;
-  private final Injector injector;
+  private final @Nullable Injector parent;
+  private final Injection injection;
   private final Threads threads;
   private final @Nullable String runtime;
   private final Supplier<RuntimeChoice> choice;
 
   /** With no runtime named, one is chosen when it is first needed. */
-  public Installation(Catalog catalog, Injector parent, Threads threads, @Nullable String runtime) {
+  public Installation(
+      Catalog catalog, @Nullable Injector parent, Threads threads, @Nullable String runtime) {
     this.catalog = catalog;
     this.threads = threads;
     this.runtime = runtime;
-    injector =
-        parent.createChildInjector(
-            binder -> binder.bind(TrainedModels.class).toInstance(new Submodels(this)));
+    this.parent = parent;
+    injection = new Injection(parent).with(TrainedModels.class, new Submodels(this));
     choice = Suppliers.memoize(() -> new RuntimeChoice(catalog, assembler(List.of())));
   }
 
@@ -37,7 +39,7 @@ public final class Installation {
   public Installation preferringOwn(Collection<String> names) {
     return names.isEmpty()
         ? this
-        : new Installation(catalog.preferringOwn(names), injector.getParent(), threads, runtime());
+        : new Installation(catalog.preferringOwn(names), parent, threads, runtime());
   }
 
   public Catalog catalog() {
@@ -58,6 +60,6 @@ public final class Installation {
 
   /** Builds components with options from layers of settings, of which the first counts most. */
   public Assembler assembler(List<Map<String, String>> layers) {
-    return new Assembler(catalog, injector, new Settings(layers), threads);
+    return new Assembler(catalog, injection, new Settings(layers), threads);
   }
 }

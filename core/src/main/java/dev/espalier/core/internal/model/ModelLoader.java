@@ -56,7 +56,9 @@ public final class ModelLoader {
     try {
       build(instance, builder, preparation, file);
       weights.requireAllTaken();
-      Keys.requireUsed(settings.keySet(), List.of(instance.settings(), generators(installation)));
+      if (!settings.isEmpty()) {
+        Keys.requireUsed(settings.keySet(), List.of(instance.settings(), generators(installation)));
+      }
       return instance;
     } catch (RuntimeException | Error e) {
       instance.close();

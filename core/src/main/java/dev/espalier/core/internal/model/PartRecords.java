@@ -4,7 +4,6 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.core.internal.engine.trace.Fingerprint;
 import dev.espalier.core.internal.store.ModelFile;
 import dev.espalier.core.internal.wiring.Catalog;
-import dev.espalier.core.internal.wiring.OptionField;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,6 +73,7 @@ public final class PartRecords {
               .containsAll(storedOptions(part).entrySet());
       if (stored != null
           && sameOptions
+          && !isOfThisRelease(part)
           && instance
               .assembler()
               .fingerprint(part)
@@ -87,9 +87,16 @@ public final class PartRecords {
     }
   }
 
+  /** Such a part cannot have changed, and its fingerprint would cost a second build. */
+  private boolean isOfThisRelease(String part) {
+    String release = PartRecords.class.getPackage().getImplementationVersion();
+    return release != null
+        && release.equals(manifest.info().provenance().get("espalier"))
+        && maker(part).equals(Optional.of(Catalog.ESPALIER));
+  }
+
   private Installation requireInstalled(Installation installation) {
     Catalog catalog = installation.catalog();
-    Map<String, List<OptionField>> installed = catalog.options();
     for (String part : manifest.requires()) {
       Catalog.Entry entry = catalog.find(part).orElse(null);
       String maker = maker(part).orElse(entry == null ? "" : entry.maker());
@@ -109,9 +116,7 @@ public final class PartRecords {
             entry.maker());
       }
       Set<String> unknown = new TreeSet<>(storedOptions(part).keySet());
-      installed
-          .getOrDefault(Catalog.plain(part), List.of())
-          .forEach(field -> unknown.remove(field.name()));
+      catalog.options(part).forEach(field -> unknown.remove(field.name()));
       if (!unknown.isEmpty()) {
         throw refusal(
             "it sets the options " + unknown + ", which the installed '" + part + "' lacks",

@@ -1,12 +1,7 @@
 package dev.espalier.core.internal.wiring;
 
 import com.google.common.base.Suppliers;
-import com.google.inject.CreationException;
 import com.google.inject.Injector;
-import com.google.inject.Module;
-import com.google.inject.ProvisionException;
-import com.google.inject.spi.Message;
-import com.google.inject.util.Modules;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Component;
@@ -32,13 +27,12 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Builds components by name, each in a child injector that supplies what it may ask for. */
+/** Builds components by name, and supplies what each may ask for. */
 public final class Assembler {
   private final Catalog catalog;
-  private final Injector parent;
+  private final Injection common;
   private final Settings settings;
   private final Threads threads;
   private final Set<String> parts = new ConcurrentSkipListSet<>();
@@ -46,8 +40,15 @@ public final class Assembler {
   private final Map<String, String> facts = new ConcurrentSkipListMap<>();
 
   public Assembler(Catalog catalog, Injector parent, Settings settings, Threads threads) {
+    this(catalog, new Injection(parent), settings, threads);
+  }
+
+  public Assembler(Catalog catalog, Injection installed, Settings settings, Threads threads) {
     this.catalog = catalog;
-    this.parent = parent;
+    common =
+        installed
+            .with(Threads.class, threads)
+            .with(WeightFiles.class, file -> Safetensors.read(file).arrays());
     this.settings = settings;
     this.threads = threads;
   }
@@ -85,59 +86,31 @@ public final class Assembler {
 
   /** Builds a component that has no parameters: a runtime, an optimizer or a generator. */
   public <T> T create(Class<T> kind, String name) {
-    return kind.cast(construct(catalog.get(name, kind), binder -> {}));
+    return kind.cast(construct(catalog.get(name, kind), common));
   }
 
   /** Builds a task, whose parameters lie at the root. */
   public Task<?> task(String name, String model, Parameters parameters) {
-    Site root = new Site(model, parameters, List.of(), binder -> {});
-    return (Task<?>) root.build(name, catalog.get(name, Task.class), binder -> {});
+    Site root = new Site(model, parameters, List.of(), common);
+    return (Task<?>) root.build(name, catalog.get(name, Task.class));
   }
 
   /** Builds components whose parameters lie below the given ones. */
   public Components components(String model, Parameters parameters) {
-    return new Site(model, parameters, List.of(), binder -> {});
+    return new Site(model, parameters, List.of(), common);
   }
 
-  private Object construct(Component component, Module context) {
-    Module own =
-        binder -> {
-          binder.bind(component.implementation());
-          binder.bind(Threads.class).toInstance(threads);
-          binder.bind(WeightFiles.class).toInstance(file -> Safetensors.read(file).arrays());
-        };
-    Module options =
-        component.options().map(record -> options(component.name(), record)).orElse(binder -> {});
-    try {
-      return parent
-          .createChildInjector(own, options, context)
-          .getInstance(component.implementation());
-    } catch (ProvisionException e) {
-      // What the constructor threw says more than Guice's account of it.
-      throw e.getCause() instanceof RuntimeException thrown ? thrown : rethrowError(e);
-    } catch (CreationException e) {
-      throw new BadInputException(
-          "'"
-              + component.name()
-              + "' cannot be built: "
-              + e.getErrorMessages().stream()
-                  .map(Message::getMessage)
-                  .collect(Collectors.joining(" "))
-              + " Its @Inject constructor may ask only for what its SPI lists.",
-          e);
-    }
+  private Object construct(Component component, Injection values) {
+    return component
+        .options()
+        .map(record -> withOptions(values, component.name(), record))
+        .orElse(values)
+        .create(component);
   }
 
-  private static RuntimeException rethrowError(ProvisionException e) {
-    if (e.getCause() instanceof Error error) {
-      throw error;
-    }
-    return e;
-  }
-
-  private <R extends Record> Module options(String owner, Class<R> record) {
-    R options = settings.resolve(owner, record);
-    return binder -> binder.bind(record).toInstance(options);
+  private <R extends Record> Injection withOptions(
+      Injection values, String owner, Class<R> record) {
+    return values.with(record, settings.resolve(owner, record));
   }
 
   /** A place in a model: a path of parameters, and the components that enclose it. */
@@ -145,9 +118,9 @@ public final class Assembler {
     private final String model;
     private final Parameters parameters;
     private final List<String> enclosing;
-    private final Module values;
+    private final Injection values;
 
-    Site(String model, Parameters parameters, List<String> enclosing, Module values) {
+    Site(String model, Parameters parameters, List<String> enclosing, Injection values) {
       this.values = values;
       this.model = model;
       this.parameters = parameters;
@@ -161,8 +134,7 @@ public final class Assembler {
 
     @Override
     public <V> Components with(Class<V> type, V value) {
-      Module more = Modules.override(values).with(binder -> binder.bind(type).toInstance(value));
-      return new Site(model, parameters, enclosing, more);
+      return new Site(model, parameters, enclosing, values.with(type, value));
     }
 
     @Override
@@ -178,14 +150,12 @@ public final class Assembler {
         return kind.cast(site.encoder(name, component, shape));
       }
       facts.putAll(facts(component, shape));
-      Module context = binder -> binder.bind(Shape.class).toInstance(shape);
+      Site shaped = new Site(model, site.parameters, enclosing, values.with(Shape.class, shape));
       fingerprints.putIfAbsent(
           name,
           Suppliers.memoize(
-              () ->
-                  Fingerprint.of(
-                      shape, traced -> site.on(traced).build(name, component, context))));
-      return kind.cast(site.build(name, component, context));
+              () -> Fingerprint.of(shape, traced -> shaped.on(traced).build(name, component))));
+      return kind.cast(shaped.build(name, component));
     }
 
     private Site on(Parameters others) {
@@ -213,7 +183,7 @@ public final class Assembler {
           options, shape, (path, cellShape) -> create(Cell.class, name, path, cellShape));
     }
 
-    private Object build(String name, Component component, Module context) {
+    private Object build(String name, Component component) {
       if (enclosing.contains(name)) {
         throw new BadInputException(
             "'"
@@ -230,13 +200,7 @@ public final class Assembler {
               Stream.concat(enclosing.stream(), Stream.of(name)).toList(),
               values);
       return construct(
-          component,
-          binder -> {
-            binder.install(context);
-            binder.install(values);
-            binder.bind(Parameters.class).toInstance(parameters);
-            binder.bind(Components.class).toInstance(inner);
-          });
+          component, values.with(Parameters.class, parameters).with(Components.class, inner));
     }
   }
 }

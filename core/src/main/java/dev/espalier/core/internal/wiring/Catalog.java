@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The components that were found, by name. */
 public final class Catalog {
@@ -121,6 +122,14 @@ public final class Catalog {
   /** A name that is near no other is more likely a missing plug-in's than a slip. */
   private static String hint(String name, List<String> known) {
     return Names.nearest(name, known).isPresent() ? "" : "; or " + ADD_A_JAR;
+  }
+
+  /** The options under a name's keys, which a component shares with any that it hides. */
+  public List<OptionField> options(String name) {
+    return Stream.of(plain(name), OWN + plain(name))
+        .flatMap(each -> Stream.ofNullable(entries.get(each)))
+        .flatMap(entry -> OptionField.of(entry.component()).stream())
+        .toList();
   }
 
   /**

@@ -52,7 +52,7 @@ public final class Discovery {
       report("the plug-in " + origin, e);
     }
     for (Component component : components) {
-      if (isSound(component, origin)) {
+      if (isShipped(plugin.getClass()) || isSound(component, origin)) {
         add(new Catalog.Entry(component, maker(plugin.getClass()), origin));
       }
     }
@@ -102,6 +102,14 @@ public final class Discovery {
       return Catalog.ESPALIER;
     }
     return name.isEmpty() || name.equals(Catalog.ESPALIER) ? "an unnamed package" : name;
+  }
+
+  /** The build has checked these, so their options are read only if they are used. */
+  private static boolean isShipped(Class<?> plugin) {
+    String release = Discovery.class.getPackage().getImplementationVersion();
+    return release != null
+        && release.equals(plugin.getPackage().getImplementationVersion())
+        && maker(plugin).equals(Catalog.ESPALIER);
   }
 
   private boolean isSound(Component component, String origin) {

@@ -40,6 +40,9 @@ public final class Keys {
 
   /** Refuses a key that no installed component has. This needs nothing to be built. */
   public static void requireKnown(Collection<String> keys, Catalog catalog) {
+    if (keys.isEmpty()) {
+      return;
+    }
     Set<String> known = known(catalog);
     for (String key : keys) {
       if (!known.contains(key)) {

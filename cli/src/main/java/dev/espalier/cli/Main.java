@@ -4,7 +4,6 @@ import static dev.espalier.cli.internal.console.ExitStatus.BAD_INPUT;
 import static dev.espalier.cli.internal.console.ExitStatus.FAILED;
 import static dev.espalier.cli.internal.console.ExitStatus.OK;
 
-import com.google.inject.Guice;
 import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.commands.CompareCommand;
 import dev.espalier.cli.internal.commands.EmbedCommand;
@@ -28,6 +27,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,8 +46,6 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // Guice takes as long to start as picocli does, so another core does that meanwhile.
-    new Thread(Guice::createInjector, "espalier-start").start();
     OutputStream err = new FileOutputStream(standardError());
     System.setErr(new Notices(err));
     Console console =
@@ -60,6 +58,28 @@ public final class Main {
   }
 
   static int run(Console console, String... arguments) {
+    try {
+      Optional<PredictCommand> plain = PredictCommand.ofPlain(console, List.of(arguments));
+      if (plain.isEmpty()) {
+        return parseAndRun(console, arguments);
+      }
+      Preload.start();
+      plain.get().run();
+      return OK;
+    } catch (RuntimeException e) {
+      return report(console, e);
+    } catch (OutOfMemoryError e) {
+      return console.fail(
+          FAILED,
+          "out of memory with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; raise it with JAVA_OPTS=-Xmx<size>, or lower train.batch or the model's widths");
+    } finally {
+      console.out().flush();
+    }
+  }
+
+  private static int parseAndRun(Console console, String... arguments) {
     CommandLine line = new CommandLine(new Main());
     commands(console, arguments).forEach(line::addSubcommand);
     line.setExpandAtFiles(false)
@@ -77,17 +97,7 @@ public final class Main {
       line.usage(console.err());
       return BAD_INPUT;
     }
-    try {
-      return line.execute(arguments);
-    } catch (OutOfMemoryError e) {
-      return console.fail(
-          FAILED,
-          "out of memory with a heap of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; raise it with JAVA_OPTS=-Xmx<size>, or lower train.batch or the model's widths");
-    } finally {
-      console.out().flush();
-    }
+    return line.execute(arguments);
   }
 
   /** The command that is named, or else all. Setting up the others would slow every start. */

@@ -27,7 +27,7 @@ public final class CommonFlags {
   @Option(
       names = "--runtime",
       paramLabel = "NAME",
-      description = "What computes (default: a GPU if one is usable, else simd).")
+      description = "What computes (default: simd for predict; otherwise a GPU if one is usable).")
   @Nullable String runtime;
 
   @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: all).")
@@ -46,6 +46,10 @@ public final class CommonFlags {
   @Nullable String encoding;
 
   Espalier espalier() {
+    return builder().build();
+  }
+
+  Espalier.Builder builder() {
     Espalier.Builder builder = Espalier.builder();
     if (!plugins.isEmpty()) {
       URL[] urls = plugins.stream().flatMap(path -> classPath(path).stream()).toArray(URL[]::new);
@@ -53,7 +57,7 @@ public final class CommonFlags {
     }
     Optional.ofNullable(runtime).ifPresent(builder::runtime);
     Optional.ofNullable(threads).ifPresent(builder::threads);
-    return builder.build();
+    return builder;
   }
 
   /** The files that a name stands for: itself, unless it joins several with commas. */

@@ -21,6 +21,6 @@ final class StoredModelFlags {
   @Mixin CommonFlags common = new CommonFlags();
 
   Model load() {
-    return common.espalier().load(CommonFlags.path(file), settings);
+    return common.builder().load(CommonFlags.path(file), settings);
   }
 }

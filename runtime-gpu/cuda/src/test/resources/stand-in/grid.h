@@ -146,7 +146,7 @@ static void checkMemory(uintptr_t address, size_t bytes, bool writes) {
   } else {
     abandon(ILLEGAL_ADDRESS, "an access outside device memory");
   }
-  if (address % 4) abandon(ILLEGAL_ADDRESS, "a misaligned access");
+  if (address % std::min<size_t>(bytes, 4)) abandon(ILLEGAL_ADDRESS, "a misaligned access");
   for (size_t i = 0; 4 * i < bytes; i++) checkRace(words[i], writes);
 }
 

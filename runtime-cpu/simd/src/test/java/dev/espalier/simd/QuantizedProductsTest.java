@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class QuantizedProductsTest {
-  private static final int ROWS = 100;
+  private static final int ROWS = 400;
 
   private final Random random = new Random(1);
 

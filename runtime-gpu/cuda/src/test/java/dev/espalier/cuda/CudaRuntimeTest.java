@@ -107,7 +107,7 @@ class CudaRuntimeTest {
   @Test
   void runningOutOfMemoryInTrainingIsAClearError() {
     StandIn.set("capacity", 12 * MEBIBYTE);
-    assertThatThrownBy(() -> training().run())
+    assertThatThrownBy(() -> training().set("hidden", 512).run())
         .isInstanceOf(BadInputException.class)
         .hasMessageMatching(
             "the GPU is out of memory: this model holds \\d+ MiB, and \\d of 12 MiB are free; use a smaller batch or model.*");

@@ -26,6 +26,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.ComponentInfo;
 import dev.espalier.core.Espalier;
+import dev.espalier.core.Model;
 import dev.espalier.core.Training;
 import dev.espalier.cuda.internal.kernels.KernelSource;
 import dev.espalier.testkit.Harness;
@@ -51,6 +52,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Trains whatever is installed, and gives NVIDIA's compiler every kernel that this took. */
 @ExtendWith(StandIn.UnlessOnGpu.class)
@@ -102,6 +104,24 @@ class EveryModelTest {
   @Order(3)
   void anOptimizerGivesTheResultsOfTheCpu(String optimizer) {
     assertThat(compare("classify", "gru", Map.of("train.optimizer", optimizer))).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 16})
+  @Order(3)
+  void aQuantizedModelGivesTheResultsOfTheCpu(int bits, @TempDir Path folder) {
+    Source data = new Corpus(8, 5).of("classify");
+    Path file = folder.resolve("model");
+    Run.narrow("simd", "classify", "gru", data).set("train.epochs", 1).saveTo(file).run().close();
+    Espalier simd = Espalier.builder().runtime("simd").build();
+    simd.quantize(file, file, bits);
+    try (Model cpu = simd.load(file);
+        Model gpu = Espalier.builder().runtime("cuda").build().load(file)) {
+      assertThat(gpu.info().provenance()).containsKey("storage");
+      Plain.assertClose(
+          "the vector", gpu.embed("a b c").get(0).whole(), cpu.embed("a b c").get(0).whole(), 1e-4);
+      assertThat(Run.predictions(gpu, data)).isEqualTo(Run.predictions(cpu, data));
+    }
   }
 
   /** Built-in models leave these to plug-ins, whose kernels must compile too. */

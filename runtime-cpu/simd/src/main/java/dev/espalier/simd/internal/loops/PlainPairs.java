@@ -12,9 +12,15 @@ final class PlainPairs implements PairLoops {
   }
 
   @Override
-  public void row(
+  public int mostRows() {
+    return 2;
+  }
+
+  @Override
+  public void multiply(
       float[] a,
       int ai,
+      int aStride,
       float[] b,
       int bi,
       int stripStep,
@@ -22,20 +28,23 @@ final class PlainPairs implements PairLoops {
       int si,
       float[] c,
       int ci,
+      int cStride,
+      int rows,
       int strips,
       int depth) {
-    Arrays.fill(c, ci, ci + 2 * HALF * strips, 0);
-    for (int strip = 0; strip < strips; strip++) {
-      int k = ci + 2 * HALF * strip;
-      for (int d = 0, j = bi + strip * stripStep; d < depth; d++, j += HALF) {
-        float x = a[ai + d];
-        for (int i = 0; i < HALF; i++) {
-          c[k + i] += x * lower(b[j + i]);
-          c[k + HALF + i] += x * upper(b[j + i]);
+    for (int row = 0, start = ci; row < rows; row++, start += cStride) {
+      Arrays.fill(c, start, start + 2 * HALF * strips, 0);
+      for (int strip = 0, k = start; strip < strips; strip++, k += 2 * HALF) {
+        for (int d = 0, j = bi + strip * stripStep; d < depth; d++, j += HALF) {
+          float x = a[ai + row * aStride + d];
+          for (int i = 0; i < HALF; i++) {
+            c[k + i] += x * lower(b[j + i]);
+            c[k + HALF + i] += x * upper(b[j + i]);
+          }
         }
       }
+      scale(scales, si, c, start, 2 * HALF * strips);
     }
-    scale(scales, si, c, ci, 2 * HALF * strips);
   }
 
   @Override
@@ -60,6 +69,6 @@ final class PlainPairs implements PairLoops {
   }
 
   private static float upper(float pair) {
-    return Float.intBitsToFloat(Float.floatToRawIntBits(pair) & 0xFFFF0000);
+    return Float.intBitsToFloat(Float.floatToRawIntBits(pair) & UPPER);
   }
 }

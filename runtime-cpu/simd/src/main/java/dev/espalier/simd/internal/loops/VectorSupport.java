@@ -12,7 +12,7 @@ public final class VectorSupport {
   private static final Logger LOG = LoggerFactory.getLogger("dev.espalier.simd.SimdRuntime");
 
   /** Enough for a line of text in a model of a few million weights. Tests want none. */
-  private static final long COLD_MULTIPLY_ADDS = 50_000_000;
+  static final long COLD_MULTIPLY_ADDS = Long.getLong("espalier.simd.cold", 50_000_000);
 
   public static final Loops LOOPS = choose();
 
@@ -24,8 +24,9 @@ public final class VectorSupport {
     if (obstacle.isPresent()) {
       return new PlainLoops();
     }
-    long cold = Long.getLong("espalier.simd.cold", COLD_MULTIPLY_ADDS);
-    return cold > 0 ? new ColdLoops(new VectorLoops(), cold) : new VectorLoops();
+    return COLD_MULTIPLY_ADDS > 0
+        ? new ColdLoops(new VectorLoops(), COLD_MULTIPLY_ADDS)
+        : new VectorLoops();
   }
 
   /** Where the Vector API loads but is not compiled to vector instructions, it crawls. */

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class PairedProducts {
   private static final PairLoops LOOPS = PairLoops.CHOSEN;
-  private static final int FEW_ROWS = 4;
+
+  /** Rows enough to pay for widening, and few enough to stay in the second cache. */
+  private static final int ROW_BLOCK = 384;
 
   /** The columns that either way takes at a time. */
   private static final int REACH = PairLoops.STRIPS * WIDTH;
@@ -37,29 +39,35 @@ final class PairedProducts {
   void multiply(Stage.Product product, int from, int to, int firstColumn, int endColumn) {
     PairedStrips strips = (PairedStrips) product.right().storage().buffer();
     int turns = (endColumn - firstColumn + REACH - 1) / REACH;
-    backwards = !backwards;
-    for (int turn = 0; turn < turns; turn++) {
-      int column = firstColumn + REACH * (backwards ? turns - 1 - turn : turn);
-      int columns = Math.min(REACH, endColumn - column);
-      if (to - from > FEW_ROWS) {
-        together(product, strips, from, to, column, columns);
-      } else {
-        for (int row = from; row < to; row++) {
-          alone(product, strips, row, column, columns);
+    for (int top = from; top < to; top += ROW_BLOCK) {
+      int bottom = Math.min(top + ROW_BLOCK, to);
+      backwards = !backwards;
+      for (int turn = 0; turn < turns; turn++) {
+        int column = firstColumn + REACH * (backwards ? turns - 1 - turn : turn);
+        int columns = Math.min(REACH, endColumn - column);
+        if (bottom - top > LOOPS.mostRows()) {
+          widened(product, strips, top, bottom, column, columns);
+        } else {
+          for (int row = top; row < bottom; row += PairLoops.ROWS) {
+            tile(product, strips, row, Math.min(PairLoops.ROWS, bottom - row), column, columns);
+          }
         }
       }
     }
   }
 
-  private void alone(Stage.Product product, PairedStrips strips, int row, int column, int columns) {
-    float[] c = HeapBuffer.array(product.target());
-    int ci = HeapBuffer.start(product.target(), row) + column;
+  private void tile(
+      Stage.Product product, PairedStrips strips, int row, int rows, int column, int columns) {
+    Matrix target = product.target();
+    float[] c = HeapBuffer.array(target);
+    int ci = HeapBuffer.start(target, row) + column;
     // The last strip would be written past the last column, so it goes by way of a copy.
     boolean ragged = columns % WIDTH != 0;
-    int copy = ragged ? scratch.lend(REACH) : 0;
-    LOOPS.row(
+    int copy = ragged ? scratch.lend(rows * REACH) : 0;
+    LOOPS.multiply(
         HeapBuffer.array(product.left()),
         HeapBuffer.start(product.left(), row),
+        product.left().stride(),
         strips.array(),
         strips.start(column),
         strips.step,
@@ -67,14 +75,16 @@ final class PairedProducts {
         column,
         ragged ? scratch.array() : c,
         ragged ? copy : ci,
+        ragged ? REACH : target.stride(),
+        rows,
         (columns + WIDTH - 1) / WIDTH,
         product.right().depth());
-    if (ragged) {
-      System.arraycopy(scratch.array(), copy, c, ci, columns);
+    for (int i = 0; ragged && i < rows; i++) {
+      System.arraycopy(scratch.array(), copy + i * REACH, c, ci + i * target.stride(), columns);
     }
   }
 
-  private void together(
+  private void widened(
       Stage.Product product, PairedStrips strips, int from, int to, int column, int columns) {
     int depth = product.right().depth();
     Matrix panels = spare(REACH / panelWidth * depth);

@@ -18,6 +18,8 @@ import java.util.zip.GZIPInputStream;
 
 /** Times whole commands through the launcher, Java's start and warm-up included. */
 final class Commands {
+  private static final int STARTS = 21;
+
   private final Path root;
   private final Path data = Inputs.data().orElseThrow();
   private final Path folder;
@@ -34,13 +36,27 @@ final class Commands {
     commands.recipe("trec", "512m");
     commands.recipe("sst", "512m");
     commands.recipe("ewt", "1g", "--epochs=1");
-    commands.oneLine();
     commands.parsing();
     commands.longSentences();
     commands.corpus();
   }
 
+  /** Sets a cold prediction beside Java's own start, in turns. */
+  static void reportStart(Path root) throws IOException, InterruptedException {
+    Commands commands = new Commands(root);
+    commands.train("trec", "512m", "--epochs=1");
+    commands.oneLine();
+  }
+
   private void recipe(String name, String heap, String... flags)
+      throws IOException, InterruptedException {
+    Report.row(
+        "`train " + String.join(" ", name + ".yaml", String.join(" ", flags)).strip() + "`",
+        train(name, heap, flags),
+        "With `-Xmx" + heap + "`");
+  }
+
+  private double train(String name, String heap, String... flags)
       throws IOException, InterruptedException {
     List<String> arguments =
         new ArrayList<>(
@@ -50,24 +66,41 @@ final class Commands {
                 "--set=data=" + data,
                 "--out=" + model(name)));
     arguments.addAll(List.of(flags));
-    Report.row(
-        "`train " + String.join(" ", name + ".yaml", String.join(" ", flags)).strip() + "`",
-        seconds("-Xmx" + heap, arguments.toArray(String[]::new)),
-        "With `-Xmx" + heap + "`");
+    return seconds("-Xmx" + heap, arguments.toArray(String[]::new));
   }
 
   private void oneLine() throws IOException, InterruptedException {
     Path line = Files.writeString(folder.resolve("line.txt"), "What is the capital of France ?\n");
-    double[] runs = new double[9];
-    for (int run = 0; run < runs.length; run++) {
-      runs[run] = seconds("", "predict", model("trec"), line.toString());
+    Path source =
+        Files.writeString(
+            folder.resolve("Word.java"),
+            "class Word { public static void main(String[] a) { System.out.println(\"word\"); } }");
+    Path jdk = Jvm.current().home().resolve("bin");
+    seconds("", List.of(jdk.resolve("javac").toString(), source.toString()));
+    List<String> word = List.of(jdk.resolve("java").toString(), "-cp", folder.toString(), "Word");
+    List<String> launchers = List.of("cli/target/bin/espalier", "./espalier");
+    double[] words = new double[STARTS];
+    double[][] predictions = new double[launchers.size()][STARTS];
+    for (int run = 0; run < STARTS; run++) {
+      words[run] = seconds("", word);
+      for (int i = 0; i < launchers.size(); i++) {
+        predictions[i][run] =
+            seconds("", List.of(launchers.get(i), "predict", model("trec"), line.toString()));
+      }
     }
-    Arrays.sort(runs);
-    Report.row(
-        "`predict` on one line, with TREC's model",
-        runs[runs.length / 2],
-        String.format(
-            Locale.ROOT, "The median of nine, from %.2f to %.2f", runs[0], runs[runs.length - 1]));
+    Report.heading("A cold start", "Command", "Median, ms", "Ratio");
+    Report.row("A Java program that prints one word", 1000 * median(words), 1.0);
+    for (int i = 0; i < launchers.size(); i++) {
+      double seconds = median(predictions[i]);
+      Report.row(
+          "`" + launchers.get(i) + " predict` on one line",
+          1000 * seconds,
+          seconds / median(words));
+    }
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   private void parsing() throws IOException, InterruptedException {
@@ -134,16 +167,23 @@ final class Commands {
 
   private double seconds(String javaOptions, String... arguments)
       throws IOException, InterruptedException {
+    return seconds(
+        javaOptions, Stream.concat(Stream.of("./espalier"), Stream.of(arguments)).toList());
+  }
+
+  private double seconds(String javaOptions, List<String> command)
+      throws IOException, InterruptedException {
     Path log = folder.resolve("last.log");
     ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(Stream.of("./espalier"), Stream.of(arguments)).toList())
+        new ProcessBuilder(command)
             .directory(root.toFile())
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(log.toFile());
     builder.environment().put("JAVA_OPTS", javaOptions);
+    builder.environment().put("JAVA_HOME", Jvm.current().home().toString());
     long start = System.nanoTime();
     if (builder.start().waitFor() != 0) {
-      throw new IllegalStateException(List.of(arguments) + " failed: " + Files.readString(log));
+      throw new IllegalStateException(command + " failed: " + Files.readString(log));
     }
     return (System.nanoTime() - start) / 1e9;
   }

@@ -71,6 +71,9 @@ final class Report {
     if (wanted.test("steps")) {
       fork(WholeSteps.class, root.toString());
     }
+    if (wanted.test("start")) {
+      Commands.reportStart(root);
+    }
     if (wanted.test("commands")) {
       Commands.report(root);
     }

@@ -14,17 +14,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Chooses how each of a model's matrices is stored in 8 or 16 bits. As starting weights, it does
  * the same to each parameter that is declared, for a network that has no file.
  */
 public final class Quantizer implements StartingWeights {
+  private static final Logger log = LoggerFactory.getLogger(Quantizer.class);
+
   /** Its key in a model's provenance. */
-  public static final String KEY = "storage";
+  private static final String KEY = "storage";
 
   /** Fewer weights than this to a scale save too little to be worth their rounding. */
-  private static final int FEWEST = 8;
+  private static final int FEWEST = 4;
 
   private final int bits;
 
@@ -58,6 +62,9 @@ public final class Quantizer implements StartingWeights {
     Map<String, String> provenance = new LinkedHashMap<>(info.provenance());
     if (narrowed > 0) {
       provenance.put(KEY, bits + " bits for " + narrowed + " of the parameters");
+    } else {
+      log.warn(
+          "{}: it has no matrix that is worth rounding, so its weights stay as they are", file);
     }
     ModelInfo described =
         new ModelInfo(

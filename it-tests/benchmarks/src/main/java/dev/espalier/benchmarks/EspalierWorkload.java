@@ -6,6 +6,7 @@ import dev.espalier.api.Encoding;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Sequences;
 import dev.espalier.api.Shape;
+import dev.espalier.api.StartingWeights;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.runtime.Threads;
@@ -34,8 +35,18 @@ final class EspalierWorkload implements Workload {
   private final Tensor tokens;
 
   EspalierWorkload(TensorRuntime runtime, Case task, Function<Encoder, Inputs> batch) {
+    this(runtime, task, batch, StartingWeights.Declaration::initializer);
+  }
+
+  /** The input comes from its own initializer, whatever the weights start from. */
+  EspalierWorkload(
+      TensorRuntime runtime, Case task, Function<Encoder, Inputs> batch, StartingWeights weights) {
     this.runtime = runtime;
-    engine = new Engine(runtime, 1);
+    engine =
+        new Engine(
+            runtime,
+            1,
+            each -> each.path().equals(INPUT) ? each.initializer() : weights.initializer(each));
     training = task.training();
     Catalog catalog =
         new Discovery().search(getClass().getClassLoader()).add(new ExamplePlugin()).catalog();

@@ -8,6 +8,7 @@ import dev.espalier.api.runtime.Factor;
 import dev.espalier.api.runtime.Instruction;
 import dev.espalier.api.runtime.Levels;
 import dev.espalier.api.runtime.Matrix;
+import dev.espalier.api.runtime.NarrowWeights;
 import dev.espalier.api.runtime.Stage;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.simd.SimdRuntime;
@@ -114,5 +115,10 @@ final class MeteredRuntime implements TensorRuntime {
   @Override
   public void close() {
     runtime.close();
+  }
+
+  @Override
+  public Optional<Buffer> hold(NarrowWeights weights) {
+    return runtime.hold(weights);
   }
 }

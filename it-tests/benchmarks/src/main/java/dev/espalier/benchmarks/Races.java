@@ -55,6 +55,7 @@ final class Races {
     Case single = lstm.forward().on(Case.Batch.SINGLE);
     row(Side.ESPALIER, lstm.forward(), Peer.TORCH, Peer.JAX, Peer.ONNX);
     row(Side.ESPALIER, single, Peer.TORCH, Peer.JAX, Peer.ONNX);
+    row(Side.EIGHT_BITS, single, Peer.ONNX_INT8);
   }
 
   /** Each case has fresh processes, so that none inherits what the JIT made of another. */

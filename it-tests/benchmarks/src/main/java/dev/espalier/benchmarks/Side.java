@@ -2,6 +2,7 @@ package dev.espalier.benchmarks;
 
 import dev.espalier.api.runtime.Threads;
 import dev.espalier.core.internal.engine.run.Parameter;
+import dev.espalier.core.internal.store.Quantizer;
 import dev.espalier.cuda.CudaRuntime;
 import dev.espalier.simd.SimdRuntime;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 /** What computes a case. */
 enum Side {
   ESPALIER("Espalier"),
+  EIGHT_BITS("8 bits"),
   ONE_THREAD("Espalier on one thread"),
   CUDA("Espalier on the GPU"),
   BUILT_IN("PyTorch's built-in"),
@@ -29,6 +31,9 @@ enum Side {
   Workload workload(Case task) {
     return switch (this) {
       case ESPALIER -> new EspalierWorkload(new SimdRuntime(ALL), task);
+      case EIGHT_BITS ->
+          new EspalierWorkload(
+              new SimdRuntime(ALL), task, encoder -> task.inputs(), new Quantizer(8));
       case ONE_THREAD -> new EspalierWorkload(new SimdRuntime(new Threads(1)), task);
       case CUDA -> new EspalierWorkload(new CudaRuntime(), task);
       case BUILT_IN, ARRAYS -> torch(task, cell(task.model()));

@@ -36,8 +36,8 @@ final class ColdTiles implements Tiles {
   }
 
   @Override
-  public int fixedRowStep() {
-    return vectors.fixedRowStep();
+  public int fixedRowStep(int rows) {
+    return vectors.fixedRowStep(rows);
   }
 
   @Override

@@ -53,7 +53,7 @@ final class EdgeTiles {
     int a3 = r3 * rowStep;
     int a4 = r4 * rowStep;
     int a5 = r5 * rowStep;
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
@@ -139,7 +139,7 @@ final class EdgeTiles {
     int a3 = r3 * rowStep;
     int a4 = r4 * rowStep;
     int a5 = r5 * rowStep;
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
@@ -206,7 +206,7 @@ final class EdgeTiles {
     int a3 = r3 * rowStep;
     int a4 = r4 * rowStep;
     int a5 = r5 * rowStep;
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
       c00 = x.fma(b0, c00);

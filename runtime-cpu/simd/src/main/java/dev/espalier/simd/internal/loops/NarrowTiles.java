@@ -36,7 +36,7 @@ public final class NarrowTiles implements Tiles {
   }
 
   @Override
-  public int fixedRowStep() {
+  public int fixedRowStep(int rows) {
     return ROW;
   }
 
@@ -106,7 +106,7 @@ public final class NarrowTiles implements Tiles {
     FloatVector c41 = FloatVector.fromArray(FLOATS, s, si + 4 * sStride + LANES);
     FloatVector c50 = FloatVector.fromArray(FLOATS, s, si + r5 * sStride);
     FloatVector c51 = FloatVector.fromArray(FLOATS, s, si + r5 * sStride + LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i++) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i++) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
@@ -174,7 +174,7 @@ public final class NarrowTiles implements Tiles {
     FloatVector c41 = FloatVector.fromArray(FLOATS, s, si + r4 * sStride + LANES);
     FloatVector c50 = FloatVector.fromArray(FLOATS, s, si + r5 * sStride);
     FloatVector c51 = FloatVector.fromArray(FLOATS, s, si + r5 * sStride + LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
@@ -234,7 +234,7 @@ public final class NarrowTiles implements Tiles {
     FloatVector c21 = FloatVector.fromArray(FLOATS, s, si + r2 * sStride + LANES);
     FloatVector c30 = FloatVector.fromArray(FLOATS, s, si + r3 * sStride);
     FloatVector c31 = FloatVector.fromArray(FLOATS, s, si + r3 * sStride + LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i++) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i++) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector x = FloatVector.broadcast(FLOATS, a[i]);
@@ -282,7 +282,7 @@ public final class NarrowTiles implements Tiles {
     FloatVector c11 = FloatVector.fromArray(FLOATS, s, si + sStride + LANES);
     FloatVector c12 = FloatVector.fromArray(FLOATS, s, si + sStride + 2 * LANES);
     FloatVector c13 = FloatVector.fromArray(FLOATS, s, si + sStride + 3 * LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i++) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i++) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + panelStep);
@@ -323,7 +323,7 @@ public final class NarrowTiles implements Tiles {
     FloatVector c01 = FloatVector.fromArray(FLOATS, s, si + LANES);
     FloatVector c02 = FloatVector.fromArray(FLOATS, s, si + 2 * LANES);
     FloatVector c03 = FloatVector.fromArray(FLOATS, s, si + 3 * LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i++) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i++) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + panelStep);

@@ -3,6 +3,7 @@ package dev.espalier.simd.internal.loops;
 import static dev.espalier.simd.internal.loops.VectorLoops.FLOATS;
 import static dev.espalier.simd.internal.loops.VectorLoops.LANES;
 import static dev.espalier.simd.internal.loops.WideTiles.PANEL;
+import static dev.espalier.simd.internal.loops.WideTiles.ROW;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -13,7 +14,6 @@ final class ShortTiles {
   static void fourByFour(
       float[] a,
       int ai,
-      int rowStep,
       int depthStep,
       float[] b,
       int bi,
@@ -44,10 +44,7 @@ final class ShortTiles {
     FloatVector c31 = FloatVector.fromArray(FLOATS, s, si + r3 * sStride + LANES);
     FloatVector c32 = FloatVector.fromArray(FLOATS, s, si + r3 * sStride + 2 * LANES);
     FloatVector c33 = FloatVector.fromArray(FLOATS, s, si + r3 * sStride + 3 * LANES);
-    int a1 = r1 * rowStep;
-    int a2 = r2 * rowStep;
-    int a3 = r3 * rowStep;
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
@@ -57,38 +54,38 @@ final class ShortTiles {
       c01 = x.fma(b1, c01);
       c02 = x.fma(b2, c02);
       c03 = x.fma(b3, c03);
-      x = FloatVector.broadcast(FLOATS, a[i + a1]);
+      x = FloatVector.broadcast(FLOATS, a[i + ROW]);
       c10 = x.fma(b0, c10);
       c11 = x.fma(b1, c11);
       c12 = x.fma(b2, c12);
       c13 = x.fma(b3, c13);
-      x = FloatVector.broadcast(FLOATS, a[i + a2]);
+      x = FloatVector.broadcast(FLOATS, a[i + 2 * ROW]);
       c20 = x.fma(b0, c20);
       c21 = x.fma(b1, c21);
       c22 = x.fma(b2, c22);
       c23 = x.fma(b3, c23);
-      x = FloatVector.broadcast(FLOATS, a[i + a3]);
+      x = FloatVector.broadcast(FLOATS, a[i + 3 * ROW]);
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
       c32 = x.fma(b2, c32);
       c33 = x.fma(b3, c33);
     }
-    c00.intoArray(c, ci);
-    c01.intoArray(c, ci + LANES);
-    c02.intoArray(c, ci + 2 * LANES);
-    c03.intoArray(c, ci + 3 * LANES);
-    c10.intoArray(c, ci + r1 * cStride);
-    c11.intoArray(c, ci + r1 * cStride + LANES);
-    c12.intoArray(c, ci + r1 * cStride + 2 * LANES);
-    c13.intoArray(c, ci + r1 * cStride + 3 * LANES);
-    c20.intoArray(c, ci + r2 * cStride);
-    c21.intoArray(c, ci + r2 * cStride + LANES);
-    c22.intoArray(c, ci + r2 * cStride + 2 * LANES);
-    c23.intoArray(c, ci + r2 * cStride + 3 * LANES);
     c30.intoArray(c, ci + r3 * cStride);
     c31.intoArray(c, ci + r3 * cStride + LANES);
     c32.intoArray(c, ci + r3 * cStride + 2 * LANES);
     c33.intoArray(c, ci + r3 * cStride + 3 * LANES);
+    c20.intoArray(c, ci + r2 * cStride);
+    c21.intoArray(c, ci + r2 * cStride + LANES);
+    c22.intoArray(c, ci + r2 * cStride + 2 * LANES);
+    c23.intoArray(c, ci + r2 * cStride + 3 * LANES);
+    c10.intoArray(c, ci + r1 * cStride);
+    c11.intoArray(c, ci + r1 * cStride + LANES);
+    c12.intoArray(c, ci + r1 * cStride + 2 * LANES);
+    c13.intoArray(c, ci + r1 * cStride + 3 * LANES);
+    c00.intoArray(c, ci);
+    c01.intoArray(c, ci + LANES);
+    c02.intoArray(c, ci + 2 * LANES);
+    c03.intoArray(c, ci + 3 * LANES);
   }
 
   static void twoByFour(
@@ -113,7 +110,7 @@ final class ShortTiles {
     FloatVector c11 = FloatVector.fromArray(FLOATS, s, si + sStride + LANES);
     FloatVector c12 = FloatVector.fromArray(FLOATS, s, si + sStride + 2 * LANES);
     FloatVector c13 = FloatVector.fromArray(FLOATS, s, si + sStride + 3 * LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);
@@ -154,7 +151,7 @@ final class ShortTiles {
     FloatVector c01 = FloatVector.fromArray(FLOATS, s, si + LANES);
     FloatVector c02 = FloatVector.fromArray(FLOATS, s, si + 2 * LANES);
     FloatVector c03 = FloatVector.fromArray(FLOATS, s, si + 3 * LANES);
-    for (int j = bi, i = ai, end = bi + depth * PANEL; j != end; j += PANEL, i += depthStep) {
+    for (int j = bi, i = ai, end = bi + depth * PANEL; j < end; j += PANEL, i += depthStep) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + LANES);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + 2 * LANES);

@@ -18,8 +18,10 @@ public interface Tiles {
     return panelWidth();
   }
 
-  /** How far apart the rows of A must lie, unless they lie side by side; 0 if any step will do. */
-  default int fixedRowStep() {
+  /**
+   * How far apart so many rows of A must lie, unless they lie side by side; 0 if any step will do.
+   */
+  default int fixedRowStep(int rows) {
     return 0;
   }
 

@@ -8,13 +8,17 @@ import jdk.incubator.vector.FloatVector;
 /**
  * Chooses among the tiles for processors with 32 vector registers, of which six rows by four
  * vectors take 29. Tiles are named for their rows and vectors, and written out in full because only
- * local variables are kept in registers. Given too few rows, a tile computes its last one again.
+ * local variables are kept in registers. Given too few rows, a tile stores the surplus first, where
+ * the last true row then overwrites it.
  *
  * <p>The tiles here and in {@link NarrowTiles} repeat one another on purpose. The JIT boxes any
  * vector that passes through an array or a call that it does not inline, so they can share no code.
  */
 public final class WideTiles implements Tiles {
   static final int PANEL = 4 * LANES;
+
+  /** No power of two, so that the rows fall into different sets of the cache. */
+  static final int ROW = DEPTH + 16;
 
   /** What sums start from when nothing is added to, so that the target need not be read. */
   private static final float[] ZEROS = new float[PANEL];
@@ -27,6 +31,11 @@ public final class WideTiles implements Tiles {
   @Override
   public int columnStep() {
     return LANES;
+  }
+
+  @Override
+  public int fixedRowStep(int rows) {
+    return rows <= 2 ? 0 : ROW;
   }
 
   @Override
@@ -53,12 +62,14 @@ public final class WideTiles implements Tiles {
       ShortTiles.oneByFour(a, ai, depthStep, b, bi, s, si, c, ci, depth);
     } else if (columns == PANEL && rows == 2) {
       ShortTiles.twoByFour(a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, depth);
+    } else if (columns == PANEL && rowStep == 1) {
+      TallTiles.sixAcrossByFour(
+          a, ai, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     } else if (columns == PANEL && rows <= 4) {
       ShortTiles.fourByFour(
-          a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
+          a, ai, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     } else if (columns == PANEL) {
-      TallTiles.sixByFour(
-          a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
+      TallTiles.sixByFour(a, ai, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);
     } else if (columns == 3 * LANES) {
       EdgeTiles.sixByThree(
           a, ai, rowStep, depthStep, b, bi, s, si, sStride, c, ci, cStride, rows - 1, depth);

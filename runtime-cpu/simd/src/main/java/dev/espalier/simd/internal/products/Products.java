@@ -107,11 +107,11 @@ public final class Products {
   private Left block(Matrix source, int top, int rows, int first, int depth) {
     float[] array = HeapBuffer.array(source);
     int start = HeapBuffer.start(source, top) + first;
-    int step = tiles.fixedRowStep();
+    int step = tiles.fixedRowStep(rows);
     if (step == 0) {
       return new Left(array, start, source.stride(), 1, rows, depth);
     }
-    int copy = scratch.lend(ROW_BLOCK * step);
+    int copy = scratch.lend((rows + Tiles.ROWS) * step);
     for (int row = 0; row < rows; row++) {
       System.arraycopy(
           array, start + row * source.stride(), scratch.array(), copy + row * step, depth);

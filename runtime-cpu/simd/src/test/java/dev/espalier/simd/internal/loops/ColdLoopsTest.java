@@ -51,7 +51,7 @@ class ColdLoopsTest {
   void aTileGivesTheSameBits() {
     Tiles tiles = hot.tiles();
     int depth = 19;
-    int rowStep = Math.max(depth, tiles.fixedRowStep());
+    int rowStep = Math.max(depth, tiles.fixedRowStep(Tiles.ROWS));
     int panelStep = depth * tiles.panelWidth();
     float[] a = numbers();
     float[] b = numbers();

@@ -22,6 +22,7 @@ class TextWarningsTest {
     "'a,x\\nb,y', ',x\\n,y', test.csv: 2 of the 2 texts are empty",
     "'a<br />b,x\\nb,y', 'a,x', train.csv: 1 of the 2 texts have HTML or XML tags",
     "'a,x\\nb,y\\nc,NA', 'a,x', set keep-labels=NA",
+    "'a,x\\nb,y\\n,x\\n,Total', 'a,x', the labels [Total] come only with empty texts",
     "'a,x\\nb,y', 'a,x\\nb,?', did not score 1 of 2 examples"
   })
   void classifyWarnsOfPoorData(String train, String test, String warning) throws IOException {

@@ -17,6 +17,7 @@ import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.formats.internal.text.Unicode;
 import dev.espalier.toolkit.internal.encoding.PooledEncoder;
+import dev.espalier.toolkit.internal.heads.Head;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ public final class TextEncoder {
 
   private static final Logger log = LoggerFactory.getLogger(TextEncoder.class);
   private static final String WORDS = "words";
+  private static final String WORDLESS = "labels of empty texts";
   private static final String EMPTY = "empty";
 
   private final WordEmbedder words;
@@ -53,6 +55,9 @@ public final class TextEncoder {
 
   public static Counts count(List<Document> part) {
     return Counts.of(WORDS, part.stream().flatMap(Document::words))
+        .plus(
+            Counts.of(
+                WORDLESS, part.stream().filter(each -> each.length() == 0).map(Document::label)))
         .plus(Counts.of(EMPTY, part.stream().map(each -> String.valueOf(each.length() == 0))));
   }
 
@@ -67,10 +72,25 @@ public final class TextEncoder {
     }
     if (empty > 0) {
       log.warn("{} of the {} training texts are empty", empty, texts);
+      warnOfLabelsWithoutText(total);
     }
     Map<String, List<String>> tables = new HashMap<>(others);
     tables.putAll(WordEmbedder.prepare(total.table(WORDS), options.words()));
     return new Preparation(tables);
+  }
+
+  private static void warnOfLabelsWithoutText(Counts total) {
+    List<String> labels =
+        total.table(WORDLESS).entrySet().stream()
+            .filter(label -> label.getValue() == total.get(Head.ANSWERS, label.getKey()))
+            .map(Map.Entry::getKey)
+            .limit(5)
+            .toList();
+    if (!labels.isEmpty()) {
+      log.warn(
+          "the labels {} come only with empty texts; if those rows are titles or totals, remove them",
+          labels);
+    }
   }
 
   public int width() {

@@ -98,13 +98,15 @@ class EspalierModelTest {
   @Test
   void aRowThatTheModelRefusesCostsItsBatchNothing() {
     List<String> sentences = Samples.treebank(2, 2);
-    Dataset<Row> input = texts(List.of(sentences.get(0), "no tags", sentences.get(1))).coalesce(1);
+    Dataset<Row> input =
+        texts(List.of(sentences.get(0), "1\tuntagged" + "\t_".repeat(8), sentences.get(1)))
+            .coalesce(1);
     List<String> fine = local(parser, Samples.file(sentences));
 
     Dataset<Row> output = stage(parser).setErrorCol("error").transform(input);
 
     assertThat(column(output, "prediction")).containsExactly(fine.get(0), null, fine.get(1));
-    assertThat(column(output, "error").get(1)).startsWith("text 'no tags':1: the sentence has no");
+    assertThat(column(output, "error").get(1)).contains(":1: the sentence has no UPOS");
   }
 
   @Test

@@ -20,9 +20,12 @@ gzip -dc "$data/mr/rt-polarity.all.gz" | iconv -f ISO-8859-1 -t UTF-8 | awk -v w
   }
   END { for (i = 0; i < 10663; i++) if (i in texts && !(texts[i] in held)) print texts[i] > (work "/text.txt") }'
 
-"$espalier" train --task language-model --model lstm --train "$work/text.txt" --out "$work/lm.safetensors" --threads 1 \
-  --epochs 16 --set embedding=128 --set hidden=128 --set min-count=3 --set train.dev-share=0.03 --set train.rate=0.01 \
-  --set input-dropout=0.4 --set output-dropout=0.4 --set optimizer=adamw --set weight-decay=0.2
+# Takes a cell, and further flags.
+language_model() {
+  "$espalier" train --task language-model --train "$work/text.txt" --out "$work/$1.safetensors" --threads 1 \
+    --set embedding=128 --set hidden=128 --set min-count=3 --set train.dev-share=0.03 --set train.rate=0.01 \
+    --set input-dropout=0.4 --set output-dropout=0.4 --set optimizer=adamw --model "$@"
+}
 
 # Prints the test accuracy of three seeds, and their mean.
 classify() {
@@ -32,8 +35,15 @@ classify() {
   done | awk -v run="$*" '$1 == "test" { sum += $3; all = all " " $3 } END { printf "%.4f (%s )  %s\n", sum / 3, all, run }'
 }
 
-tuned=(--epochs 20 --set pooling=mean --set input-dropout=0.5 --set word-dropout=0.25 --set train.rate=0.005)
-classify --model lstm
-classify --from "$work/lm.safetensors"
-classify --model lstm "${tuned[@]}"
-classify --from "$work/lm.safetensors" "${tuned[@]}"
+# Takes a cell, and the classifier's flags.
+compare() {
+  classify --model "$@"
+  classify --from "$work/$1.safetensors" "${@:2}"
+}
+
+language_model lstm --epochs 16 --set weight-decay=0.2
+compare lstm --epochs 20 --set pooling=mean --set input-dropout=0.5 --set word-dropout=0.25 --set train.rate=0.005
+compare lstm
+language_model lrn --epochs 12 --set weight-decay=0.5
+compare lrn --set pooling=mean --set train.rate=0.005
+compare lrn

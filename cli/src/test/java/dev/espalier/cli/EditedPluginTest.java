@@ -3,7 +3,6 @@ package dev.espalier.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.espalier.api.Cell;
-import dev.espalier.api.Component;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
 import dev.espalier.api.State;
@@ -20,6 +19,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.acme.OneCell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,7 +51,7 @@ class EditedPluginTest {
   }
 
   private static Espalier with(Class<?> cell) {
-    return Espalier.builder().plugin(() -> List.of(Component.of("mine", cell, ""))).build();
+    return Espalier.builder().plugin(new OneCell(cell)).build();
   }
 
   @Test

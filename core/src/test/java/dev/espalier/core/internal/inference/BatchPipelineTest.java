@@ -33,9 +33,10 @@ class BatchPipelineTest {
               i ->
                   pipeline.submit(
                       () -> {
-                        if (i == 5) {
+                        // Only batch 2 is sure not to be begun by the caller before 5 is submitted.
+                        if (i == 2) {
                           assertThat(laterIsDone.await(1, TimeUnit.MINUTES)).isTrue();
-                        } else if (i == 8) {
+                        } else if (i == 5) {
                           laterIsDone.countDown();
                         }
                         return () -> delivered.add(Thread.currentThread() == caller ? i : -1);

@@ -150,12 +150,7 @@ public final class ModelInstance<E> implements AutoCloseable {
   }
 
   public List<Prediction> predict(List<E> batch) {
-    List<Prediction> predictions = infer(() -> network().predict(batch));
-    if (predictions.size() != batch.size()) {
-      throw new IllegalStateException(
-          "the task gave " + predictions.size() + " predictions for " + batch.size() + " inputs");
-    }
-    return predictions;
+    return oneForEach(batch, infer(() -> network().predict(batch)), "predictions");
   }
 
   /** The network, if it can give vectors. */
@@ -169,12 +164,15 @@ public final class ModelInstance<E> implements AutoCloseable {
   }
 
   public List<Vectors> embed(List<E> batch) {
-    List<Vectors> vectors = infer(() -> embeddable().vectors(batch));
-    if (vectors.size() != batch.size()) {
+    return oneForEach(batch, infer(() -> embeddable().vectors(batch)), "vectors");
+  }
+
+  private static <A> List<A> oneForEach(List<?> batch, List<A> answers, String kind) {
+    if (answers.size() != batch.size()) {
       throw new IllegalStateException(
-          "the task gave " + vectors.size() + " vectors for " + batch.size() + " inputs");
+          "the task gave " + answers.size() + " " + kind + " for " + batch.size() + " inputs");
     }
-    return vectors;
+    return answers;
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What a model file says of each component in it: whose it is, and what its equations were. */
-public final class PartRecords {
+final class PartRecords {
   private static final Logger log = LoggerFactory.getLogger(PartRecords.class);
   private static final String MAKER = "plug-in of ";
   private static final String EQUATIONS = "equations of ";
@@ -24,7 +24,7 @@ public final class PartRecords {
   private final ModelFile.Manifest manifest;
   private final Path file;
 
-  public PartRecords(ModelFile.Manifest manifest, Path file) {
+  PartRecords(ModelFile.Manifest manifest, Path file) {
     this.manifest = manifest;
     this.file = file;
   }
@@ -44,7 +44,7 @@ public final class PartRecords {
    * before these records is tried on Espalier's components first, since no outside one could then
    * share a name with those.
    */
-  public <T> T withItsParts(Installation installed, Function<Installation, T> builder) {
+  <T> T withItsParts(Installation installed, Function<Installation, T> builder) {
     List<String> contested =
         installed.catalog().contested().stream().filter(manifest.requires()::contains).toList();
     List<String> own =
@@ -62,7 +62,7 @@ public final class PartRecords {
   }
 
   /** Warns of each part whose equations, with the same options, are no longer those of the file. */
-  public void warnOfChanges(ModelInstance<?> instance) {
+  void warnOfChanges(ModelInstance<?> instance) {
     Map<String, Map<String, String>> options = instance.settings().resolved();
     for (String part : manifest.requires()) {
       String stored = manifest.info().provenance().get(EQUATIONS + part);

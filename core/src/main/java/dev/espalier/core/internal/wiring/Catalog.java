@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Component;
 import dev.espalier.layers.RecurrentStack;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -138,11 +137,7 @@ public final class Catalog {
   public Map<String, List<OptionField>> options() {
     Map<String, List<OptionField>> options = new TreeMap<>();
     GROUPS.forEach((name, record) -> options.put(name, OptionField.of(record)));
-    entries.forEach(
-        (name, entry) ->
-            options
-                .computeIfAbsent(plain(name), owner -> new ArrayList<>())
-                .addAll(OptionField.of(entry.component())));
+    entries.keySet().forEach(name -> options.put(plain(name), options(name)));
     return options;
   }
 }

@@ -69,8 +69,24 @@ class CommandsTest {
     JsonObject scores =
         JsonParser.parseString(Outcome.of("eval ? ? --json", model, data).result())
             .getAsJsonObject();
-    assertThat(scores.keySet()).containsExactly("count", "accuracy", "f1");
+    assertThat(scores.keySet())
+        .startsWith("count", "accuracy", "f1")
+        .endsWith("count/süß", "precision/süß", "recall/süß", "f1/süß");
     assertThat(scores.get("count").getAsInt()).isEqualTo(200);
+  }
+
+  @Test
+  void evalScoresEachLabel() {
+    String rows = "text,label\nfilm is great,süß\nfilm is great,sour\nfilm is great,sour\n";
+    assertThat(Outcome.reading(rows, "eval ? -", model).result())
+        .isEqualTo(
+            """
+            accuracy 0.3333  f1 0.2500  count 3
+
+            label  precision  recall  f1      count
+            sour   0.0000     0.0000  0.0000  2
+            süß    0.3333     1.0000  0.5000  1
+            """);
   }
 
   @Test

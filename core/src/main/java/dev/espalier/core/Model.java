@@ -1,6 +1,7 @@
 package dev.espalier.core;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Generative;
 import dev.espalier.api.task.Incremental;
 import dev.espalier.api.task.Prediction;
@@ -102,6 +103,14 @@ public final class Model implements AutoCloseable {
   /** Scores labelled examples as they stream by. */
   public Scores evaluate(Source examples) {
     return Evaluation.of(instance, resolve(examples));
+  }
+
+  /** Also hands over what a report would show, such as {@link Exhibit.LabelScores}. */
+  public Scores evaluate(Source examples, Consumer<Exhibit> exhibits) {
+    Evaluation<?> evaluation = Evaluation.over(instance, resolve(examples));
+    Scores scores = evaluation.scores().orElseThrow();
+    evaluation.exhibits().forEach(exhibits);
+    return scores;
   }
 
   /**

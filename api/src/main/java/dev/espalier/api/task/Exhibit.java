@@ -15,6 +15,13 @@ public sealed interface Exhibit {
    */
   record Confusion(String title, Map<String, Map<String, Long>> counts) implements Exhibit {}
 
+  /**
+   * How well each label is found.
+   *
+   * @param labels in the order to show them; the count of each is how often it was true
+   */
+  record LabelScores(String title, Map<String, Scores> labels) implements Exhibit {}
+
   /** A table, such as that of the worst errors. */
   record Listing(String title, List<String> columns, List<List<String>> rows) implements Exhibit {}
 

@@ -6,6 +6,7 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How results are written, whatever the locale. */
 public final class Text {
@@ -52,6 +55,34 @@ public final class Text {
     return metrics(scores) + "  count " + scores.count();
   }
 
+  /** A header, and a row for each label. */
+  public static List<List<String>> rows(Exhibit.LabelScores exhibit) {
+    List<String> metrics =
+        exhibit.labels().values().stream()
+            .limit(1)
+            .flatMap(scores -> scores.metrics().stream().map(Scores.Metric::name))
+            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(row("label", metrics.stream(), "count"));
+    exhibit
+        .labels()
+        .forEach(
+            (label, scores) ->
+                rows.add(
+                    row(
+                        label,
+                        metrics.stream().map(name -> number(scores.get(name))),
+                        scores.count())));
+    return rows;
+  }
+
+  private static List<String> row(String first, Stream<String> middle, Object last) {
+    List<String> row = new ArrayList<>(List.of(first));
+    middle.forEach(row::add);
+    row.add(last.toString());
+    return row;
+  }
+
   static String metrics(Scores scores) {
     return scores.metrics().stream()
         .map(metric -> metric.name() + " " + number(metric.value()))
@@ -74,12 +105,16 @@ public final class Text {
 
   /** Lines up the columns of equally long rows. */
   public static List<String> table(List<List<String>> rows) {
+    int[] widths =
+        IntStream.range(0, rows.isEmpty() ? 0 : rows.get(0).size())
+            .map(column -> width(rows, column))
+            .toArray();
     List<String> lines = new ArrayList<>();
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < row.size(); column++) {
         line.append(row.get(column))
-            .append(" ".repeat(width(rows, column) + 2 - row.get(column).length()));
+            .append(" ".repeat(widths[column] + 2 - row.get(column).length()));
       }
       lines.add(line.toString().stripTrailing());
     }

@@ -27,6 +27,9 @@ public final class Exhibits {
       table(listing.columns(), listing.rows(), page);
     } else if (exhibit instanceof Exhibit.Confusion confusion) {
       confusion(confusion.counts(), page);
+    } else if (exhibit instanceof Exhibit.LabelScores scores) {
+      List<List<String>> rows = Text.rows(scores);
+      table(rows.get(0), rows.subList(1, rows.size()), page);
     } else {
       page.open("div", Map.of("data-plot", Text.json(exhibit))).close("div");
     }

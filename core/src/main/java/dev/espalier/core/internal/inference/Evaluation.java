@@ -1,5 +1,7 @@
 package dev.espalier.core.internal.inference;
 
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
 import dev.espalier.api.task.Source;
@@ -29,19 +31,32 @@ public final class Evaluation<E> {
   }
 
   public static <E> Scores of(ModelInstance<E> instance, Source source) {
+    return over(instance, source).scores().orElseThrow();
+  }
+
+  /** Refuses a source that has no examples. */
+  public static <E> Evaluation<E> over(ModelInstance<E> instance, Source source) {
     try (Stream<E> examples = instance.task().read(source, Task.Purpose.LABELLED)) {
-      return of(instance, examples).orElseThrow(() -> Corpus.empty(source));
+      Evaluation<E> evaluation = over(instance, examples);
+      if (evaluation.empty) {
+        throw Corpus.empty(source);
+      }
+      return evaluation;
     }
   }
 
   /** Gives no scores if there are no examples. */
   public static <E> Optional<Scores> of(ModelInstance<E> instance, Stream<E> examples) {
+    return over(instance, examples).scores();
+  }
+
+  public static <E> Evaluation<E> over(ModelInstance<E> instance, Stream<E> examples) {
     Evaluation<E> evaluation =
         new Evaluation<>(instance, instance.infer(instance.network()::scorer));
     Batcher<E> batcher = new Batcher<>(instance.options().batch(), evaluation::add);
     examples.forEachOrdered(batcher::add);
     batcher.flush();
-    return evaluation.scores();
+    return evaluation;
   }
 
   public void add(List<E> batch) {
@@ -67,6 +82,19 @@ public final class Evaluation<E> {
           }
         });
     return Optional.of(new Scores(own.count(), metrics));
+  }
+
+  public List<Exhibit> exhibits() {
+    return scorer.exhibits();
+  }
+
+  /**
+   * Gives the model what its task has tuned on these examples, and returns whether there is any.
+   */
+  public boolean tune() {
+    Map<Tensor, double[]> tuned = empty ? Map.of() : instance.infer(scorer::tuned);
+    instance.assign(tuned);
+    return !tuned.isEmpty();
   }
 
   private <T> T tallying(Supplier<T> computation) {

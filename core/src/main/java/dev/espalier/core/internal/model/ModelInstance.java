@@ -137,7 +137,11 @@ public final class ModelInstance<E> implements AutoCloseable {
   }
 
   public void calibrate(List<E> training, int epochs) {
-    Map<Tensor, double[]> fitted = infer(() -> network().calibrate(training, epochs));
+    assign(infer(() -> network().calibrate(training, epochs)));
+  }
+
+  /** Gives parameters values that no gradient found, unless the user has frozen them. */
+  public void assign(Map<Tensor, double[]> fitted) {
     fitted.forEach(
         (tensor, values) -> {
           if (!(tensor instanceof Parameter parameter)) {

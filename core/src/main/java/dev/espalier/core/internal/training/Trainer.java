@@ -229,12 +229,16 @@ final class Trainer<E> {
   }
 
   private void judge(Progress last, double began, Updater updater) {
-    Weights current = Weights.of(engine);
-    Optional<String> overflowed = current.firstNonFinite();
+    Weights trained = Weights.of(engine);
+    Optional<String> overflowed = trained.firstNonFinite();
     if (overflowed.isPresent()) {
       throw new DivergenceException(overflowed.get() + " overflowed in epoch " + last.epoch());
     }
-    Optional<Scores> dev = Evaluation.of(stage.instance(), data.dev().stream());
+    Evaluation<E> first = Evaluation.over(stage.instance(), data.dev().stream());
+    boolean tuned = first.tune();
+    Weights current = tuned ? Weights.of(engine) : trained;
+    Optional<Scores> dev =
+        tuned ? Evaluation.of(stage.instance(), data.dev().stream()) : first.scores();
     history = history.after(dev);
     if (history.lastIsBest()) {
       best = current;

@@ -1,9 +1,11 @@
 package dev.espalier.toolkit.scoring;
 
+import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -38,5 +40,10 @@ public record TallyScorer<E, G, A>(
   @Override
   public List<Exhibit> exhibits() {
     return tally.exhibits();
+  }
+
+  @Override
+  public Map<Tensor, double[]> tuned() {
+    return tally.tuned();
   }
 }

@@ -97,5 +97,10 @@ record SingleModalityNetwork<E extends Labelled>(
     public List<Exhibit> exhibits() {
       return scorer.exhibits();
     }
+
+    @Override
+    public Map<Tensor, double[]> tuned() {
+      return scorer.tuned();
+    }
   }
 }

@@ -1,10 +1,12 @@
 package dev.espalier.toolkit.internal.heads;
 
+import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Scores;
 import dev.espalier.toolkit.scoring.Tally;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,5 +58,10 @@ final class AnsweredTally implements Tally<Labelled, Prediction> {
   @Override
   public List<Exhibit> exhibits() {
     return answered.exhibits();
+  }
+
+  @Override
+  public Map<Tensor, double[]> tuned() {
+    return answered.tuned();
   }
 }

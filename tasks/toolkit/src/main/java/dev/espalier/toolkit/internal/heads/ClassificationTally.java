@@ -11,11 +11,13 @@ import dev.espalier.layers.Vocabulary;
 import dev.espalier.toolkit.scoring.Tally;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Accuracy, F1 and the most confident errors of a {@link LabelHead}. */
 final class ClassificationTally implements Tally<Labelled, Prediction> {
   private final LabelTally labels;
+  private final LabelMatches matches = new LabelMatches();
   private final WorstErrors worst =
       new WorstErrors("The most confident errors", "Input", "True", "Predicted", "Probability");
 
@@ -31,6 +33,7 @@ final class ClassificationTally implements Tally<Labelled, Prediction> {
   public void add(Labelled example, Prediction prediction) {
     String truth = spelling.apply(example.label());
     labels.add(truth, prediction.text());
+    matches.add(Set.of(truth), Set.of(prediction.text()));
     double probability = (Double) requireNonNull(prediction.fields().get(LabelHead.PROBABILITY));
     worst.add(
         truth.equals(prediction.text()) ? 0 : probability,
@@ -50,6 +53,6 @@ final class ClassificationTally implements Tally<Labelled, Prediction> {
 
   @Override
   public List<Exhibit> exhibits() {
-    return List.of(labels.confusion("Confusion matrix"), worst.listing());
+    return List.of(labels.confusion("Confusion matrix"), worst.listing(), matches.exhibit());
   }
 }

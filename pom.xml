@@ -37,6 +37,8 @@
     <module>cells/classic</module>
     <module>cells/sru</module>
     <module>cells/lrn</module>
+    <module>cells/bert</module>
+    <module>cells/transformer</module>
     <module>cells/mlstm</module>
     <module>cells/mi</module>
     <module>cells/lowrank</module>

@@ -63,6 +63,16 @@
       </dependency>
       <dependency>
         <groupId>dev.espalier</groupId>
+        <artifactId>espalier-bert</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.espalier</groupId>
+        <artifactId>espalier-transformer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.espalier</groupId>
         <artifactId>espalier-mlstm</artifactId>
         <version>${project.version}</version>
       </dependency>

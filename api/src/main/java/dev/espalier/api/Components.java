@@ -13,6 +13,11 @@ public interface Components {
    */
   <T> T create(Class<T> kind, String name, String path, Shape shape);
 
+  /** Whether a component of this name is installed, and {@link #create} gives it as this kind. */
+  default boolean offers(Class<?> kind, String name) {
+    return false;
+  }
+
   /** The same components, whose {@code @Inject} constructors may also ask for this value. */
   <V> Components with(Class<V> type, V value);
 

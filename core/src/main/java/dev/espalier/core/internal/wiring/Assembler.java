@@ -101,10 +101,15 @@ public final class Assembler {
   }
 
   private Object construct(Component component, Injection values) {
+    Injection all =
+        StackOptions.areAskedBy(component)
+            ? values.with(
+                RecurrentStack.Options.class, StackOptions.withoutCells(settings, component))
+            : values;
     return component
         .options()
-        .map(record -> withOptions(values, component.name(), record))
-        .orElse(values)
+        .map(record -> withOptions(all, component.name(), record))
+        .orElse(all)
         .create(component);
   }
 
@@ -140,6 +145,14 @@ public final class Assembler {
     @Override
     public Components declaring(UnaryOperator<Parameters> change) {
       return on(change.apply(parameters));
+    }
+
+    @Override
+    public boolean offers(Class<?> kind, String name) {
+      return catalog
+          .find(name)
+          .filter(entry -> serves(entry.component().implementation(), kind))
+          .isPresent();
     }
 
     @Override

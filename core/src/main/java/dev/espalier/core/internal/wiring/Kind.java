@@ -5,6 +5,7 @@ import dev.espalier.api.Composer;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.Parser;
+import dev.espalier.api.TextReader;
 import dev.espalier.api.runtime.TensorRuntime;
 import dev.espalier.api.task.Generator;
 import dev.espalier.api.task.Task;
@@ -20,6 +21,7 @@ public enum Kind {
   CELL(Cell.class),
   COMPOSER(Composer.class),
   ENCODER(Encoder.class),
+  TEXT_READER(TextReader.class),
   PARSER(Parser.class),
   OPTIMIZER(Optimizer.class),
   RUNTIME(TensorRuntime.class),
@@ -46,6 +48,9 @@ public enum Kind {
   static String describe(Class<?> type) {
     if (of(type).findAny().isEmpty()) {
       return "made for one task";
+    }
+    if (of(type).allMatch(TEXT_READER::equals)) {
+      return "a reader of whole texts, with tokens of its own";
     }
     return names(type).stream().map(Names::withArticle).collect(Collectors.joining(" and "));
   }

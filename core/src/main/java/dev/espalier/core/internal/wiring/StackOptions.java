@@ -1,6 +1,7 @@
 package dev.espalier.core.internal.wiring;
 
 import dev.espalier.api.Cell;
+import dev.espalier.api.Component;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Shape;
 import dev.espalier.core.internal.engine.graph.Line;
@@ -15,6 +16,23 @@ import java.util.function.Function;
 final class StackOptions {
   private StackOptions() {}
 
+  /** Whether a model stacks layers of its own, and so has a constructor that asks for these. */
+  static boolean areAskedBy(Component component) {
+    return PlainConstructor.of(component.implementation())
+        .filter(found -> List.of(found.getParameterTypes()).contains(RecurrentStack.Options.class))
+        .isPresent();
+  }
+
+  /** The options for such a model, on which those that need a cell have no effect. */
+  static RecurrentStack.Options withoutCells(Settings settings, Component component) {
+    RecurrentStack.Options options = settings.resolve(Catalog.STACK, RecurrentStack.Options.class);
+    requireDepth(settings, options);
+    for (String option : List.of("variational", "state-dropout", "weight-dropout")) {
+      settings.onlyIf(Catalog.STACK, option, "'" + component.name() + "' is no cell", () -> false);
+    }
+    return options;
+  }
+
   /**
    * The cell is built and traced only if a user has set a dropout that depends on its equations.
    */
@@ -24,13 +42,12 @@ final class StackOptions {
       String name,
       Shape shape,
       Function<Parameters, Cell> cell) {
-    boolean deep = options.layers() > 1;
-    settings.onlyIf(Catalog.STACK, "layer-dropout", "there is only one layer", () -> deep);
+    requireDepth(settings, options);
     settings.onlyIf(
         Catalog.STACK,
         "variational",
         "there is no dropout between layers",
-        () -> deep && options.layerDropout() > 0);
+        () -> options.layers() > 1 && options.layerDropout() > 0);
     for (String option : List.of("state-dropout", "weight-dropout")) {
       settings.onlyIf(
           Catalog.STACK,
@@ -38,6 +55,11 @@ final class StackOptions {
           "'" + name + "' multiplies its state by no matrix",
           () -> multipliesState(cell, shape));
     }
+  }
+
+  private static void requireDepth(Settings settings, RecurrentStack.Options options) {
+    settings.onlyIf(
+        Catalog.STACK, "layer-dropout", "there is only one layer", () -> options.layers() > 1);
   }
 
   private static boolean multipliesState(Function<Parameters, Cell> cell, Shape shape) {

@@ -19,9 +19,10 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Gives each pair of texts a label or a score. One encoder reads both. */
+/** Gives each pair of texts a label or a score. One encoder reads both, apart or as one. */
 public final class PairTask implements CountingTask<Document> {
   private final Parameters parameters;
   private final Components components;
@@ -76,12 +77,18 @@ public final class PairTask implements CountingTask<Document> {
   @Override
   public Network<Document> build(Preparation preparation) {
     screening.modelIsBuilt();
-    TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
+    TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation, 2);
+    if (encoder.joinsTexts()) {
+      return new DocumentNetwork(
+          encoder, UnaryOperator.identity(), head(encoder.width(), preparation));
+    }
     Comparer comparer = new Comparer(parameters.child("comparer"), encoder.width(), options);
-    Head head =
-        scored
-            ? new ScoreHead(parameters, comparer.width(), preparation)
-            : new LabelHead(parameters, comparer.width(), preparation);
-    return new DocumentNetwork(encoder, comparer, head);
+    return new DocumentNetwork(encoder, comparer, head(comparer.width(), preparation));
+  }
+
+  private Head head(int width, Preparation preparation) {
+    return scored
+        ? new ScoreHead(parameters, width, preparation)
+        : new LabelHead(parameters, width, preparation);
   }
 }

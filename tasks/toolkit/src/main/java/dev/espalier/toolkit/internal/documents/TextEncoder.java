@@ -2,12 +2,9 @@ package dev.espalier.toolkit.internal.documents;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
-import dev.espalier.api.Encoder;
 import dev.espalier.api.Encoding;
-import dev.espalier.api.Forest;
+import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
-import dev.espalier.api.Sequences;
-import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Counts;
@@ -16,7 +13,8 @@ import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.WordEmbedder;
 import dev.espalier.formats.internal.text.Unicode;
-import dev.espalier.toolkit.internal.encoding.PooledEncoder;
+import dev.espalier.layers.Pooling;
+import dev.espalier.toolkit.internal.encoding.TokenEncoder;
 import dev.espalier.toolkit.internal.heads.Head;
 import java.util.HashMap;
 import java.util.List;
@@ -42,15 +40,31 @@ public final class TextEncoder {
   private static final String WORDLESS = "labels of empty texts";
   private static final String EMPTY = "empty";
 
-  private final WordEmbedder words;
-  private final PooledEncoder encoder;
+  private final TokenEncoder encoder;
+  private final Pooling pooling;
+  private final double dropout;
 
   public TextEncoder(
       Parameters parameters, Components components, TextOptions options, Preparation preparation) {
-    words = new WordEmbedder(parameters.child("embedding"), options.words(), preparation);
-    Shape shape = new Shape(words.width(), options.hidden());
-    Encoder model = components.create(Encoder.class, components.model(), "encoder", shape);
-    encoder = new PooledEncoder(parameters, model, options.pooling(), options.outputDropout());
+    this(parameters, components, options, preparation, 1);
+  }
+
+  /**
+   * For examples of several texts, which a model may read as one: see {@link #joinsTexts}.
+   *
+   * @param together how many texts in a row belong to one example: one or two
+   */
+  public TextEncoder(
+      Parameters parameters,
+      Components components,
+      TextOptions options,
+      Preparation preparation,
+      int together) {
+    encoder =
+        TokenEncoder.of(
+            parameters, components, options.words(), options.hidden(), preparation, together);
+    pooling = Pooling.of(options.pooling(), parameters.child("pooling"), encoder.width());
+    dropout = options.outputDropout();
   }
 
   public static Counts count(List<Document> part) {
@@ -97,13 +111,18 @@ public final class TextEncoder {
     return encoder.width();
   }
 
+  /** Whether the texts of an example get one vector together, and not one each. */
+  public boolean joinsTexts() {
+    return encoder.textsInSequence() > 1;
+  }
+
   Result encode(List<Sentence> texts) {
-    Sequences input = words.embed(texts, encoder.structure());
-    Encoding encoding = encoder.encode(input);
-    Tensor vectors = encoder.pool(encoding, input);
-    return encoding.induced().isEmpty()
-        ? new Result(vectors, input.trees().map(Forest::trees).orElse(List.of()), false)
-        : new Result(vectors, encoding.induced(), true);
+    TokenEncoder.Encoded encoded = encoder.encode(texts);
+    Tensor vectors = pool(encoded.encoding(), encoded.packing());
+    List<Tree> induced = encoded.encoding().induced();
+    return induced.isEmpty()
+        ? new Result(vectors, encoded.trees(), false)
+        : new Result(vectors, induced, true);
   }
 
   public Tensor vectors(List<Sentence> texts) {
@@ -112,21 +131,29 @@ public final class TextEncoder {
 
   public List<Vectors> embed(List<Sentence> texts) {
     return Vectors.ofAll(
-        texts,
-        text -> !text.words().isEmpty(),
+        encoder.sequences(texts),
+        sequence -> sequence.stream().anyMatch(text -> !text.words().isEmpty()),
         width(),
-        worded -> encoder.embed(words.embed(worded, encoder.structure())));
+        worded -> {
+          TokenEncoder.Encoded encoded =
+              encoder.encode(worded.stream().flatMap(List::stream).toList());
+          Tensor wholes = pool(encoded.encoding(), encoded.packing());
+          return Vectors.of(wholes, encoded.encoding().tokens(), encoded.packing());
+        });
   }
 
   /** Takes one word after another, and gives the vector of the text so far. */
   public Function<String, Tensor> running() {
-    return encoder
-        .running()
-        .compose(word -> words.embed(List.of(List.of(Unicode.normalize(word)))));
+    return pooling.running().compose(encoder.running()).compose(Unicode::normalize);
   }
 
   /** The loss to train on, given the loss of the texts' vectors. */
   public Tensor loss(List<Sentence> texts, UnaryOperator<Tensor> ofVectors) {
-    return encoder.loss(words.embed(texts, encoder.structure()), ofVectors);
+    TokenEncoder.Encoded encoded = encoder.encode(texts);
+    return encoded.encoding().loss(each -> ofVectors.apply(pool(each, encoded.packing())));
+  }
+
+  private Tensor pool(Encoding encoding, Packing packing) {
+    return pooling.apply(encoding, packing).dropout(dropout);
   }
 }

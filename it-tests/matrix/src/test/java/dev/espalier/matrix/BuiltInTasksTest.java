@@ -13,6 +13,13 @@ class BuiltInTasksTest {
   }
 
   @Nested
+  class MultiLabel extends Tiny {
+    MultiLabel() {
+      super("multi-label", "gru");
+    }
+  }
+
+  @Nested
   class Pair extends Tiny {
     Pair() {
       super("pair", "gru");

@@ -8,6 +8,8 @@ import dev.espalier.text.internal.generators.ListOpsGenerator;
 import dev.espalier.text.internal.generators.ReviewGenerator;
 import dev.espalier.text.internal.languagemodel.LanguageModelOptions;
 import dev.espalier.text.internal.languagemodel.LanguageModelTask;
+import dev.espalier.text.internal.multilabel.MultiLabelOptions;
+import dev.espalier.text.internal.multilabel.MultiLabelTask;
 import dev.espalier.text.internal.pair.PairOptions;
 import dev.espalier.text.internal.pair.PairTask;
 import java.util.List;
@@ -22,6 +24,12 @@ public final class TextPlugin implements Plugin {
                 ClassifyTask.class,
                 ClassifyOptions.class,
                 "Gives each text or image one label.")
+            .withDefault("stack.bidirectional", "true"),
+        task(
+                "multi-label",
+                MultiLabelTask.class,
+                MultiLabelOptions.class,
+                "Gives each text any number of labels.")
             .withDefault("stack.bidirectional", "true"),
         task("pair", PairTask.class, PairOptions.class, "Labels or scores each pair of texts.")
             .withDefault("stack.bidirectional", "true")

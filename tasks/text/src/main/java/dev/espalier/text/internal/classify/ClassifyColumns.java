@@ -85,13 +85,17 @@ final class ClassifyColumns {
         table.columns().size() == 2
             && table.sample().size() < SMALL_SAMPLE
             && !sample.isCategorical(text);
-    return labels.only(
+    int[] candidates =
         sample
             .columnsExcept(text)
             .filter(column -> !IdColumns.isId(table, column))
-            .filter(column -> noChoice || sample.isCategorical(column)),
-        table,
-        "labels");
+            .filter(column -> noChoice || sample.isCategorical(column))
+            .toArray();
+    if (candidates.length != 1) {
+      String remedy = "use --task multi-label if a text may have several, or " + labels.remedy();
+      throw new ColumnRole("", List.of(), remedy).unclear(table, "labels");
+    }
+    return candidates[0];
   }
 
   /** Reads a table that has neither a name nor rows to tell its texts by. */

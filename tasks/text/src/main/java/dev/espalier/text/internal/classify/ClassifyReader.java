@@ -247,7 +247,7 @@ final class ClassifyReader {
     if (labelled && labels.size() != 1) {
       throw line.error(
           "the line has " + labels.size() + " labels",
-          "give it exactly one " + LABEL_PREFIX + "NAME");
+          "give it exactly one " + LABEL_PREFIX + "NAME, or use --task multi-label");
     }
     String text = words.stream().filter(word -> !isLabel(word)).collect(Collectors.joining(" "));
     return documents.of(line, text, labelled ? labels.get(0).substring(LABEL_PREFIX.length()) : "");

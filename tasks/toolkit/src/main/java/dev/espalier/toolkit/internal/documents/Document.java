@@ -19,7 +19,9 @@ public record Document(List<Sentence> texts, String label) implements Labelled {
   public static Document labelled(List<Sentence> texts, String cell, Line line) {
     List<String> labels = LabelSpelling.items(cell).stream().map(String::strip).distinct().toList();
     if (labels.size() > 1) {
-      throw line.error("the example has " + labels.size() + " labels", "give it exactly one");
+      throw line.error(
+          "the example has " + labels.size() + " labels",
+          "give it exactly one, or use --task multi-label");
     }
     String label = labels.isEmpty() ? "" : labels.get(0);
     if (label.isEmpty()) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Precision, recall and F1 for each label that was true or predicted at least once. */
 final class LabelMatches {
   /** Shorter numbers come first, so 2 is before 10. */
-  private static final Comparator<String> ORDER =
+  static final Comparator<String> ORDER =
       Comparator.<String>comparingInt(
               label -> label.matches("\\d+") ? label.length() : Integer.MAX_VALUE)
           .thenComparing(Comparator.naturalOrder());

@@ -1,10 +1,12 @@
 package dev.espalier.toolkit.internal.heads;
 
+import dev.espalier.api.task.Prediction;
 import dev.espalier.layers.Vocabulary;
 import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -17,6 +19,12 @@ final class LabelProbabilities extends AbstractMap<String, Double> {
   LabelProbabilities(Vocabulary labels, double[] probabilities) {
     this.labels = labels;
     this.probabilities = probabilities;
+  }
+
+  /** The numbers behind a head's answer, by the labels' ids. They must not be changed. */
+  static double[] of(Prediction answer) {
+    return ((LabelProbabilities) Objects.requireNonNull(answer.fields().get("probabilities")))
+        .probabilities;
   }
 
   @Override

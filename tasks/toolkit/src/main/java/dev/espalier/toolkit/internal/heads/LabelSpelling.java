@@ -2,6 +2,7 @@ package dev.espalier.toolkit.internal.heads;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -12,6 +13,7 @@ public final class LabelSpelling {
   private static final Pattern ONE_ITEM = Pattern.compile(ITEM);
   private static final Pattern LIST =
       Pattern.compile("\\[\\s*+(?:(?:" + ITEM + ")\\s*+,?\\s*+)*+]");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\([\"'\\\\/]|u\\p{XDigit}{4})");
   private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(-?\\d++)(?:\\.0++)?");
 
   private LabelSpelling() {}
@@ -25,8 +27,14 @@ public final class LabelSpelling {
 
   private static String unquoted(String item) {
     return item.startsWith("\"") || item.startsWith("'")
-        ? item.substring(1, item.length() - 1).replaceAll("\\\\([\"'\\\\/])", "$1")
+        ? ESCAPE.matcher(item.substring(1, item.length() - 1)).replaceAll(LabelSpelling::unescaped)
         : item;
+  }
+
+  private static String unescaped(MatchResult escape) {
+    String code = escape.group(1);
+    return Matcher.quoteReplacement(
+        code.length() == 1 ? code : Character.toString(Integer.parseInt(code.substring(1), 16)));
   }
 
   /** What the spellings of a label share. A table with gaps writes 1 as 1.0. */

@@ -1,0 +1,67 @@
+package dev.espalier.text.internal.multilabel;
+
+import dev.espalier.api.Components;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.task.CountingTask;
+import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Handover;
+import dev.espalier.api.task.Network;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.api.task.Source;
+import dev.espalier.toolkit.internal.documents.Document;
+import dev.espalier.toolkit.internal.documents.DocumentNetwork;
+import dev.espalier.toolkit.internal.documents.Screening;
+import dev.espalier.toolkit.internal.documents.TextEncoder;
+import dev.espalier.toolkit.internal.heads.Head;
+import dev.espalier.toolkit.internal.heads.LabelHead;
+import dev.espalier.toolkit.internal.heads.LabelSetHead;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Gives each text any number of labels. */
+public final class MultiLabelTask implements CountingTask<Document> {
+  private final Parameters parameters;
+  private final Components components;
+  private final MultiLabelOptions options;
+  private final Screening screening;
+
+  @Inject
+  MultiLabelTask(Parameters parameters, Components components, MultiLabelOptions options) {
+    this.parameters = parameters;
+    this.components = components;
+    this.options = options;
+    screening = new Screening(options.text());
+  }
+
+  @Override
+  public Stream<Document> read(Source source, Purpose purpose) {
+    return screening.apply(new MultiLabelReader(options, purpose).read(source), source, purpose);
+  }
+
+  @Override
+  public Counts count(List<Document> part, Preparation outline) {
+    return Head.count(part).plus(TextEncoder.count(part));
+  }
+
+  @Override
+  public Preparation prepare(Counts total, Preparation outline) {
+    return TextEncoder.prepare(total, options.text(), LabelSetHead.prepare(Head.answers(total)));
+  }
+
+  @Override
+  public Preparation extend(Preparation earlier, List<Document> training) {
+    Preparation outline = outline(training);
+    Preparation fresh = prepare(count(training, outline).plus(LabelHead.count(earlier)), outline);
+    return LabelHead.extend(earlier, fresh).growing(earlier, Handover.WORDS);
+  }
+
+  @Override
+  public Network<Document> build(Preparation preparation) {
+    screening.modelIsBuilt();
+    TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
+    Head head = new LabelSetHead(parameters, encoder.width(), preparation);
+    return new DocumentNetwork(encoder, UnaryOperator.identity(), head);
+  }
+}

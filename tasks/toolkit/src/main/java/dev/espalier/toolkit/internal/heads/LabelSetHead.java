@@ -1,0 +1,146 @@
+package dev.espalier.toolkit.internal.heads;
+
+import static dev.espalier.api.Tensors.binaryCrossEntropy;
+import static dev.espalier.api.Tensors.sigmoid;
+import static java.util.Objects.requireNonNull;
+
+import dev.espalier.api.BadInputException;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Prediction;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.formats.LabelTally;
+import dev.espalier.layers.Linear;
+import dev.espalier.layers.Vocabulary;
+import dev.espalier.toolkit.scoring.Tally;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Gives each example any number of the labels that training saw: those whose probability reaches
+ * their threshold. An example's answer is its labels, as {@link #answer} joins them.
+ */
+public final class LabelSetHead implements Head {
+  private static final String LABELS = "labels";
+
+  private final Vocabulary labels;
+  private final Map<String, String> labelsByKey = new HashMap<>();
+  private final Linear output;
+  private final Tensor thresholds;
+
+  public LabelSetHead(Parameters parameters, int width, Preparation preparation) {
+    labels = Vocabulary.of(preparation.table(LABELS));
+    labels.symbols().forEach(label -> labelsByKey.putIfAbsent(LabelSpelling.key(label), label));
+    // Starts by expecting about one label, and not half of them all.
+    double bias = -Math.log(labels.size());
+    output =
+        Linear.of(parameters.child("output"), width, labels.size(), Initializer.glorot(), bias);
+    thresholds =
+        parameters.frozen().create("thresholds", 1, labels.size(), Initializer.constant(0.5));
+  }
+
+  /** One string for some labels, none of which may have a line break. */
+  public static String answer(Collection<String> labels) {
+    return labels.stream().distinct().sorted().collect(Collectors.joining("\n"));
+  }
+
+  /**
+   * Lists the labels, each in its first spelling.
+   *
+   * @param answers how often each occurs
+   */
+  public static Map<String, List<String>> prepare(Map<String, Long> answers) {
+    Map<String, String> spellings = new LinkedHashMap<>();
+    answers.keySet().stream()
+        .flatMap(String::lines)
+        .sorted(LabelMatches.ORDER)
+        .forEach(label -> spellings.putIfAbsent(LabelSpelling.key(label), label));
+    if (spellings.isEmpty()) {
+      throw new BadInputException(
+              "no training text has a label; label some, or set label-column to another column")
+          .as(BadInputException.Kind.DATA);
+    }
+    LabelTally.warnOfLookalikes(spellings.values());
+    return Map.of(LABELS, List.copyOf(spellings.values()));
+  }
+
+  /** Having no label is an answer too. */
+  @Override
+  public boolean isAnswered(Labelled example) {
+    return true;
+  }
+
+  @Override
+  public Tensor loss(Tensor vectors, List<String> answers) {
+    double[] targets = new double[answers.size() * labels.size()];
+    for (int row = 0; row < answers.size(); row++) {
+      for (String label : truth(answers.get(row))) {
+        if (labels.contains(label)) {
+          targets[row * labels.size() + labels.id(label)] = 1;
+        }
+      }
+    }
+    Tensor wanted = vectors.scope().constant(answers.size(), labels.size(), targets);
+    return binaryCrossEntropy(output.apply(vectors), wanted).rowSums().mean();
+  }
+
+  @Override
+  public List<Prediction> predict(Tensor vectors) {
+    double[] probabilities = sigmoid(output.apply(vectors)).values();
+    double[] least = thresholds.values();
+    int each = labels.size();
+    return IntStream.range(0, vectors.rows())
+        .mapToObj(
+            i -> prediction(Arrays.copyOfRange(probabilities, i * each, (i + 1) * each), least))
+        .toList();
+  }
+
+  private Prediction prediction(double[] probabilities, double[] least) {
+    List<String> chosen =
+        IntStream.range(0, probabilities.length)
+            .filter(id -> probabilities[id] >= least[id])
+            .mapToObj(labels::symbol)
+            .toList();
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put(LABELS, chosen);
+    fields.put("probabilities", new LabelProbabilities(labels, probabilities));
+    return new Prediction(String.join(",", chosen), fields);
+  }
+
+  /** The labels in one of {@link #predict}'s answers. */
+  static Set<String> chosen(Prediction prediction) {
+    return ((List<?>) requireNonNull(prediction.fields().get(LABELS)))
+        .stream().map(Object::toString).collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  @Override
+  public Tally<Labelled, Prediction> tally() {
+    return new LabelSetTally(labels, this::truth, thresholds);
+  }
+
+  /** An answer's labels, as training spelled those that it saw. */
+  private Set<String> truth(String answer) {
+    return answer.lines().flatMap(this::known).collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /** A file may be too short to show that spaces separate its labels, but the known labels do. */
+  private Stream<String> known(String label) {
+    if (labels.contains(label)) {
+      return Stream.of(label);
+    }
+    List<String> words = List.of(label.split(" +", -1));
+    return words.stream().allMatch(labels::contains)
+        ? words.stream()
+        : Stream.of(labelsByKey.getOrDefault(LabelSpelling.key(label), label));
+  }
+}

@@ -2,15 +2,18 @@ package dev.espalier.core;
 
 import com.google.common.collect.Maps;
 import dev.espalier.api.BadInputException;
+import dev.espalier.core.internal.repeats.CompilerWatch;
 import dev.espalier.core.internal.training.DryRun;
 import dev.espalier.core.internal.training.RunSpec;
 import dev.espalier.core.internal.wiring.Keys;
 import dev.espalier.core.internal.wiring.Settings;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 
 /** Readies the runs of several models to be set side by side. */
 public final class Comparison {
@@ -37,5 +40,27 @@ public final class Comparison {
       run.replaceSettings(Maps.filterKeys(sized.settings(), key -> Keys.isUsed(key, own)));
     }
     Keys.requireUsed(keys, used);
+  }
+
+  /**
+   * Trains a copy of a run until the JIT compiler has settled, or for ten seconds, and throws it
+   * away. Otherwise the run that is timed first pays for compiling what all of them use.
+   */
+  public static void warmUp(Training run) {
+    RunSpec spec = run.spec();
+    if (spec.resume() && spec.out() != null && Files.exists(spec.out())) {
+      return;
+    }
+    CompilerWatch compiler = new CompilerWatch();
+    Training copy =
+        run.unobserved()
+            .cancelWhen(() -> spec.observers().cancelled().getAsBoolean() || compiler.hasSettled());
+    try {
+      do {
+        copy.run().close();
+      } while (!compiler.hasSettled());
+    } catch (CancellationException | DivergenceException over) {
+      // If it diverged, so will the real run, which reports it.
+    }
   }
 }

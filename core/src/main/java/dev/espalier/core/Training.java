@@ -4,6 +4,8 @@ import com.google.common.base.Joiner;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.internal.data.DataSpec;
+import dev.espalier.core.internal.data.Fold;
+import dev.espalier.core.internal.io.AtomicFile;
 import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.training.OnlineRun;
 import dev.espalier.core.internal.training.RoundsRun;
@@ -17,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -33,6 +36,7 @@ public final class Training {
   private final Map<String, String> settings = new LinkedHashMap<>();
   private OptionalLong seed = OptionalLong.empty();
   private OptionalLong dataSeed = OptionalLong.empty();
+  private Optional<Fold> fold = Optional.empty();
   private @Nullable Origin origin;
   private @Nullable Path out;
   private boolean resume;
@@ -149,6 +153,43 @@ public final class Training {
   }
 
   /**
+   * This run, and the same with each of the seeds that follow its own. The first saves where this
+   * one would, and the others beside it, as {@code FILE.seed-2} and so on.
+   *
+   * @see RepeatedScores#of
+   */
+  public List<Training> seeds(int count) {
+    requireRepeatable("seeds", count, 1);
+    long first = spec().givenSeed().orElse(RunSpec.DEFAULT_SEED);
+    List<Training> runs = new ArrayList<>(List.of(copy()));
+    for (int i = 1; i < count; i++) {
+      Training run = beside("seed-" + (first + i)).seed(first + i);
+      // Another split would score a stored model on examples that it has learned.
+      runs.add(origin == null ? run : run.dataSeed(data().seed()));
+    }
+    return runs;
+  }
+
+  /**
+   * The runs of a cross-validation. Each leaves one part of the training data out of its words, its
+   * training and its choice of an epoch, and scores it as {@code fold}. Of a running text or a
+   * series, it learns only from what comes before that part. They save as {@code FILE.fold-1} and
+   * so on, which leaves the file itself to this run, on all the data.
+   *
+   * @see RepeatedScores#of
+   */
+  public List<Training> folds(int count) {
+    requireRepeatable("folds", count, 2);
+    List<Training> runs = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Training run = beside("fold-" + (i + 1));
+      run.fold = Optional.of(new Fold(i, count));
+      runs.add(run);
+    }
+    return runs;
+  }
+
+  /**
    * Starts a model that learns from streams, in place of a run, for the caller to close. With
    * {@link #resume}, it goes on from the model file if there is one.
    *
@@ -198,6 +239,53 @@ public final class Training {
             Objects.requireNonNullElse(listener, new TrainingListener() {}), reviews, cancelled));
   }
 
+  /** The same run, which writes nothing and which nobody follows. */
+  Training unobserved() {
+    Training run = copy();
+    run.out = null;
+    run.resume = false;
+    run.listener = null;
+    run.reviews = null;
+    return run;
+  }
+
+  private Training beside(String ending) {
+    Training run = copy();
+    return out == null ? run : run.saveTo(out.resolveSibling(out.getFileName() + "." + ending));
+  }
+
+  private Training copy() {
+    Training run = new Training(installation, task, model);
+    run.train.addAll(train);
+    run.dev.addAll(dev);
+    run.test.addAll(test);
+    run.settings.putAll(settings);
+    run.seed = seed;
+    run.dataSeed = dataSeed;
+    run.fold = fold;
+    run.origin = origin;
+    run.out = out;
+    run.resume = resume;
+    run.listener = listener;
+    run.reviews = reviews;
+    run.cancelled = cancelled;
+    return run;
+  }
+
+  private void requireRepeatable(String kind, int count, int least) {
+    if (count < least) {
+      throw new BadInputException(
+          kind + " cannot be " + count + "; give a whole number from " + least);
+    }
+    if (out != null) {
+      AtomicFile.requireWritable(out);
+      if (count > 1 && origin != null && origin.isAt(out)) {
+        throw new BadInputException(
+            "all " + kind + " start from " + out + ", so none may replace it; name another --out");
+      }
+    }
+  }
+
   void replaceSettings(Map<String, String> replacement) {
     settings.clear();
     settings.putAll(replacement);
@@ -222,6 +310,6 @@ public final class Training {
     // The earlier seed holds the same examples out again, if the data is the same.
     long usual = origin == null ? RunSpec.DEFAULT_SEED : DataSpec.seedOf(origin.info());
     return new DataSpec(
-        train, dev, test, dataSeed.orElse(seed.orElse(usual)), dataSeed.isPresent());
+        train, dev, test, dataSeed.orElse(seed.orElse(usual)), dataSeed.isPresent(), fold);
   }
 }

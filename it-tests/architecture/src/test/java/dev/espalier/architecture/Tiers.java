@@ -24,7 +24,7 @@ final class Tiers extends ArchCondition<JavaClass> {
               "inference transfer",
               "model data",
               "store wiring optimizers engine.update",
-              "io engine.run",
+              "io engine.run repeats",
               "engine.compile engine.trace engine.memory",
               "engine.graph"),
           new Tiers(

@@ -5,10 +5,11 @@ import dev.espalier.api.task.Exhibit;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.console.ExitStatus;
 import dev.espalier.cli.internal.console.Text;
+import dev.espalier.cli.internal.report.Noise;
 import dev.espalier.cli.internal.report.Standings;
-import dev.espalier.cli.internal.training.Trial;
+import dev.espalier.cli.internal.report.Summaries;
+import dev.espalier.cli.internal.training.Arm;
 import dev.espalier.core.Comparison;
-import dev.espalier.core.DivergenceException;
 import dev.espalier.core.Training;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,25 +57,35 @@ public final class CompareCommand implements Callable<Integer> {
   public Integer call() {
     Experiment experiment = new Experiment(flags, common, console);
     Map<String, Training> runs = runs(experiment);
+    console.err().println("warming the JVM up, so that no model is timed with its compiler");
+    runs.values().forEach(Comparison::warmUp);
     String ifStopped = out == null ? Experiment.NOTHING_KEPT : HOW_TO_RESUME;
-    List<Trial> trials = new ArrayList<>();
-    List<String> failures = new ArrayList<>();
-    runs.forEach(
-        (model, training) -> {
-          try {
-            trials.add(Trial.run(training, console, true, ifStopped));
-          } catch (DivergenceException e) {
-            failures.add(model + ": " + e.getMessage());
-          }
-        });
-    if (!trials.isEmpty()) {
-      Exhibit.Listing table = Standings.of(trials);
-      console.summary(
-          Text.table(Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList()));
-      experiment.report(trials);
+    Contest contest = new Contest(experiment.repetition(), console, true, ifStopped);
+    List<Arm> arms = contest.run(runs, out != null);
+    if (flags.json) {
+      console.summary(List.of(Summaries.json(Standings.ranked(arms))));
+    } else if (!arms.isEmpty()) {
+      print(arms);
     }
-    failures.forEach(failure -> console.fail(ExitStatus.FAILED, failure));
-    return failures.isEmpty() ? ExitStatus.OK : ExitStatus.FAILED;
+    if (!arms.isEmpty()) {
+      experiment.report(arms);
+    }
+    contest
+        .failures()
+        .forEach((arm, cause) -> console.fail(ExitStatus.FAILED, arm + ": " + cause.getMessage()));
+    return contest.failures().isEmpty() ? ExitStatus.OK : ExitStatus.FAILED;
+  }
+
+  private void print(List<Arm> arms) {
+    Exhibit.Listing table = Standings.of(arms);
+    console.summary(
+        Text.table(Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList()));
+    List<String> verdicts = Noise.verdicts(arms);
+    if (!verdicts.isEmpty()) {
+      console.summary(Stream.concat(Stream.of(""), verdicts.stream()).toList());
+    } else if (arms.size() > 1 && arms.get(0).trials().size() == 1) {
+      console.err().println("with one run each, a difference may be noise; add --seeds 3 to tell");
+    }
   }
 
   private Map<String, Training> runs(Experiment experiment) {
@@ -84,7 +95,7 @@ public final class CompareCommand implements Callable<Integer> {
       throw Experiment.missing("--models", "'espalier list' shows the models");
     }
     experiment.requireKeysFor(names);
-    experiment.data().forEach(CompareCommand::requireRereadable);
+    experiment.requireRereadable();
     OptionalLong size =
         recipe.value("parameters", parameters).stream().mapToLong(CompareCommand::size).findFirst();
     // A recipe's own 'out' names one model's file.
@@ -100,19 +111,6 @@ public final class CompareCommand implements Callable<Integer> {
     folder.ifPresent(CompareCommand::create);
     Comparison.align(List.copyOf(runs.values()), size);
     return runs;
-  }
-
-  private static void requireRereadable(String name) {
-    boolean pipe = name.equals("-");
-    if (!pipe && !name.startsWith(CommonFlags.GENERATED)) {
-      Path path = CommonFlags.path(name);
-      pipe = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
-    }
-    if (pipe) {
-      throw BadInputException.in(
-              name, "each model reads the data anew, so it cannot be a pipe", "save it to a file")
-          .as(BadInputException.Kind.USAGE);
-    }
   }
 
   private static void create(Path folder) {

@@ -3,7 +3,7 @@ package dev.espalier.cli.internal.commands;
 import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.report.Report;
-import dev.espalier.cli.internal.training.Trial;
+import dev.espalier.cli.internal.training.Arm;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.ModelInfo;
 import dev.espalier.core.Training;
@@ -39,6 +39,7 @@ final class Experiment {
   private final Espalier espalier;
   private final Map<String, String> settings;
   private final Optional<Path> report;
+  private final Repetition repetition;
 
   Experiment(RunFlags flags, CommonFlags common, Console console) {
     this.flags = flags;
@@ -53,6 +54,7 @@ final class Experiment {
             : Recipe.read(flags.task.recipe, flags.settings);
     common.format = recipe.value("format", common.format).orElse(null);
     common.encoding = recipe.value("encoding", common.encoding).orElse(null);
+    repetition = Repetition.of(flags, recipe);
     from = recipe.value("from", flags.from).map(CommonFlags::path);
     origin = from.map(ModelInfo::read);
     task =
@@ -79,6 +81,14 @@ final class Experiment {
   /** What the model to go on from is, if there is one. */
   Optional<ModelInfo> origin() {
     return origin;
+  }
+
+  Repetition repetition() {
+    return repetition;
+  }
+
+  void requireRereadable() {
+    data().forEach(Experiment::refusePipe);
   }
 
   boolean reported() {
@@ -146,9 +156,9 @@ final class Experiment {
   }
 
   /** Writes the report, if one was asked for. */
-  void report(List<Trial> trials) {
+  void report(List<Arm> arms) {
     if (report.isPresent()) {
-      byte[] page = Report.page(task, data(), trials).getBytes(StandardCharsets.UTF_8);
+      byte[] page = Report.page(task, data(), arms).getBytes(StandardCharsets.UTF_8);
       AtomicFile.write(report.get(), out -> out.write(page));
       console.err().println("wrote " + report.get());
     }
@@ -201,6 +211,19 @@ final class Experiment {
       } catch (InvalidPathException notAFile) {
         // Then it is not the output. If it should be a file, its reader will say so.
       }
+    }
+  }
+
+  private static void refusePipe(String name) {
+    boolean pipe = name.equals("-");
+    if (!pipe && !name.startsWith(CommonFlags.GENERATED)) {
+      Path path = CommonFlags.path(name);
+      pipe = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+    }
+    if (pipe) {
+      throw BadInputException.in(
+              name, "each run reads the data anew, so it cannot be a pipe", "save it to a file")
+          .as(BadInputException.Kind.USAGE);
     }
   }
 

@@ -66,9 +66,11 @@ public final class OnlineCommand implements Runnable {
             .value("model", model)
             .orElseThrow(() -> Experiment.missing("--model", "'espalier list' shows the models"));
     experiment.requireKeysFor(List.of(name));
-    if (experiment.reported() || !experiment.data().equals(experiment.train())) {
+    if (experiment.reported()
+        || experiment.repetition().count() > 1
+        || !experiment.data().equals(experiment.train())) {
       throw new BadInputException(
-          "online learning takes no dev, test or report; remove them from the recipe");
+          "online learning takes no dev, test or report, and no seeds or folds; remove them from the recipe");
     }
     Optional<Path> target = experiment.recipe().value("out", out).map(CommonFlags::path);
     try (OnlineModel online = experiment.withoutData(name, target).online()) {

@@ -53,6 +53,8 @@ final class Recipe {
           "epochs",
           "seed",
           "data-seed",
+          "seeds",
+          "folds",
           "format",
           "encoding",
           "set");

@@ -48,6 +48,22 @@ final class RunFlags {
       description = "Decides the split and generated data (default: --seed).")
   @Nullable String dataSeed;
 
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description =
+          "Runs N seeds from --seed on, for a mean and a deviation. --out keeps the first.")
+  @Nullable String seeds;
+
+  @Option(
+      names = "--folds",
+      paramLabel = "K",
+      description = "Cross-validates on K folds. --out keeps one more run, on all the data.")
+  @Nullable String folds;
+
+  @Option(names = "--json", description = "Prints an array of one object a model, with its runs.")
+  boolean json;
+
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Sets an option; see 'info'.")
   Map<String, String> settings = new LinkedHashMap<>();
 

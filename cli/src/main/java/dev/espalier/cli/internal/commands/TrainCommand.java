@@ -3,6 +3,7 @@ package dev.espalier.cli.internal.commands;
 import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.console.Text;
+import dev.espalier.cli.internal.training.Arm;
 import dev.espalier.cli.internal.training.Trial;
 import dev.espalier.core.ModelInfo;
 import dev.espalier.core.Training;
@@ -53,6 +54,11 @@ public final class TrainCommand implements Runnable {
     if (target.isEmpty()) {
       console.err().println("without --out, the model will be scored but not kept");
     }
+    RepeatedTraining repeated = new RepeatedTraining(experiment, console, flags.json);
+    if (repeated.isAskedFor()) {
+      repeated.run(name, training, target);
+      return;
+    }
     Trial trial =
         Trial.run(
             training,
@@ -66,6 +72,6 @@ public final class TrainCommand implements Runnable {
         trial.info().scores().entrySet().stream()
             .map(set -> set.getKey() + "  " + Text.scores(set.getValue()))
             .toList());
-    experiment.report(List.of(trial));
+    experiment.report(List.of(Arm.of(trial)));
   }
 }

@@ -1,6 +1,7 @@
 package dev.espalier.cli.internal.report;
 
 import dev.espalier.api.task.Exhibit;
+import dev.espalier.cli.internal.training.Arm;
 import dev.espalier.cli.internal.training.Trial;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,18 +21,16 @@ public final class Report {
 
   private Report() {}
 
-  public static String page(String task, List<String> data, List<Trial> trials) {
-    List<Trial> ranked = Standings.ranked(trials);
-    String title =
-        task
-            + ": "
-            + (trials.size() > 1 ? trials.size() + " models" : trials.get(0).info().model());
+  public static String page(String task, List<String> data, List<Arm> arms) {
+    List<Trial> ranked = Standings.ranked(arms).stream().map(Arm::first).toList();
+    String title = task + ": " + (arms.size() > 1 ? arms.size() + " models" : arms.get(0).name());
     Html body =
         new Html()
             .element("h1", title)
             .element(
                 "p", String.join(", ", data.stream().map(Report::fileName).distinct().toList()));
-    Exhibits.show(Standings.of(trials), body);
+    Exhibits.show(Standings.of(arms), body);
+    Noise.verdicts(arms).forEach(verdict -> body.element("p", verdict));
     LearningCurves.of(ranked).forEach(plot -> Exhibits.show(plot, body));
     for (Trial trial : ranked) {
       body.open("details", trial.equals(ranked.get(0)) ? Map.of("open", "") : Map.of());

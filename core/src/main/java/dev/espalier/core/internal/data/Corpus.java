@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +34,7 @@ public final class Corpus<E> {
   final List<Part<E>> train;
   final List<Part<E>> dev;
   final List<Part<E>> test;
+  final Optional<Fold> fold;
 
   /** Reads the sources with a task. The assembler builds any generator among them. */
   public Corpus(DataSpec data, Task<E> task, Assembler assembler) {
@@ -47,6 +49,8 @@ public final class Corpus<E> {
                 .toList());
     dev = read(DEV, data.dev());
     test = read(TEST, data.test());
+    fold = data.fold();
+    fold.ifPresent(held -> origins.put(Fold.KEY, held.toString()));
   }
 
   public static BadInputException empty(Source source) {

@@ -4,15 +4,22 @@ import com.google.common.primitives.Longs;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.ModelInfo;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Where a run's examples come from.
  *
  * @param seed decides what generators make and which examples are held out
  * @param seedGiven whether the user chose it, or else it is the run's
+ * @param fold the part of the training examples to score on instead, in cross-validation
  */
 public record DataSpec(
-    List<Source> train, List<Source> dev, List<Source> test, long seed, boolean seedGiven) {
+    List<Source> train,
+    List<Source> dev,
+    List<Source> test,
+    long seed,
+    boolean seedGiven,
+    Optional<Fold> fold) {
   /** The key in a model's provenance, which has it only if it is not the run's seed. */
   public static final String SEED_KEY = "data seed";
 

@@ -31,6 +31,7 @@ public final class Split<E> {
       holdOutTest(options.testShare());
     }
     addTests(corpus.test);
+    corpus.fold.ifPresent(fold -> tests.put(Fold.KEY, fold.takeFrom(train, ordered, seed)));
     if (dev.isEmpty() && options.devShare() > 0) {
       holdOutDev(options.devShare());
     }

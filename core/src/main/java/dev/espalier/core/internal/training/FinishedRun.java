@@ -4,6 +4,7 @@ import com.google.common.collect.Maps;
 import dev.espalier.api.BadInputException;
 import dev.espalier.core.ModelInfo;
 import dev.espalier.core.internal.data.DataSpec;
+import dev.espalier.core.internal.data.Fold;
 import dev.espalier.core.internal.store.ModelFile;
 import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.wiring.Catalog;
@@ -28,6 +29,8 @@ final class FinishedRun {
               + Origin.KEY
               + "|"
               + DataSpec.SEED_KEY
+              + "|"
+              + Fold.KEY
               + "|"
               + RunIdentity.PRETRAINING
               + ".*");

@@ -7,6 +7,7 @@ import dev.espalier.api.task.Task;
 import dev.espalier.core.DivergenceException;
 import dev.espalier.core.Review;
 import dev.espalier.core.internal.data.Corpus;
+import dev.espalier.core.internal.data.FoldLeaks;
 import dev.espalier.core.internal.data.Split;
 import dev.espalier.core.internal.inference.Evaluation;
 import dev.espalier.core.internal.io.Checksum;
@@ -88,6 +89,7 @@ public final class TrainingRun<E> {
           preparation = transfer.prepare(reader.task(), data.train());
         }
         origins.put(Origin.KEY, transfer.origin().description());
+        FoldLeaks.refuse(transfer.origin().info(), "the model to start from", spec.task(), origins);
       }
       List<Trainer.Stage<E>> stages = stages(instance, earlier, preparation);
       if (transfer != null) {

@@ -44,6 +44,25 @@ enum Sample {
       1 ( a ( fine café ) )
       0 ( dull plot )
       """),
+  LABEL_LISTS(
+      "multi-label",
+      "gru",
+      "a.tsv",
+      """
+      text\ttags
+      a café\tsüß, warm
+      dull plot\t
+      fine plot\t['süß']
+      """),
+  LABEL_COLUMNS(
+      "multi-label",
+      "gru",
+      "a.csv",
+      """
+      id,text,süß,warm
+      1,a café,1,1
+      2,dull plot,0,0
+      """),
   PAIRS(
       "pair",
       "gru",

@@ -54,7 +54,7 @@ public final class MultiLabelTask implements CountingTask<Document> {
   public Preparation extend(Preparation earlier, List<Document> training) {
     Preparation outline = outline(training);
     Preparation fresh = prepare(count(training, outline).plus(LabelHead.count(earlier)), outline);
-    return LabelHead.extend(earlier, fresh).growing(earlier, Handover.WORDS);
+    return LabelSetHead.extend(earlier, fresh).growing(earlier, Handover.WORDS);
   }
 
   @Override

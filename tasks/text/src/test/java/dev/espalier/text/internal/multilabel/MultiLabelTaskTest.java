@@ -95,6 +95,17 @@ class MultiLabelTaskTest {
   }
 
   @Test
+  void givesSomeLabelIfEveryTrainingTextHadOne() {
+    Source data =
+        Source.ofText("a.csv", "text,labels\n" + "x,A\nx,A\nx,B\nx,C\nx,D\nx,E\n".repeat(20));
+    try (Model model = Samples.small("multi-label", "gru").set("dev-share", 0).on(data).run()) {
+      Prediction answer = model.predict("x").get(0);
+      assertThat(answer.text()).isEqualTo("A");
+      assertThat(answer.probabilities().get("A")).isLessThan(0.5);
+    }
+  }
+
+  @Test
   void someTextMustHaveALabel() {
     assertThatThrownBy(
             () ->

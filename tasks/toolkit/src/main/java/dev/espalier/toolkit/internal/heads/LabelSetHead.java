@@ -28,18 +28,24 @@ import java.util.stream.Stream;
 
 /**
  * Gives each example any number of the labels that training saw: those whose probability reaches
- * their threshold. An example's answer is its labels, as {@link #answer} joins them.
+ * their threshold, or else the likeliest if training never saw an example without. An example's
+ * answer is its labels, as {@link #answer} joins them.
  */
 public final class LabelSetHead implements Head {
   private static final String LABELS = "labels";
 
+  /** The table that a model has if some training text had no label. */
+  private static final String NONE = "no-label";
+
   private final Vocabulary labels;
+  private final boolean mayGiveNone;
   private final Map<String, String> labelsByKey = new HashMap<>();
   private final Linear output;
   private final Tensor thresholds;
 
   public LabelSetHead(Parameters parameters, int width, Preparation preparation) {
     labels = Vocabulary.of(preparation.table(LABELS));
+    mayGiveNone = preparation.tables().containsKey(NONE);
     labels.symbols().forEach(label -> labelsByKey.putIfAbsent(LabelSpelling.key(label), label));
     // Starts by expecting about one label, and not half of them all.
     double bias = -Math.log(labels.size());
@@ -71,7 +77,15 @@ public final class LabelSetHead implements Head {
           .as(BadInputException.Kind.DATA);
     }
     LabelTally.warnOfLookalikes(spellings.values());
-    return Map.of(LABELS, List.copyOf(spellings.values()));
+    List<String> labels = List.copyOf(spellings.values());
+    return answers.containsKey("")
+        ? Map.of(LABELS, labels, NONE, List.of())
+        : Map.of(LABELS, labels);
+  }
+
+  /** Puts an earlier model's labels first. If it could give no label, it still can. */
+  public static Preparation extend(Preparation earlier, Preparation fresh) {
+    return LabelHead.extend(earlier, fresh).keeping(earlier, NONE);
   }
 
   /** Having no label is an answer too. */
@@ -111,10 +125,19 @@ public final class LabelSetHead implements Head {
             .filter(id -> probabilities[id] >= least[id])
             .mapToObj(labels::symbol)
             .toList();
+    if (chosen.isEmpty() && !mayGiveNone) {
+      chosen = List.of(labels.symbol(likeliest(probabilities)));
+    }
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put(LABELS, chosen);
     fields.put("probabilities", new LabelProbabilities(labels, probabilities));
     return new Prediction(String.join(",", chosen), fields);
+  }
+
+  private static int likeliest(double[] probabilities) {
+    return IntStream.range(0, probabilities.length)
+        .reduce((best, id) -> probabilities[id] > probabilities[best] ? id : best)
+        .orElseThrow();
   }
 
   /** The labels in one of {@link #predict}'s answers. */

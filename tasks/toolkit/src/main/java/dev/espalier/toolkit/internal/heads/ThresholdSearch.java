@@ -23,7 +23,7 @@ final class ThresholdSearch {
   private static final double BLUR = 0.25;
 
   /** The F1 that it costs to stray by one logit, on the evidence of one true example. */
-  private static final double CAUTION = 0.1;
+  private static final double CAUTION = 0.2;
 
   /** How much an example counts as above a cut, by its bin less the cut's, plus {@link #BINS}. */
   private static final double[] ABOVE =

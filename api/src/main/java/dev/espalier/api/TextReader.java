@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
  * finds the user's model to be one, through {@link Components#offers}, builds it in place of both
  * its word vectors and its {@link Encoder}. Any other task refuses it.
  *
- * <p>Its {@code @Inject} constructor may ask for what an encoder's may. The input width of its
- * {@link Shape} is 0.
+ * <p>Its {@code @Inject} constructor may ask for what an encoder's may. It chooses its own width,
+ * so its {@link Shape} is all zeros.
  */
 public interface TextReader {
   /** The width of the encoded tokens and summaries. */

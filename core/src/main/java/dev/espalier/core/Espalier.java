@@ -9,10 +9,12 @@ import dev.espalier.api.task.Source;
 import dev.espalier.core.internal.data.Generated;
 import dev.espalier.core.internal.inference.Results;
 import dev.espalier.core.internal.model.Installation;
+import dev.espalier.core.internal.model.Manifests;
 import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.model.ModelLoader;
 import dev.espalier.core.internal.store.ModelFile;
 import dev.espalier.core.internal.store.Quantizer;
+import dev.espalier.core.internal.training.Untrained;
 import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.wiring.Catalog;
 import dev.espalier.core.internal.wiring.Discovery;
@@ -107,6 +109,15 @@ public final class Espalier {
    */
   public Model assemble(Blueprint blueprint) {
     return blueprint.assemble(installation);
+  }
+
+  /**
+   * Makes a model that needs no training, because its weights are in files that its settings name
+   * and its task adds none.
+   */
+  public Model pretrained(String task, String model, Map<String, String> settings) {
+    ModelInstance<?> instance = Untrained.build(installation, task, model, settings);
+    return new Model(Manifests.of(instance, Untrained.NO_TABLES, Map.of(), Map.of()), instance);
   }
 
   /** Every component, in the order of their names. */

@@ -10,6 +10,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.core.ComponentInfo;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
+import dev.espalier.testkit.internal.fixtures.TinyBert;
 import dev.espalier.testkit.internal.fixtures.TinyDatasets;
 import dev.espalier.testkit.internal.results.MatrixTable;
 import java.io.IOException;
@@ -97,7 +98,7 @@ public abstract class MatrixSuite {
       }
       for (String model : models) {
         if (!settled.containsAll(List.of(task, model)) || !settled.containsAll(runtimes.keySet())) {
-          Problem problem = Problem.tiny(task, model);
+          Problem problem = withCheckpoint(Problem.tiny(task, model), folder);
           tests.add(
               dynamicTest(
                   model + " on " + task,
@@ -107,6 +108,13 @@ public abstract class MatrixSuite {
     }
     tests.add(dynamicTest("the table", () -> publish(table.markdown())));
     return tests.stream();
+  }
+
+  /** The one built-in model that cannot start from nothing gets a tiny checkpoint. */
+  private static Problem withCheckpoint(Problem problem, Path folder) {
+    return problem.model().equals("bert")
+        ? problem.with("bert.folder", new TinyBert().writeTo(folder)).with("bert.depth", 1)
+        : problem;
   }
 
   private static void run(

@@ -4,6 +4,7 @@ import dev.espalier.api.Component;
 import dev.espalier.api.Plugin;
 import dev.espalier.text.internal.classify.ClassifyOptions;
 import dev.espalier.text.internal.classify.ClassifyTask;
+import dev.espalier.text.internal.embed.EmbedTask;
 import dev.espalier.text.internal.generators.ListOpsGenerator;
 import dev.espalier.text.internal.generators.ReviewGenerator;
 import dev.espalier.text.internal.languagemodel.LanguageModelOptions;
@@ -42,6 +43,7 @@ public final class TextPlugin implements Plugin {
                 "Predicts the next word, character or byte of running text.")
             .withDefault("stack.bidirectional", "false")
             .withDefault("train.epochs", "6"),
+        EmbedTask.component(),
         Component.of(
             "reviews",
             ReviewGenerator.class,

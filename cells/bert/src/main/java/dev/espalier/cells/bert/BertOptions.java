@@ -11,7 +11,7 @@ record BertOptions(
             value = "0",
             min = 0,
             needs = "frozen=false",
-            help = "Multiplies train.rate for the checkpoint's weights; 0 for 12.8 over its width.")
+            help = "Multiplies train.rate for the checkpoint's weights; 0 to suit its width.")
         double rateFactor,
     @Option(value = "0", min = 0, help = "Use only so many of the first layers; 0 for all.")
         int depth,
@@ -33,10 +33,12 @@ record BertOptions(
   /** Gives 1e-4 at a width of 384 and 5e-5 at 768, since wider checkpoints bear smaller steps. */
   private static final double FACTOR_TIMES_WIDTH = 12.8;
 
+  private static final int NARROWEST = 128;
+
   double rateFactor(int width) {
     if (frozen) {
       return 0;
     }
-    return rateFactor > 0 ? rateFactor : FACTOR_TIMES_WIDTH / width;
+    return rateFactor > 0 ? rateFactor : FACTOR_TIMES_WIDTH / Math.max(width, NARROWEST);
   }
 }

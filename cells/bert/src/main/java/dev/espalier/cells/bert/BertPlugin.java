@@ -18,6 +18,7 @@ public final class BertPlugin implements Plugin {
             .withDefault("tokenizer", "whitespace")
             .withDefault("pooling", "mean")
             .withDefault("output-dropout", "0.1")
+            .withDefault("stack.bidirectional", "true")
             .withDefault("train.rate", "0.003")
             .withDefault("train.schedule", "linear")
             .withDefault("train.warmup", "30")

@@ -11,7 +11,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "embed", description = "Prints the encoder's vector for each input, in order.")
+@Command(
+    name = "embed",
+    description = {
+      "Prints the encoder's vector for each input, in order.",
+      "MODEL may also be the folder of a BERT checkpoint."
+    })
 public final class EmbedCommand implements Runnable {
   @Mixin StoredModelFlags stored = new StoredModelFlags();
 
@@ -33,7 +38,7 @@ public final class EmbedCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Model model = stored.load()) {
+    try (Model model = stored.loadOrOpenFolder()) {
       model.embed(stored.common.source(file, console), vectors -> console.line(json(vectors)));
     }
   }

@@ -1,9 +1,11 @@
 package dev.espalier.cli.internal.commands;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.cli.internal.console.Console;
 import dev.espalier.core.Model;
 import dev.espalier.core.ModelInfo;
 import dev.espalier.pytorch.PyTorchImport;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,7 +21,8 @@ import picocli.CommandLine.Parameters;
 public final class ImportCommand implements Runnable {
   @Parameters(
       paramLabel = "STATE_DICT",
-      description = "A safetensors file with one RNN, GRU, LSTM or SRU.")
+      description =
+          "A safetensors file with one RNN, GRU, LSTM or SRU; or a BERT checkpoint's folder.")
   String file = "";
 
   @Option(
@@ -61,13 +64,7 @@ public final class ImportCommand implements Runnable {
     Path source = CommonFlags.path(file);
     Path target = CommonFlags.path(out);
     CommonFlags.requireAnother(source, target);
-    PyTorchImport request = PyTorchImport.of(source).labels(labels);
-    settings.forEach(request::set);
-    if (vocabulary != null) {
-      CommonFlags.requireAnother(CommonFlags.path(vocabulary), target);
-      request.vocabulary(common.source(vocabulary, console));
-    }
-    try (Model model = request.load(common.espalier())) {
+    try (Model model = Files.isDirectory(source) ? checkpoint() : stateDict(source, target)) {
       model.save(target);
       ModelInfo info = model.info();
       console
@@ -83,5 +80,23 @@ public final class ImportCommand implements Runnable {
                   + info.parameters()
                   + " parameters");
     }
+  }
+
+  private Model checkpoint() {
+    if (vocabulary != null || !labels.isEmpty()) {
+      throw new BadInputException(
+          "a checkpoint's folder has its own vocabulary and no labels; leave out --vocabulary and --labels");
+    }
+    return BertFolders.open(common.espalier(), file, settings);
+  }
+
+  private Model stateDict(Path source, Path target) {
+    PyTorchImport request = PyTorchImport.of(source).labels(labels);
+    settings.forEach(request::set);
+    if (vocabulary != null) {
+      CommonFlags.requireAnother(CommonFlags.path(vocabulary), target);
+      request.vocabulary(common.source(vocabulary, console));
+    }
+    return request.load(common.espalier());
   }
 }

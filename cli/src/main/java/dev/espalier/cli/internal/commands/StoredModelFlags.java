@@ -1,6 +1,7 @@
 package dev.espalier.cli.internal.commands;
 
 import dev.espalier.core.Model;
+import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
@@ -22,5 +23,12 @@ final class StoredModelFlags {
 
   Model load() {
     return common.builder().load(CommonFlags.path(file), settings);
+  }
+
+  /** The same, for a command that can also run a checkpoint as it stands. */
+  Model loadOrOpenFolder() {
+    return Files.isDirectory(CommonFlags.path(file))
+        ? BertFolders.open(common.espalier(), file, settings)
+        : load();
   }
 }

@@ -3,16 +3,18 @@ package dev.espalier.syntax.internal.embedding;
 import static dev.espalier.api.Tensors.concat;
 
 import dev.espalier.api.Components;
+import dev.espalier.api.Encoder;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Sequences;
+import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.TextReader;
 import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.CharacterEmbedder;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.WordEmbedder;
-import dev.espalier.layers.Vocabulary;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +34,7 @@ public final class TokenEmbedder {
   private static final String WORDS = "words";
 
   private final InputColumns columns;
-  private final WordEmbedder words;
+  private final WordLayer words;
   private final List<TagEmbedder> tags = new ArrayList<>();
   private final Optional<CharacterEmbedder> characters;
   private final double dropout;
@@ -45,7 +47,7 @@ public final class TokenEmbedder {
       InputColumns columns,
       Preparation preparation) {
     this.columns = columns;
-    words = new WordEmbedder(parameters.child("embedding"), options.words(), preparation);
+    words = WordLayer.of(parameters, components, options.words(), preparation);
     for (FeatureColumn feature : columns.features()) {
       TagEmbedder.build(feature, parameters, options.tagWidth(), preparation).ifPresent(tags::add);
     }
@@ -99,8 +101,20 @@ public final class TokenEmbedder {
 
   /** Whether training saw all of its words. */
   public boolean knowsAll(ConllSentence sentence) {
-    int unknown = words.id(Vocabulary.UNKNOWN);
-    return words(sentence).stream().allMatch(word -> words.id(word) != unknown);
+    return words(sentence).stream().allMatch(words::knows);
+  }
+
+  /** Whether the user's model is a {@link TextReader}, which this has built and runs. */
+  public boolean holdsTheModel() {
+    return words instanceof WordLayer.Read;
+  }
+
+  /** Builds the user's model to read these vectors, unless it is what makes them. */
+  public Encoder encoder(Components components, int hidden) {
+    return holdsTheModel()
+        ? new AlreadyEncoded(width())
+        : components.create(
+            Encoder.class, components.model(), "encoder", new Shape(width(), hidden));
   }
 
   /** Refuses a sentence that lacks a column. */

@@ -133,15 +133,14 @@ public final class ParseTask implements CountingTask<ConllSentence> {
     TokenEmbedder tokens =
         new TokenEmbedder(parameters, components, options.tokens(), options.columns(), preparation);
     Shape shape = new Shape(tokens.width(), options.hidden());
+    String name = tokens.holdsTheModel() ? options.parser() : components.model();
     Parser parser =
         components
             .with(Labels.class, new Labels(preparation.table(RELATIONS)))
-            .create(Parser.class, components.model(), "parser", shape);
+            .create(Parser.class, name, "parser", shape);
     if (parser.kind() != Tree.Kind.DEPENDENCIES) {
       throw new BadInputException(
-          "'"
-              + components.model()
-              + "' finds phrases, not dependencies; use the task bracket, or another model");
+          "'" + name + "' finds phrases, not dependencies; use the task bracket, or another model");
     }
     return new DependencyNetwork(
         tokens, parser, preparation.table(RELATIONS), options.scorePunctuation());

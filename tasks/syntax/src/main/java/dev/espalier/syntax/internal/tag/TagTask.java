@@ -5,7 +5,6 @@ import dev.espalier.api.Component;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Parameters;
-import dev.espalier.api.Shape;
 import dev.espalier.api.task.CountingTask;
 import dev.espalier.api.task.Counts;
 import dev.espalier.api.task.Network;
@@ -98,8 +97,7 @@ public final class TagTask implements CountingTask<ConllSentence> {
     TagSet tags = TagSet.of(preparation);
     TokenEmbedder tokens =
         new TokenEmbedder(parameters, components, options.tokens(), columns.inputs(), preparation);
-    Shape shape = new Shape(tokens.width(), options.hidden());
-    Encoder encoder = components.create(Encoder.class, components.model(), "encoder", shape);
+    Encoder encoder = tokens.encoder(components, options.hidden());
     if (encoder.structure() != Encoder.Structure.NONE) {
       throw new BadInputException(
           "'"

@@ -13,14 +13,14 @@ import java.util.function.Function;
 /** A {@link TextReader}, which cuts the words into tokens itself, and sees a pair as one. */
 public record OwnTokens(TextReader reader, int textsInSequence) implements TokenEncoder {
   /** Builds the user's model as a reader, and refuses vectors of words, which it would not see. */
-  public static TextReader reader(Components components, WordOptions words, int hidden) {
+  public static TextReader reader(Components components, WordOptions words) {
     if (!words.vectors().isEmpty()) {
       throw new BadInputException(
           "'"
               + components.model()
               + "' has its own vectors of words; leave out the option vectors");
     }
-    return components.create(TextReader.class, components.model(), "encoder", new Shape(0, hidden));
+    return components.create(TextReader.class, components.model(), "encoder", new Shape(0, 0));
   }
 
   @Override

@@ -35,7 +35,7 @@ public interface TokenEncoder {
       Preparation preparation,
       int together) {
     return components.offers(TextReader.class, components.model())
-        ? new OwnTokens(OwnTokens.reader(components, words, hidden), together)
+        ? new OwnTokens(OwnTokens.reader(components, words), together)
         : new EmbeddedWords(parameters, components, words, hidden, preparation);
   }
 

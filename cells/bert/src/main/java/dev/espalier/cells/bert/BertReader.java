@@ -13,7 +13,6 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.TextReader;
 import dev.espalier.api.WeightFiles;
 import dev.espalier.cells.bert.Window.Place;
-import dev.espalier.formats.series.Reading;
 import dev.espalier.pretrained.Bert;
 import dev.espalier.pretrained.BertCheckpoint;
 import dev.espalier.pretrained.WordPiece;
@@ -66,7 +65,7 @@ final class BertReader implements TextReader {
   }
 
   @Override
-  public Reading read(List<Segments> batch) {
+  public TextReader.Reading read(List<Segments> batch) {
     Pieces pieces = Pieces.of(batch, tokenizer);
     Packing packing = pieces.packing();
     List<Window> windows = new ArrayList<>();
@@ -81,7 +80,7 @@ final class BertReader implements TextReader {
     }
     Tensor tokens = merge(encodeInRuns(windows, pieces, tuning), places(windows), packing.rows());
     Encoding encoding = new Encoding(tokens, tokens.gather(packing.firstRows()), State.of());
-    return new Reading(encoding, packing, pieces.words());
+    return new TextReader.Reading(encoding, packing, pieces.words());
   }
 
   /** A row for each place of each window. Only the first run is ever recorded for gradients. */

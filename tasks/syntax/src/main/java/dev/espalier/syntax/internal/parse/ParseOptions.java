@@ -8,7 +8,7 @@ import dev.espalier.syntax.internal.embedding.TokenOptions;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The settings of {@code parse}. */
+/** The settings of a {@link ParseTask}. */
 record ParseOptions(
     @Option(value = "true", help = "Read each word's universal tag, or CoNLL-X's coarse one.")
         boolean upos,

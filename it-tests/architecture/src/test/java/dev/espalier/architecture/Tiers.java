@@ -39,7 +39,8 @@ final class Tiers extends ArchCondition<JavaClass> {
               "text",
               "lucene.analysis.standard"),
           new Tiers("toolkit", ".", "documents", "heads", "encoding folders scoring tokens"),
-          new Tiers("text", ".", "classify multilabel pair languagemodel embed generators", "images"),
+          new Tiers(
+              "text", ".", "classify multilabel pair languagemodel embed generators", "images"),
           new Tiers("syntax", ".", "tag parse bracket treelabel", "embedding phrases"),
           new Tiers("parsers.g2g", ".", "network", "input", "transitions"),
           new Tiers("simd", ".", "workers", "fusion products", "loops memory threads"),

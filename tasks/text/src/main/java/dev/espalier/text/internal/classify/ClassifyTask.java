@@ -89,6 +89,7 @@ public final class ClassifyTask implements CountingTask<Labelled> {
 
   @Override
   public Preparation prepare(Counts total, Preparation outline) {
+    JoinedLabels.warn(Head.answers(total).keySet());
     Map<String, List<String>> tables = new HashMap<>(outline.tables());
     tables.putAll(LabelHead.prepare(Head.answers(total), options.text().keepLabels()));
     return PixelSteps.isPrepared(outline)

@@ -58,8 +58,8 @@ sealed interface LabelCells {
 
   /** A column for each label, which says yes or no. */
   record Flags(List<Integer> columns, List<String> labels) implements LabelCells {
-    private static final Pattern YES = Pattern.compile("(?i)1([.,]0*)?|true|yes|y|x");
-    private static final Pattern NO = Pattern.compile("(?i)0([.,]0*)?|false|no|n|");
+    private static final Pattern YES = Pattern.compile("(?i)1([.,]0*)?(e\\+?0+)?|true|yes|y|x");
+    private static final Pattern NO = Pattern.compile("(?i)0([.,]0*)?(e\\+?0+)?|false|no|n|");
     private static final Pattern HIDDEN = Pattern.compile("-1(\\.0*)?|\\?|NA|NaN|nan");
 
     /** The labels are the columns' names, less that of a JSON object around them all. */

@@ -54,6 +54,11 @@ class MultiLabelTaskTest {
                   "a.csv", "text,labels\nwe saw cat owl,CAT\nwe saw cat,CAT;EEL\nwe saw,\n"));
       assertThat(scores.get("f1")).isCloseTo(4 / 6.0, within(1e-9));
       assertThat(scores.get("macro_f1")).isCloseTo(1 / 3.0, within(1e-9));
+      assertThat(
+              model
+                  .evaluate(Source.ofText("a.csv", "text,Cat,Dog\nwe saw cat,1.0e+00,0\n"))
+                  .get("f1"))
+          .isEqualTo(1);
       assertThat(scores.get("jaccard")).isCloseTo((0.5 + 0.5 + 1) / 3, within(1e-9));
       assertThat(
               model

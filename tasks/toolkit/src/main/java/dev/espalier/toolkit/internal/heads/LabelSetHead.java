@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -46,7 +47,7 @@ public final class LabelSetHead implements Head {
   public LabelSetHead(Parameters parameters, int width, Preparation preparation) {
     labels = Vocabulary.of(preparation.table(LABELS));
     mayGiveNone = preparation.tables().containsKey(NONE);
-    labels.symbols().forEach(label -> labelsByKey.putIfAbsent(LabelSpelling.key(label), label));
+    labels.symbols().forEach(label -> labelsByKey.putIfAbsent(key(label), label));
     // Starts by expecting about one label, and not half of them all.
     double bias = -Math.log(labels.size());
     output =
@@ -164,6 +165,11 @@ public final class LabelSetHead implements Head {
     List<String> words = List.of(label.split(" +", -1));
     return words.stream().allMatch(labels::contains)
         ? words.stream()
-        : Stream.of(labelsByKey.getOrDefault(LabelSpelling.key(label), label));
+        : Stream.of(labelsByKey.getOrDefault(key(label), label));
+  }
+
+  /** A label may come from a header, whose case means nothing. */
+  private static String key(String label) {
+    return LabelSpelling.key(label).toLowerCase(Locale.ROOT);
   }
 }

@@ -37,6 +37,7 @@
     <module>cells/classic</module>
     <module>cells/sru</module>
     <module>cells/lrn</module>
+    <module>cells/linear</module>
     <module>cells/bert</module>
     <module>cells/transformer</module>
     <module>cells/mlstm</module>

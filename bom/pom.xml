@@ -63,6 +63,11 @@
       </dependency>
       <dependency>
         <groupId>dev.espalier</groupId>
+        <artifactId>espalier-linear</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.espalier</groupId>
         <artifactId>espalier-bert</artifactId>
         <version>${project.version}</version>
       </dependency>

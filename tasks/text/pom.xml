@@ -51,6 +51,12 @@
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
+      <artifactId>espalier-linear</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
       <artifactId>espalier-tree-lstm</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -17,6 +17,11 @@ public interface Optimizer {
    */
   Step update(Tensor weight, Tensor gradient, State memory, double rate, long step);
 
+  /** Whether no element's update reads another's, so that short rows may be joined for speed. */
+  default boolean elementwise() {
+    return false;
+  }
+
   /**
    * Whether the rate is the length of the whole update. If so, {@link #update} is given a rate of
    * 1, and the changes to all parameters are then scaled by one factor to that Euclidean length.

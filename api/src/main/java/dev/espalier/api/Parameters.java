@@ -32,6 +32,14 @@ public interface Parameters {
   Parameters constrained(Constraint constraint);
 
   /**
+   * The same path, for parameters that {@code optimizer} updates in place of the run's. The rate
+   * and its schedule are still the run's.
+   */
+  default Parameters optimizedBy(Optimizer optimizer) {
+    throw new UnsupportedOperationException(getClass().getName() + " has no optimizedBy()");
+  }
+
+  /**
    * The scope that the model is running in on this thread, for a network that has no tensor yet to
    * ask.
    *

@@ -34,6 +34,11 @@ record StartedParameters(Parameters outer, StartingWeights start, String prefix,
   }
 
   @Override
+  public Parameters optimizedBy(Optimizer optimizer) {
+    return new StartedParameters(outer.optimizedBy(optimizer), start, prefix, untrained);
+  }
+
+  @Override
   public Scope scope() {
     return outer.scope();
   }

@@ -38,7 +38,7 @@ final class Tiers extends ArchCondition<JavaClass> {
               "io",
               "text",
               "lucene.analysis.standard"),
-          new Tiers("toolkit", ".", "documents", "heads", "encoding folders scoring tokens"),
+          new Tiers("toolkit", ".", "documents", "heads", "encoding folders ngrams scoring tokens"),
           new Tiers(
               "text", ".", "classify multilabel pair languagemodel embed generators", "images"),
           new Tiers("syntax", ".", "tag parse bracket treelabel", "embedding phrases"),

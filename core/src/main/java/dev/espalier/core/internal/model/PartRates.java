@@ -5,6 +5,7 @@ import com.google.common.primitives.Doubles;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
+import dev.espalier.api.Optimizer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
@@ -126,6 +127,11 @@ final class PartRates {
     @Override
     public Parameters constrained(Constraint constraint) {
       return new Rated(outer.constrained(constraint), prefix, rates);
+    }
+
+    @Override
+    public Parameters optimizedBy(Optimizer optimizer) {
+      return new Rated(outer.optimizedBy(optimizer), prefix, rates);
     }
 
     @Override

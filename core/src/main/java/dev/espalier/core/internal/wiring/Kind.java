@@ -3,6 +3,7 @@ package dev.espalier.core.internal.wiring;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Composer;
 import dev.espalier.api.Encoder;
+import dev.espalier.api.FeatureModel;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.Parser;
 import dev.espalier.api.TextReader;
@@ -23,6 +24,7 @@ public enum Kind {
   ENCODER(Encoder.class),
   TEXT_READER(TextReader.class),
   PARSER(Parser.class),
+  FEATURE_MODEL(FeatureModel.class),
   OPTIMIZER(Optimizer.class),
   RUNTIME(TensorRuntime.class),
   GENERATOR(Generator.class);

@@ -2,6 +2,7 @@ package dev.espalier.core.internal.engine.run;
 
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
+import dev.espalier.api.Optimizer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.StartingWeights;
@@ -10,16 +11,21 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A place among an engine's parameters, with the rate and the constraint that hold there. */
+/**
+ * A place among an engine's parameters, with the rate, constraint and optimizer that hold there.
+ */
 record Declarations(
-    Engine engine, String prefix, double rateFactor, @Nullable Constraint constraint)
+    Engine engine,
+    String prefix,
+    double rateFactor,
+    @Nullable Constraint constraint,
+    @Nullable Optimizer optimizer)
     implements Parameters {
   @Override
   public Tensor create(String name, int rows, int columns, Initializer initializer) {
     return engine.declare(
         new StartingWeights.Declaration(prefix + name, rows, columns, initializer, rateFactor == 0),
-        rateFactor,
-        constraint);
+        this);
   }
 
   @Override
@@ -34,7 +40,7 @@ record Declarations(
 
   @Override
   public Parameters child(String name) {
-    return new Declarations(engine, prefix + name + ".", rateFactor, constraint);
+    return new Declarations(engine, prefix + name + ".", rateFactor, constraint, optimizer);
   }
 
   @Override
@@ -42,7 +48,7 @@ record Declarations(
     if (!Double.isFinite(factor) || factor < 0) {
       throw new IllegalArgumentException("a rate cannot be multiplied by " + factor);
     }
-    return new Declarations(engine, prefix, rateFactor * factor, constraint);
+    return new Declarations(engine, prefix, rateFactor * factor, constraint, optimizer);
   }
 
   @Override
@@ -52,7 +58,12 @@ record Declarations(
       return this;
     }
     return new Declarations(
-        engine, prefix, rateFactor, outer == null ? inner : new Chained(inner, outer));
+        engine, prefix, rateFactor, outer == null ? inner : new Chained(inner, outer), optimizer);
+  }
+
+  @Override
+  public Parameters optimizedBy(Optimizer own) {
+    return new Declarations(engine, prefix, rateFactor, constraint, own);
   }
 
   private record Chained(Constraint first, Constraint then) implements Constraint {

@@ -1,6 +1,5 @@
 package dev.espalier.core.internal.engine.run;
 
-import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
@@ -79,7 +78,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public Parameters parameters() {
-    return new Declarations(this, "", 1, null);
+    return new Declarations(this, "", 1, null, null);
   }
 
   /** The parameters, in the order of their creation. */
@@ -188,8 +187,7 @@ public final class Engine implements AutoCloseable {
     }
   }
 
-  Parameter declare(
-      StartingWeights.Declaration declaration, double rateFactor, @Nullable Constraint constraint) {
+  Parameter declare(StartingWeights.Declaration declaration, Declarations place) {
     String path = declaration.path();
     if (declared.containsKey(path)) {
       throw new IllegalArgumentException("the parameter " + path + " is declared twice");
@@ -208,10 +206,10 @@ public final class Engine implements AutoCloseable {
     }
     Parameter parameter;
     if (narrow.isPresent()) {
-      parameter = new Parameter(this, path, hold(narrow.get()), 0, null, narrow.get());
+      parameter = new Parameter(this, path, hold(narrow.get()), null, narrow.get());
     } else {
       Matrix memory = parameterMemory.allocate(rows, columns);
-      parameter = new Parameter(this, path, memory, rateFactor, constraint, null);
+      parameter = new Parameter(this, path, memory, place, null);
       if (floats.isPresent()) {
         runtime.write(floats.get(), memory);
       } else {

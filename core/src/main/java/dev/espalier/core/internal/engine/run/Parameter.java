@@ -2,6 +2,7 @@ package dev.espalier.core.internal.engine.run;
 
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Constraint;
+import dev.espalier.api.Optimizer;
 import dev.espalier.api.runtime.Matrix;
 import dev.espalier.api.runtime.NarrowWeights;
 import java.util.Optional;
@@ -11,22 +12,22 @@ import org.jspecify.annotations.Nullable;
 public final class Parameter extends Stored {
   private final Engine engine;
   private final String path;
-  private final double rateFactor;
-  private final @Nullable Constraint constraint;
+
+  /** Where it was declared, which says how it learns. A quantized parameter does not. */
+  private final @Nullable Declarations place;
+
   private final @Nullable NarrowWeights narrow;
 
   Parameter(
       Engine engine,
       String path,
       Matrix matrix,
-      double rateFactor,
-      @Nullable Constraint constraint,
+      @Nullable Declarations place,
       @Nullable NarrowWeights narrow) {
     super(matrix);
     this.engine = engine;
     this.path = path;
-    this.rateFactor = rateFactor;
-    this.constraint = constraint;
+    this.place = place;
     this.narrow = narrow;
   }
 
@@ -35,15 +36,20 @@ public final class Parameter extends Stored {
   }
 
   public boolean trainable() {
-    return rateFactor > 0;
+    return rateFactor() > 0;
   }
 
   public double rateFactor() {
-    return rateFactor;
+    return place == null ? 0 : place.rateFactor();
   }
 
   public @Nullable Constraint constraint() {
-    return constraint;
+    return place == null ? null : place.constraint();
+  }
+
+  /** The optimizer that it has in place of the run's, if any. */
+  public Optional<Optimizer> optimizer() {
+    return Optional.ofNullable(place).map(Declarations::optimizer);
   }
 
   /** Its weights as they were stored, if that was in 8 or 16 bits. */

@@ -3,6 +3,7 @@ package dev.espalier.core.internal.engine.trace;
 import dev.espalier.api.Cell;
 import dev.espalier.api.Constraint;
 import dev.espalier.api.Initializer;
+import dev.espalier.api.Optimizer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.State;
@@ -88,6 +89,11 @@ public final class Tracer {
 
     @Override
     public Parameters constrained(Constraint constraint) {
+      return this;
+    }
+
+    @Override
+    public Parameters optimizedBy(Optimizer optimizer) {
       return this;
     }
 

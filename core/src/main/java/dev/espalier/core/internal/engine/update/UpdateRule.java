@@ -15,9 +15,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** An optimizer's equations for one step, traced once for all parameters of a width and a rate. */
 final class UpdateRule {
+  /** A row costs a kernel about as much as this many elements, so shorter ones are joined. */
+  private static final int JOINED = 32;
+
   private record Key(int width, double rate) {}
 
   private record Traced(Plan.Compute job, List<Double> scalars) {}
@@ -37,6 +41,25 @@ final class UpdateRule {
 
   /** Changes the targets in place: the weights, and then the optimizer's memory. */
   void run(List<Matrix> targets, Matrix gradient, double rate) {
+    int joinable = gradient.rows() - gradient.rows() % JOINED;
+    boolean dense = gradient.isDense() && targets.stream().allMatch(Matrix::isDense);
+    if (!optimizer.elementwise() || gradient.columns() >= JOINED || joinable == 0 || !dense) {
+      runRows(targets, gradient, rate);
+      return;
+    }
+    runRows(Lists.map(targets, UpdateRule::joined), joined(gradient), rate);
+    if (joinable < gradient.rows()) {
+      UnaryOperator<Matrix> rest = matrix -> matrix.rows(joinable, matrix.rows());
+      runRows(Lists.map(targets, rest), rest.apply(gradient), rate);
+    }
+  }
+
+  private static Matrix joined(Matrix rows) {
+    return Matrix.dense(
+        rows.buffer(), rows.offset(), rows.rows() / JOINED, rows.columns() * JOINED);
+  }
+
+  private void runRows(List<Matrix> targets, Matrix gradient, double rate) {
     List<Matrix> inputs = new ArrayList<>(targets.size() + 1);
     inputs.addAll(targets);
     inputs.add(gradient);

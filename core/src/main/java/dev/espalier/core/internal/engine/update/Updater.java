@@ -32,7 +32,7 @@ public final class Updater implements AutoCloseable {
     for (Parameter parameter : engine.declared()) {
       if (parameter.trainable()) {
         List<Matrix> parts = new ArrayList<>();
-        while (parts.size() < optimizer.memorySize()) {
+        while (parts.size() < optimizerOf(parameter).memorySize()) {
           parts.add(
               engine.primitives().fill(arena.allocate(parameter.rows(), parameter.columns()), 0));
         }
@@ -45,24 +45,33 @@ public final class Updater implements AutoCloseable {
   public void apply(Gradients gradients, double rate, double gradientScale) {
     Pass pass = gradients.pass();
     steps++;
-    List<Update> updates = new ArrayList<>();
+    Map<Optimizer, List<Update>> updates = new LinkedHashMap<>();
     gradients
         .byParameter()
         .forEach(
             (parameter, gradient) -> {
               if (gradient.values().rows() > 0) {
                 List<Matrix> own = requireNonNull(memory.get(parameter));
-                updates.add(new Update(gradients, parameter, own, gradient, gradientScale));
+                updates
+                    .computeIfAbsent(optimizerOf(parameter), key -> new ArrayList<>())
+                    .add(new Update(gradients, parameter, own, gradient, gradientScale));
               }
             });
-    UpdateRule rule = new UpdateRule(pass, optimizer, steps, gradientScale);
-    if (optimizer.normalised()) {
-      moveByLength(pass, rule, updates, rate);
-    } else {
-      updates.forEach(update -> update.step(rule, rate));
-    }
-    updates.forEach(update -> update.finish(rate));
+    updates.forEach(
+        (by, share) -> {
+          UpdateRule rule = new UpdateRule(pass, by, steps, gradientScale);
+          if (by.normalised()) {
+            moveByLength(pass, rule, share, rate);
+          } else {
+            share.forEach(update -> update.step(rule, rate));
+          }
+        });
+    updates.values().forEach(share -> share.forEach(update -> update.finish(rate)));
     engine.trainedWeightsChanged();
+  }
+
+  private Optimizer optimizerOf(Parameter parameter) {
+    return parameter.optimizer().orElse(optimizer);
   }
 
   private void moveByLength(Pass pass, UpdateRule rule, List<Update> updates, double length) {

@@ -17,6 +17,7 @@ import dev.espalier.core.internal.engine.run.RecordingRuntime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class UpdaterTest {
@@ -54,6 +55,37 @@ class UpdaterTest {
     Tensor w = ones(nested, "w", 1);
     step(false, 4, () -> w.matmul(w));
     assertThat(w.values()).containsExactly(10);
+  }
+
+  @Test
+  void aParameterMayHaveAnOptimizerOfItsOwn() {
+    Stateless ascent = (weight, gradient, rate) -> weight.plus(gradient.times(rate));
+    Tensor own = ones(parameters.optimizedBy(ascent).atRate(2).child("a"), "own", 1);
+    Tensor usual = ones(parameters, "usual", 1);
+    step(false, 4, () -> own.plus(usual));
+    assertThat(own.values()).containsExactly(5);
+    assertThat(usual.values()).containsExactly(-1);
+  }
+
+  @Test
+  void joiningShortRowsLeavesNoneOut() {
+    int rows = 75;
+    double[] slopes = IntStream.range(0, 3 * rows).asDoubleStream().toArray();
+    Tensor w = parameters.create("w", rows, 3, Initializer.constant(0));
+    Stateless joining =
+        new Stateless() {
+          @Override
+          public Tensor moved(Tensor weight, Tensor gradient, double rate) {
+            return weight.plus(gradient);
+          }
+
+          @Override
+          public boolean elementwise() {
+            return true;
+          }
+        };
+    step(joining, () -> w.times(w.scope().constant(rows, 3, slopes)).sum());
+    assertThat(w.values()).containsExactly(slopes);
   }
 
   @Test

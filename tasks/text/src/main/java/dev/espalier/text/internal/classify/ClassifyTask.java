@@ -5,7 +5,6 @@ import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
 import dev.espalier.api.task.Counts;
-import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
@@ -19,8 +18,8 @@ import dev.espalier.text.internal.images.ImageReader;
 import dev.espalier.text.internal.images.PixelSteps;
 import dev.espalier.toolkit.internal.documents.Document;
 import dev.espalier.toolkit.internal.documents.DocumentNetwork;
+import dev.espalier.toolkit.internal.documents.Labelling;
 import dev.espalier.toolkit.internal.documents.Screening;
-import dev.espalier.toolkit.internal.documents.TextEncoder;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.heads.LabelHead;
 import dev.espalier.toolkit.internal.heads.Labelled;
@@ -29,20 +28,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Gives each text, or each image, one label. */
 public final class ClassifyTask implements CountingTask<Labelled> {
   private final Parameters parameters;
-  private final Components components;
+  private final Labelling labelling;
   private final ClassifyOptions options;
   private final Screening screening;
 
   @Inject
   ClassifyTask(Parameters parameters, Components components, ClassifyOptions options) {
     this.parameters = parameters;
-    this.components = components;
+    labelling = new Labelling(parameters, components, options.text());
     this.options = options;
     screening = new Screening(options.text());
   }
@@ -84,7 +82,7 @@ public final class ClassifyTask implements CountingTask<Labelled> {
   public Counts count(List<Labelled> part, Preparation outline) {
     return PixelSteps.isPrepared(outline)
         ? Head.count(part)
-        : Head.count(part).plus(TextEncoder.count(SingleModalityNetwork.all(Document.class, part)));
+        : Head.count(part).plus(labelling.count(SingleModalityNetwork.all(Document.class, part)));
   }
 
   @Override
@@ -94,7 +92,7 @@ public final class ClassifyTask implements CountingTask<Labelled> {
     tables.putAll(LabelHead.prepare(Head.answers(total), options.text().keepLabels()));
     return PixelSteps.isPrepared(outline)
         ? new Preparation(tables)
-        : TextEncoder.prepare(total, options.text(), tables);
+        : labelling.prepare(total, tables);
   }
 
   @Override
@@ -106,8 +104,7 @@ public final class ClassifyTask implements CountingTask<Labelled> {
       SingleModalityNetwork.all(kind, training);
     }
     Preparation fresh = prepare(count(training, outline).plus(LabelHead.count(earlier)), outline);
-    return LabelHead.extend(earlier, PixelSteps.extend(earlier, fresh))
-        .growing(earlier, Handover.WORDS);
+    return labelling.extend(earlier, LabelHead.extend(earlier, PixelSteps.extend(earlier, fresh)));
   }
 
   @Override
@@ -121,16 +118,17 @@ public final class ClassifyTask implements CountingTask<Labelled> {
     if (PixelSteps.isPrepared(preparation)) {
       return new SingleModalityNetwork<>(
           Image.class,
-          new ImageNetwork(parameters, components, options.images(), options.text(), preparation),
+          new ImageNetwork(
+              parameters, labelling.encoders(), options.images(), options.text(), preparation),
           () -> {
             throw new BadInputException("a model for images needs each whole; use predict");
           });
     }
-    TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
-    Head head = new LabelHead(parameters, encoder.width(), preparation);
+    DocumentNetwork network =
+        labelling.network(preparation, 0, output -> new LabelHead(output, preparation));
     return new SingleModalityNetwork<>(
         Document.class,
-        new DocumentNetwork(encoder, UnaryOperator.identity(), head),
-        () -> encoder.running().andThen(vector -> head.predict(vector).get(0)));
+        network,
+        () -> network.encoder().running().andThen(vector -> network.head().predict(vector).get(0)));
   }
 }

@@ -4,33 +4,30 @@ import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
 import dev.espalier.api.task.Counts;
-import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.toolkit.internal.documents.Document;
-import dev.espalier.toolkit.internal.documents.DocumentNetwork;
+import dev.espalier.toolkit.internal.documents.Labelling;
 import dev.espalier.toolkit.internal.documents.Screening;
-import dev.espalier.toolkit.internal.documents.TextEncoder;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.heads.LabelHead;
 import dev.espalier.toolkit.internal.heads.LabelSetHead;
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Gives each text any number of labels. */
 public final class MultiLabelTask implements CountingTask<Document> {
   private final Parameters parameters;
-  private final Components components;
+  private final Labelling labelling;
   private final MultiLabelOptions options;
   private final Screening screening;
 
   @Inject
   MultiLabelTask(Parameters parameters, Components components, MultiLabelOptions options) {
     this.parameters = parameters;
-    this.components = components;
+    labelling = new Labelling(parameters, components, options.text());
     this.options = options;
     screening = new Screening(options.text());
   }
@@ -42,26 +39,27 @@ public final class MultiLabelTask implements CountingTask<Document> {
 
   @Override
   public Counts count(List<Document> part, Preparation outline) {
-    return Head.count(part).plus(TextEncoder.count(part));
+    return Head.count(part).plus(labelling.count(part));
   }
 
   @Override
   public Preparation prepare(Counts total, Preparation outline) {
-    return TextEncoder.prepare(total, options.text(), LabelSetHead.prepare(Head.answers(total)));
+    return labelling.prepare(total, LabelSetHead.prepare(Head.answers(total)));
   }
 
   @Override
   public Preparation extend(Preparation earlier, List<Document> training) {
     Preparation outline = outline(training);
     Preparation fresh = prepare(count(training, outline).plus(LabelHead.count(earlier)), outline);
-    return LabelSetHead.extend(earlier, fresh).growing(earlier, Handover.WORDS);
+    return labelling.extend(earlier, LabelSetHead.extend(earlier, fresh));
   }
 
   @Override
   public Network<Document> build(Preparation preparation) {
     screening.modelIsBuilt();
-    TextEncoder encoder = new TextEncoder(parameters, components, options.text(), preparation);
-    Head head = new LabelSetHead(parameters, encoder.width(), preparation);
-    return new DocumentNetwork(encoder, UnaryOperator.identity(), head);
+    // Starts by expecting about one label, and not half of them all.
+    double bias = -Math.log(LabelHead.labels(preparation));
+    return labelling.network(
+        preparation, bias, output -> new LabelSetHead(parameters, output, preparation));
   }
 }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  *
  * @param join makes a row for each document from the rows of its texts
  */
-public record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, Head head)
+public record DocumentNetwork(TextModel encoder, UnaryOperator<Tensor> join, Head head)
     implements Network<Document>, Embeddable<Document> {
   @Override
   public List<Batch> batches(List<Document> examples, Batching batching) {
@@ -33,7 +33,10 @@ public record DocumentNetwork(TextEncoder encoder, UnaryOperator<Tensor> join, H
 
   private Tensor loss(List<Document> batch) {
     List<String> answers = batch.stream().map(Document::label).toList();
-    return encoder.loss(texts(batch), vectors -> head.loss(join.apply(vectors), answers));
+    return encoder.loss(
+        texts(batch),
+        vectors -> head.loss(join.apply(vectors), answers),
+        () -> head.targets(answers));
   }
 
   @Override

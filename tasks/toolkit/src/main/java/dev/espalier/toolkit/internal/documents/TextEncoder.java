@@ -20,12 +20,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Embeds, encodes and pools texts. */
-public final class TextEncoder {
+public final class TextEncoder implements TextModel {
   /**
    * A batch of texts.
    *
@@ -33,7 +34,7 @@ public final class TextEncoder {
    * @param trees the tree that the model found or followed in each text, or none
    * @param induced whether it found them
    */
-  record Result(Tensor vectors, List<Tree> trees, boolean induced) {}
+  public record Result(Tensor vectors, List<Tree> trees, boolean induced) {}
 
   private static final Logger log = LoggerFactory.getLogger(TextEncoder.class);
   private static final String WORDS = "words";
@@ -116,7 +117,8 @@ public final class TextEncoder {
     return encoder.textsInSequence() > 1;
   }
 
-  Result encode(List<Sentence> texts) {
+  @Override
+  public Result encode(List<Sentence> texts) {
     TokenEncoder.Encoded encoded = encoder.encode(texts);
     Tensor vectors = pool(encoded.encoding(), encoded.packing());
     List<Tree> induced = encoded.encoding().induced();
@@ -129,6 +131,7 @@ public final class TextEncoder {
     return encode(texts).vectors();
   }
 
+  @Override
   public List<Vectors> embed(List<Sentence> texts) {
     return Vectors.ofAll(
         encoder.sequences(texts),
@@ -142,9 +145,15 @@ public final class TextEncoder {
         });
   }
 
-  /** Takes one word after another, and gives the vector of the text so far. */
+  @Override
   public Function<String, Tensor> running() {
     return pooling.running().compose(encoder.running()).compose(Unicode::normalize);
+  }
+
+  @Override
+  public Tensor loss(
+      List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<double[]> targets) {
+    return loss(texts, ofRows);
   }
 
   /** The loss to train on, given the loss of the texts' vectors. */

@@ -26,6 +26,13 @@ public interface Head {
   /** The [1, 1] mean loss. */
   Tensor loss(Tensor vectors, List<String> answers);
 
+  /**
+   * [answers, labels], row by row: 1 for each true label, else 0. Only a head for labels has it.
+   */
+  default double[] targets(List<String> answers) {
+    throw new UnsupportedOperationException("this head gives no labels");
+  }
+
   List<Prediction> predict(Tensor vectors);
 
   /** Starts to score what {@link #predict} gives. */

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,12 +39,21 @@ public final class LabelHead implements Head {
 
   private final Vocabulary labels;
   private final Map<String, String> labelsByKey = new HashMap<>();
-  private final Linear output;
+  private final UnaryOperator<Tensor> output;
 
   public LabelHead(Parameters parameters, int width, Preparation preparation) {
+    this(Linear.of(parameters.child("output"), width, labels(preparation))::apply, preparation);
+  }
+
+  /** With the layer that turns each vector into a score for each label. */
+  public LabelHead(UnaryOperator<Tensor> output, Preparation preparation) {
+    this.output = output;
     labels = Vocabulary.of(preparation.table(LABELS));
     labels.symbols().forEach(label -> labelsByKey.putIfAbsent(LabelSpelling.key(label), label));
-    output = Linear.of(parameters.child("output"), width, labels.size());
+  }
+
+  public static int labels(Preparation preparation) {
+    return preparation.table(LABELS).size();
   }
 
   /**
@@ -109,6 +119,15 @@ public final class LabelHead implements Head {
     return crossEntropy(
             output.apply(vectors), labels.ids(answers.stream().map(this::known).toList()))
         .mean();
+  }
+
+  @Override
+  public double[] targets(List<String> answers) {
+    double[] targets = new double[answers.size() * labels.size()];
+    for (int row = 0; row < answers.size(); row++) {
+      targets[row * labels.size() + labels.id(known(answers.get(row)))] = 1;
+    }
+    return targets;
   }
 
   @Override

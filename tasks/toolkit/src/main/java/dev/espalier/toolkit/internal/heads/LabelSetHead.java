@@ -11,7 +11,6 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.LabelTally;
-import dev.espalier.layers.Linear;
 import dev.espalier.layers.Vocabulary;
 import dev.espalier.toolkit.scoring.Tally;
 import java.util.Arrays;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,17 +41,16 @@ public final class LabelSetHead implements Head {
   private final Vocabulary labels;
   private final boolean mayGiveNone;
   private final Map<String, String> labelsByKey = new HashMap<>();
-  private final Linear output;
+  private final UnaryOperator<Tensor> output;
   private final Tensor thresholds;
 
-  public LabelSetHead(Parameters parameters, int width, Preparation preparation) {
+  /** With the layer that turns each vector into a score for each label. */
+  public LabelSetHead(
+      Parameters parameters, UnaryOperator<Tensor> output, Preparation preparation) {
+    this.output = output;
     labels = Vocabulary.of(preparation.table(LABELS));
     mayGiveNone = preparation.tables().containsKey(NONE);
     labels.symbols().forEach(label -> labelsByKey.putIfAbsent(key(label), label));
-    // Starts by expecting about one label, and not half of them all.
-    double bias = -Math.log(labels.size());
-    output =
-        Linear.of(parameters.child("output"), width, labels.size(), Initializer.glorot(), bias);
     thresholds =
         parameters.frozen().create("thresholds", 1, labels.size(), Initializer.constant(0.5));
   }
@@ -96,7 +95,7 @@ public final class LabelSetHead implements Head {
   }
 
   @Override
-  public Tensor loss(Tensor vectors, List<String> answers) {
+  public double[] targets(List<String> answers) {
     double[] targets = new double[answers.size() * labels.size()];
     for (int row = 0; row < answers.size(); row++) {
       for (String label : truth(answers.get(row))) {
@@ -105,7 +104,12 @@ public final class LabelSetHead implements Head {
         }
       }
     }
-    Tensor wanted = vectors.scope().constant(answers.size(), labels.size(), targets);
+    return targets;
+  }
+
+  @Override
+  public Tensor loss(Tensor vectors, List<String> answers) {
+    Tensor wanted = vectors.scope().constant(answers.size(), labels.size(), targets(answers));
     return binaryCrossEntropy(output.apply(vectors), wanted).rowSums().mean();
   }
 

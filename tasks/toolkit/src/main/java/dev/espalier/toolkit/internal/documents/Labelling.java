@@ -1,0 +1,112 @@
+package dev.espalier.toolkit.internal.documents;
+
+import dev.espalier.api.Components;
+import dev.espalier.api.FeatureModel;
+import dev.espalier.api.Initializer;
+import dev.espalier.api.Parameters;
+import dev.espalier.api.Shape;
+import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Handover;
+import dev.espalier.api.task.Preparation;
+import dev.espalier.layers.Linear;
+import dev.espalier.toolkit.internal.heads.Head;
+import dev.espalier.toolkit.internal.heads.LabelHead;
+import dev.espalier.toolkit.internal.ngrams.TfIdf;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * Prepares and builds a network that scores labels for a text, whether the user chose an encoder or
+ * a model of n-grams.
+ */
+public final class Labelling {
+  private static final String NGRAMS = "ngrams";
+
+  private final Parameters parameters;
+  private final Components components;
+  private final TextOptions options;
+
+  public Labelling(Parameters parameters, Components components, TextOptions options) {
+    this.parameters = parameters;
+    this.components = components;
+    this.options = options;
+  }
+
+  /** The chosen model, if it is one of features. To create it declares nothing. */
+  private Optional<FeatureModel> features() {
+    Shape shape = new Shape(options.words().embedding(), options.hidden());
+    return Optional.of(components.model())
+        .filter(name -> components.offers(FeatureModel.class, name))
+        .map(name -> components.create(FeatureModel.class, name, NGRAMS, shape));
+  }
+
+  public Counts count(List<Document> part) {
+    Counts words = TextEncoder.count(part);
+    if (features().isEmpty()) {
+      return words;
+    }
+    boolean lowercase = options.words().lowercase();
+    return words.plus(
+        TfIdf.count(
+            part.stream()
+                .map(each -> NGramScores.spelled(each.words().toList(), lowercase))
+                .toList()));
+  }
+
+  /** Returns the tables that {@link #network} needs, with the given ones. */
+  public Preparation prepare(Counts total, Map<String, List<String>> others) {
+    Map<String, List<String>> tables = new HashMap<>(others);
+    if (features().isPresent()) {
+      tables.putAll(TfIdf.prepare(total));
+    }
+    return TextEncoder.prepare(total, options, tables);
+  }
+
+  /** Lets an earlier model's words grow, and keeps the weighting of its n-grams. */
+  public Preparation extend(Preparation earlier, Preparation fresh) {
+    Preparation grown = fresh.growing(earlier, Handover.WORDS);
+    return features().isPresent() ? grown.keeping(earlier, TfIdf.TABLE) : grown;
+  }
+
+  /** The components, with the chosen model's partner in its place if it has one. */
+  public Components encoders() {
+    return features()
+        .flatMap(FeatureModel::partner)
+        .<Components>map(partner -> new WithModel(components, partner))
+        .orElse(components);
+  }
+
+  /**
+   * Builds the network.
+   *
+   * @param bias what an encoder's score for each label starts at
+   * @param head is given the layer that turns the rows that it gets into a score for each label
+   */
+  public DocumentNetwork network(
+      Preparation preparation, double bias, Function<UnaryOperator<Tensor>, Head> head) {
+    int labels = LabelHead.labels(preparation);
+    UnaryOperator<Tensor> same = UnaryOperator.identity();
+    Optional<NGramScores> ngrams = features().map(model -> ngrams(model, preparation, labels));
+    if (features().filter(model -> model.partner().isEmpty()).isPresent()) {
+      return new DocumentNetwork(ngrams.orElseThrow(), same, head.apply(same));
+    }
+    TextEncoder encoder = new TextEncoder(parameters, encoders(), options, preparation);
+    Linear output =
+        Linear.of(parameters.child("output"), encoder.width(), labels, Initializer.glorot(), bias);
+    return ngrams.isEmpty()
+        ? new DocumentNetwork(encoder, same, head.apply(output::apply))
+        : new DocumentNetwork(
+            new AveragedScores(ngrams.get(), encoder, output), same, head.apply(same));
+  }
+
+  private NGramScores ngrams(FeatureModel model, Preparation preparation, int labels) {
+    TfIdf weighting = new TfIdf(preparation);
+    FeatureModel.Scoring scoring = model.declare(weighting.features(), labels);
+    return new NGramScores(parameters, weighting, scoring, options.words().lowercase());
+  }
+}

@@ -31,7 +31,8 @@ class ReleasedNamesTest {
     }
     Espalier espalier = Espalier.create();
     Stream.concat(
-            Stream.of("train", "stack").map(espalier::describe), espalier.components().stream())
+            Stream.of("train", "teacher", "stack").map(espalier::describe),
+            espalier.components().stream())
         .forEach(component -> addNames(component, names));
     Files.write(Path.of("target/released-names.txt"), names);
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Readies the runs of several models to be set side by side. */
 public final class Comparison {
@@ -31,6 +32,7 @@ public final class Comparison {
     Set<String> keys = new LinkedHashSet<>();
     List<Settings> used = new ArrayList<>();
     for (Training run : runs) {
+      run.shareTeacherOf(runs.get(0));
       RunSpec given = run.spec();
       DryRun<?> dryRun = new DryRun<>(given);
       RunSpec sized = parameters.isPresent() ? dryRun.resized(parameters.getAsLong()) : given;
@@ -52,9 +54,21 @@ public final class Comparison {
       return;
     }
     CompilerWatch compiler = new CompilerWatch();
+    // The clock starts with the first step, since a teacher may answer for long before it.
+    AtomicBoolean stepped = new AtomicBoolean();
     Training copy =
         run.unobserved()
-            .cancelWhen(() -> spec.observers().cancelled().getAsBoolean() || compiler.hasSettled());
+            .listener(
+                new TrainingListener() {
+                  @Override
+                  public void stepped(Progress progress) {
+                    stepped.set(true);
+                  }
+                })
+            .cancelWhen(
+                () ->
+                    spec.observers().cancelled().getAsBoolean()
+                        || (stepped.get() && compiler.hasSettled()));
     try {
       do {
         copy.run().close();

@@ -60,9 +60,11 @@ public record ComponentInfo(
     defaults.keySet().removeIf(key -> key.startsWith(prefix));
     if (component == null) {
       String subject =
-          name.equals(Catalog.TRAIN)
-              ? "How a model is trained."
-              : "How a cell is stacked into an encoder.";
+          switch (name) {
+            case Catalog.TRAIN -> "How a model is trained.";
+            case Catalog.TEACHER -> "How a model learns from a teacher.";
+            default -> "How a cell is stacked into an encoder.";
+          };
       return new ComponentInfo(name, List.of("options"), subject, options, Map.of(), Map.of());
     }
     return new ComponentInfo(

@@ -5,6 +5,8 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.internal.data.DataSpec;
 import dev.espalier.core.internal.data.Fold;
+import dev.espalier.core.internal.distillation.Teacher;
+import dev.espalier.core.internal.distillation.TeacherSpec;
 import dev.espalier.core.internal.io.AtomicFile;
 import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.training.OnlineRun;
@@ -33,11 +35,13 @@ public final class Training {
   private final List<Source> train = new ArrayList<>();
   private final List<Source> dev = new ArrayList<>();
   private final List<Source> test = new ArrayList<>();
+  private final List<Source> unlabelled = new ArrayList<>();
   private final Map<String, String> settings = new LinkedHashMap<>();
   private OptionalLong seed = OptionalLong.empty();
   private OptionalLong dataSeed = OptionalLong.empty();
   private Optional<Fold> fold = Optional.empty();
   private @Nullable Origin origin;
+  private @Nullable Teacher teacher;
   private @Nullable Path out;
   private boolean resume;
   private @Nullable TrainingListener listener;
@@ -67,6 +71,21 @@ public final class Training {
   /** Adds examples to learn from. */
   public Training on(Source source) {
     train.add(source);
+    return this;
+  }
+
+  /**
+   * Learns from the probabilities of a stored model for the same task too, which is read at once.
+   * It answers the training examples, and the {@link #unlabelled} inputs or else made-up ones.
+   */
+  public Training teacher(Path file) {
+    teacher = new Teacher(file);
+    return this;
+  }
+
+  /** Adds inputs for the {@link #teacher} to answer, in any form that a model can predict from. */
+  public Training unlabelled(Source source) {
+    unlabelled.add(source);
     return this;
   }
 
@@ -200,6 +219,7 @@ public final class Training {
       throw new IllegalStateException("an online model takes its data through learn()");
     }
     refuseObservers("an online model");
+    refuseTeacher("an online model");
     refuseOrigin("an online model goes on from a file through --out and --resume");
     return new OnlineModel(OnlineRun.start(spec()), out);
   }
@@ -215,6 +235,7 @@ public final class Training {
       throw new IllegalStateException("the caller of rounds holds their data and their files");
     }
     refuseObservers("training in rounds");
+    refuseTeacher("training in rounds");
     refuseOrigin("training in rounds cannot start from a stored model");
     if (dataSeed.isPresent()) {
       throw new BadInputException(
@@ -233,6 +254,7 @@ public final class Training {
         settings,
         seed.isEmpty() && origin != null ? OptionalLong.of(origin.info().seed()) : seed,
         origin,
+        teacherSpec(),
         out,
         resume,
         new RunSpec.Observers(
@@ -264,6 +286,8 @@ public final class Training {
     run.dataSeed = dataSeed;
     run.fold = fold;
     run.origin = origin;
+    run.teacher = teacher;
+    run.unlabelled.addAll(unlabelled);
     run.out = out;
     run.resume = resume;
     run.listener = listener;
@@ -286,6 +310,13 @@ public final class Training {
     }
   }
 
+  /** If both have the same teacher, it then answers each input once for the two. */
+  void shareTeacherOf(Training other) {
+    if (teacher != null && other.teacher != null && teacher.isSameAs(other.teacher)) {
+      teacher = other.teacher;
+    }
+  }
+
   void replaceSettings(Map<String, String> replacement) {
     settings.clear();
     settings.putAll(replacement);
@@ -298,6 +329,20 @@ public final class Training {
               + " has no epochs to report or review; remove "
               + (listener != null ? "listener()" : "review()"));
     }
+  }
+
+  private void refuseTeacher(String what) {
+    if (teacherSpec().isPresent()) {
+      throw new BadInputException(what + " cannot learn from a teacher; remove 'teacher'");
+    }
+  }
+
+  private Optional<TeacherSpec> teacherSpec() {
+    if (teacher == null && !unlabelled.isEmpty()) {
+      throw new BadInputException(
+          "unlabelled data is for a teacher to answer; name one with --teacher, or leave it out");
+    }
+    return Optional.ofNullable(teacher).map(given -> new TeacherSpec(given, unlabelled));
   }
 
   private void refuseOrigin(String reason) {

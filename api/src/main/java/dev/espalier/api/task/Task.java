@@ -3,6 +3,7 @@ package dev.espalier.api.task;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -50,6 +51,11 @@ public interface Task<E> {
   /** Whether the examples are one running text or series, so that only its end can be held out. */
   default boolean ordered() {
     return false;
+  }
+
+  /** How its models learn from a teacher, if they can. */
+  default Optional<Distillation<E>> distillation() {
+    return Optional.empty();
   }
 
   /** Why a source is read. */

@@ -21,6 +21,7 @@ final class Tiers extends ArchCondition<JavaClass> {
               "core",
               ".",
               "training",
+              "distillation",
               "inference transfer",
               "model data",
               "store wiring optimizers engine.update",

@@ -27,7 +27,8 @@ class OptionsPageTest {
     Espalier espalier = Espalier.create();
     String page =
         Stream.concat(
-                Stream.of("train", "stack").map(espalier::describe), espalier.components().stream())
+                Stream.of("train", "teacher", "stack").map(espalier::describe),
+                espalier.components().stream())
             .map(OptionsPageTest::section)
             .collect(Collectors.joining("", HEAD, ""));
     Files.writeString(Path.of("target/options.md"), page);

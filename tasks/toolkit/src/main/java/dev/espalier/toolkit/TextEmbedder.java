@@ -39,7 +39,7 @@ public final class TextEmbedder {
     }
 
     private TextOptions internal() {
-      return new TextOptions(tokenizer, true, 0, "", words, hidden, pooling, outputDropout);
+      return new TextOptions(tokenizer, true, 0, "", "", words, hidden, pooling, outputDropout);
     }
   }
 

@@ -95,9 +95,9 @@ final class Experiment {
     return report.isPresent();
   }
 
-  /** The names of the data files: training, dev, then test. */
+  /** The names of the data files: training, dev, test, then unlabelled. */
   List<String> data() {
-    return Stream.of(train(), dev(), test())
+    return Stream.of(train(), dev(), test(), unlabelled())
         .flatMap(List::stream)
         .flatMap(name -> CommonFlags.files(name).stream())
         .toList();
@@ -135,6 +135,7 @@ final class Experiment {
     train().forEach(name -> training.on(common.source(name, console)));
     dev().forEach(name -> training.dev(common.source(name, console)));
     test().forEach(name -> training.test(common.source(name, console)));
+    unlabelled().forEach(name -> training.unlabelled(common.source(name, console)));
     return training;
   }
 
@@ -142,6 +143,7 @@ final class Experiment {
   Training withoutData(String model, Optional<Path> out) {
     Training training = espalier.train(task, model);
     from.ifPresent(training::from);
+    teacher().map(CommonFlags::path).ifPresent(training::teacher);
     recipe.value("seed", flags.seed).map(Experiment::seed).ifPresent(training::seed);
     recipe.value("data-seed", flags.dataSeed).map(Experiment::seed).ifPresent(training::dataSeed);
     settingsOf(model).forEach(training::set);
@@ -196,10 +198,19 @@ final class Experiment {
     return recipe.values("test", flags.test);
   }
 
+  private List<String> unlabelled() {
+    return recipe.values("unlabelled", flags.unlabelled);
+  }
+
+  private Optional<String> teacher() {
+    return recipe.value("teacher", flags.teacher);
+  }
+
   /** Refuses to write over a file that the run reads. */
   private void protectInputs(Path output, String flag) {
     List<String> inputs = new ArrayList<>(data());
     inputs.addAll(settings.values());
+    teacher().ifPresent(inputs::add);
     Optional.ofNullable(flags.task.recipe).map(Path::toString).ifPresent(inputs::add);
     for (String input : inputs) {
       try {

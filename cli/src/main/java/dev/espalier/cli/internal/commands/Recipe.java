@@ -37,7 +37,7 @@ import org.snakeyaml.engine.v2.nodes.Tag;
  */
 final class Recipe {
   static final String EPOCHS = "train.epochs";
-  private static final List<String> LISTS = List.of("models", "train", "dev", "test");
+  private static final List<String> LISTS = List.of("models", "train", "dev", "test", "unlabelled");
   private static final List<String> KEYS =
       List.of(
           "task",
@@ -48,6 +48,8 @@ final class Recipe {
           "train",
           "dev",
           "test",
+          "teacher",
+          "unlabelled",
           "out",
           "report",
           "epochs",

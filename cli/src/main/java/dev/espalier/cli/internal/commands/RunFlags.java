@@ -33,6 +33,18 @@ final class RunFlags {
   @Option(names = "--test", paramLabel = "FILE", description = "Examples to score at the end.")
   List<String> test = new ArrayList<>();
 
+  @Option(
+      names = "--teacher",
+      paramLabel = "MODEL",
+      description = "A model file whose probabilities are learned too.")
+  @Nullable String teacher;
+
+  @Option(
+      names = "--unlabelled",
+      paramLabel = "FILE",
+      description = "More inputs for the teacher to answer (default: made-up ones).")
+  List<String> unlabelled = new ArrayList<>();
+
   @Option(names = "--epochs", paramLabel = "N", description = "Short for --set train.epochs=N.")
   @Nullable String epochs;
 

@@ -57,6 +57,11 @@ public final class Corpus<E> {
     return BadInputException.in(source.name(), "there are no examples", "name another file");
   }
 
+  /** What a provenance says of a source that has been read. */
+  public static String origin(Source source, Checksum checksum) {
+    return source.name().replaceAll("[^,]*[/\\\\](?=.)", "") + " " + checksum.finish();
+  }
+
   /** The name and checksum of each source, by its role. */
   public Map<String, String> origins() {
     return Collections.unmodifiableMap(origins);
@@ -79,8 +84,7 @@ public final class Corpus<E> {
         throw empty(source);
       }
       origins.put(
-          role + " data" + (sources.size() > 1 ? " " + (i + 1) : ""),
-          source.name().replaceAll("[^,]*[/\\\\](?=.)", "") + " " + checksum.finish());
+          role + " data" + (sources.size() > 1 ? " " + (i + 1) : ""), origin(source, checksum));
     }
     return parts;
   }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,6 +21,7 @@ public final class Split<E> {
   private final Map<String, List<E>> tests = new LinkedHashMap<>();
   private final boolean ordered;
   private final long seed;
+  private IntFunction<List<E>> epochs = epoch -> train();
 
   /** Of {@code ordered} examples the last are held out, and of others a random few. */
   Split(Corpus<E> corpus, TrainOptions options, boolean ordered, long seed) {
@@ -39,6 +41,15 @@ public final class Split<E> {
 
   public List<E> train() {
     return Collections.unmodifiableList(train);
+  }
+
+  /** What an epoch learns from: {@link #train}, unless a teacher has changed that. */
+  public List<E> epoch(int number) {
+    return epochs.apply(number);
+  }
+
+  public void learnFrom(IntFunction<List<E>> examplesOfEpoch) {
+    epochs = examplesOfEpoch;
   }
 
   public List<E> dev() {

@@ -4,11 +4,14 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.core.internal.data.Corpus;
+import dev.espalier.core.internal.data.Split;
+import dev.espalier.core.internal.distillation.Lessons;
 import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.store.Weights;
 import dev.espalier.core.internal.wiring.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,7 +38,10 @@ public final class DryRun<E> {
     spec.check();
     try (ModelInstance<E> instance = blank(spec.recipe())) {
       Corpus<E> corpus = new Corpus<>(spec.data(), instance.task(), instance.assembler());
-      preparation = instance.task().prepare(corpus.split(instance.options()).train());
+      Split<E> data = corpus.split(instance.options());
+      Optional<Lessons<E>> lessons = spec.lessons(instance, instance.task(), data);
+      preparation =
+          instance.task().prepare(lessons.map(Lessons::forPreparation).orElse(data.train()));
       reading = instance.settings();
     }
   }

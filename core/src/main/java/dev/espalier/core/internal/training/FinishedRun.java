@@ -5,6 +5,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.core.ModelInfo;
 import dev.espalier.core.internal.data.DataSpec;
 import dev.espalier.core.internal.data.Fold;
+import dev.espalier.core.internal.distillation.Teacher;
 import dev.espalier.core.internal.store.ModelFile;
 import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.wiring.Catalog;
@@ -25,7 +26,9 @@ final class FinishedRun {
   /** The facts of a model's provenance that tell its run from another. */
   private static final Pattern IDENTIFYING =
       Pattern.compile(
-          "(train|dev|test) data.*|"
+          "(train|dev|test|unlabelled) data.*|"
+              + Teacher.KEY
+              + "|"
               + Origin.KEY
               + "|"
               + DataSpec.SEED_KEY

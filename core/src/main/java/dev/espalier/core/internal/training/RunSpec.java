@@ -3,9 +3,13 @@ package dev.espalier.core.internal.training;
 import com.google.common.primitives.Doubles;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.StartingWeights;
+import dev.espalier.api.task.Task;
 import dev.espalier.core.Review;
 import dev.espalier.core.TrainingListener;
 import dev.espalier.core.internal.data.DataSpec;
+import dev.espalier.core.internal.data.Split;
+import dev.espalier.core.internal.distillation.Lessons;
+import dev.espalier.core.internal.distillation.TeacherSpec;
 import dev.espalier.core.internal.io.AtomicFile;
 import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.model.ModelInstance;
@@ -15,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -37,6 +42,7 @@ public record RunSpec(
     Map<String, String> settings,
     OptionalLong givenSeed,
     @Nullable Origin origin,
+    Optional<TeacherSpec> teacher,
     @Nullable Path out,
     boolean resume,
     Observers observers) {
@@ -65,7 +71,7 @@ public record RunSpec(
     Map<String, String> more = new LinkedHashMap<>(settings);
     more.put(key, value);
     return new RunSpec(
-        installation, task, model, data, more, givenSeed, origin, out, resume, observers);
+        installation, task, model, data, more, givenSeed, origin, teacher, out, resume, observers);
   }
 
   /** Refuses whatever is wrong before any data is read. */
@@ -87,6 +93,10 @@ public record RunSpec(
     }
     if (out != null) {
       AtomicFile.requireWritable(out);
+      if (teacher.isPresent() && teacher.get().teacher().isAt(out)) {
+        throw new BadInputException(
+            "the student would replace its teacher, " + out + "; name another --out");
+      }
     } else if (resume) {
       throw new BadInputException("a run can resume only from beside its model file; name that");
     }
@@ -100,6 +110,11 @@ public record RunSpec(
   /** The model that is trained before it. */
   ModelInstance.Recipe pretraining(String first) {
     return new ModelInstance.Recipe(task, first, seed(), OptionLayers.ofPretraining(this, first));
+  }
+
+  /** What the run learns from its teacher, if it has one. */
+  <E> Optional<Lessons<E>> lessons(ModelInstance<E> student, Task<E> reader, Split<E> split) {
+    return teacher.map(given -> new Lessons<>(given, student, reader, split, data.seed()));
   }
 
   /** A model whose weights come from their own initializers. */

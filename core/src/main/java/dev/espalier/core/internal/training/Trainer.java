@@ -175,7 +175,7 @@ final class Trainer<E> {
             .instance()
             .network()
             .batches(
-                data.train(),
+                data.epoch(epoch),
                 new LengthBuckets(options.batch(), Seeds.random(seed, "batches", 0), carried));
     if (batches.isEmpty()) {
       throw new BadInputException("the task makes no batch of the training data; give more of it")

@@ -9,6 +9,7 @@ import dev.espalier.core.Review;
 import dev.espalier.core.internal.data.Corpus;
 import dev.espalier.core.internal.data.FoldLeaks;
 import dev.espalier.core.internal.data.Split;
+import dev.espalier.core.internal.distillation.Lessons;
 import dev.espalier.core.internal.inference.Evaluation;
 import dev.espalier.core.internal.io.Checksum;
 import dev.espalier.core.internal.model.Manifests;
@@ -50,6 +51,7 @@ public final class TrainingRun<E> {
   private final Map<String, String> pretraining = new TreeMap<>();
 
   private final @Nullable Transfer transfer;
+  private Optional<Lessons<E>> lessons = Optional.empty();
 
   private TrainingRun(RunSpec spec, @Nullable Transfer transfer) {
     this.spec = spec;
@@ -82,11 +84,11 @@ public final class TrainingRun<E> {
     try (ModelInstance<E> earlier = first.isEmpty() ? null : spec.fresh(spec.pretraining(first))) {
       if (transfer == null) {
         data = read(instance.task(), instance);
-        preparation = instance.task().prepare(data.train());
+        preparation = instance.task().prepare(toPrepareFrom(data));
       } else {
         try (ModelInstance<E> reader = transfer.reader()) {
           data = read(reader.task(), instance);
-          preparation = transfer.prepare(reader.task(), data.train());
+          preparation = transfer.prepare(reader.task(), toPrepareFrom(data));
         }
         origins.put(Origin.KEY, transfer.origin().description());
         FoldLeaks.refuse(transfer.origin().info(), "the model to start from", spec.task(), origins);
@@ -109,6 +111,7 @@ public final class TrainingRun<E> {
         }
       }
       start = checkpoints.start(spec.resume(), spec.installation().catalog());
+      teach(data, preparation);
       if (earlier != null && start.map(saved -> saved.position().pretraining()).orElse(true)) {
         pretrain(new Trainer<>(spec, stages.get(0), data, checkpoints), start, instance);
         start = Optional.empty();
@@ -166,7 +169,24 @@ public final class TrainingRun<E> {
     Corpus<E> corpus = new Corpus<>(spec.data(), reader, instance.assembler());
     origins.putAll(corpus.origins());
     origins.putAll(spec.dataSeed());
-    return corpus.split(instance.options());
+    Split<E> data = corpus.split(instance.options());
+    lessons = spec.lessons(instance, reader, data);
+    lessons.ifPresent(given -> origins.putAll(given.origins()));
+    spec.teacher()
+        .ifPresent(
+            given -> FoldLeaks.refuse(given.teacher().info(), "the teacher", spec.task(), origins));
+    return data;
+  }
+
+  private List<E> toPrepareFrom(Split<E> data) {
+    return lessons.map(Lessons::forPreparation).orElse(data.train());
+  }
+
+  /** A teacher is slow, so it is asked only when all else has been checked. */
+  private void teach(Split<E> data, Preparation preparation) {
+    Runnable checkpoint =
+        () -> spec.observers().stopIfCancelled(() -> "while the teacher answered");
+    lessons.ifPresent(given -> data.learnFrom(given.teach(preparation, checkpoint)));
   }
 
   /** Builds every stage before any trains, since only then is it known which options are used. */

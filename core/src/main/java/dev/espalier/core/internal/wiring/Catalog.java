@@ -17,12 +17,19 @@ import java.util.stream.Stream;
 public final class Catalog {
   public static final String TRAIN = "train";
   public static final String STACK = "stack";
+  public static final String TEACHER = "teacher";
   public static final String ADD_A_JAR =
       "add its plug-in with --plugins or to the class path, and merge META-INF/services if you shade jars";
 
   /** The options that belong to no component. */
   static final Map<String, Class<? extends Record>> GROUPS =
-      Map.of(TRAIN, TrainOptions.class, STACK, RecurrentStack.Options.class);
+      Map.of(
+          TRAIN,
+          TrainOptions.class,
+          STACK,
+          RecurrentStack.Options.class,
+          TEACHER,
+          TeacherOptions.class);
 
   /** The maker of the components that come with Espalier. */
   public static final String ESPALIER = "espalier";

@@ -59,7 +59,7 @@ public final class Settings {
   }
 
   /** Notes that an option that was resolved has an effect only under a condition. */
-  synchronized void onlyIf(String owner, String option, String unmet, BooleanSupplier met) {
+  public synchronized void onlyIf(String owner, String option, String unmet, BooleanSupplier met) {
     if (Need.isOn(resolved.getOrDefault(owner, Map.of()).getOrDefault(option, ""))) {
       conditions
           .computeIfAbsent(owner + "." + option, key -> new ArrayList<>())

@@ -5,6 +5,7 @@ import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
 import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Distillation;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
@@ -17,9 +18,11 @@ import dev.espalier.text.internal.images.ImageNetwork;
 import dev.espalier.text.internal.images.ImageReader;
 import dev.espalier.text.internal.images.PixelSteps;
 import dev.espalier.toolkit.internal.documents.Document;
+import dev.espalier.toolkit.internal.documents.DocumentDistillation;
 import dev.espalier.toolkit.internal.documents.DocumentNetwork;
 import dev.espalier.toolkit.internal.documents.Labelling;
 import dev.espalier.toolkit.internal.documents.Screening;
+import dev.espalier.toolkit.internal.heads.ClassWeights;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.heads.LabelHead;
 import dev.espalier.toolkit.internal.heads.Labelled;
@@ -27,6 +30,7 @@ import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -89,7 +93,12 @@ public final class ClassifyTask implements CountingTask<Labelled> {
   public Preparation prepare(Counts total, Preparation outline) {
     JoinedLabels.warn(Head.answers(total).keySet());
     Map<String, List<String>> tables = new HashMap<>(outline.tables());
-    tables.putAll(LabelHead.prepare(Head.answers(total), options.text().keepLabels()));
+    Map<String, Long> answers = Head.answers(total);
+    tables.putAll(
+        ClassWeights.forChoice(
+            LabelHead.prepare(answers, options.text().keepLabels()),
+            answers,
+            options.text().classWeights()));
     return PixelSteps.isPrepared(outline)
         ? new Preparation(tables)
         : labelling.prepare(total, tables);
@@ -110,6 +119,11 @@ public final class ClassifyTask implements CountingTask<Labelled> {
   @Override
   public Set<String> fixedOptions() {
     return Set.of("permutation");
+  }
+
+  @Override
+  public Optional<Distillation<Labelled>> distillation() {
+    return Optional.of(new ClassifyDistillation(DocumentDistillation.ofChoice(options.text())));
   }
 
   @Override

@@ -1,8 +1,10 @@
 package dev.espalier.text.internal.images;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Distillation.Lesson;
 import dev.espalier.toolkit.internal.heads.Labelled;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -12,8 +14,22 @@ import java.util.stream.Collectors;
  * @param pixels unsigned, row by row
  */
 @SuppressWarnings("ArrayRecordComponent") // Images are never compared, and are many.
-public record Image(String file, int number, List<Integer> shape, byte[] pixels, String label)
+public record Image(
+    String file,
+    int number,
+    List<Integer> shape,
+    byte[] pixels,
+    String label,
+    Optional<Lesson> lesson)
     implements Labelled {
+  Image(String file, int number, List<Integer> shape, byte[] pixels, String label) {
+    this(file, number, shape, pixels, label, Optional.empty());
+  }
+
+  public Image taught(Lesson given) {
+    return new Image(file, number, shape, pixels, label, Optional.of(given));
+  }
+
   /** From 0 to 255. */
   int pixel(int place) {
     return Byte.toUnsignedInt(pixels[place]);

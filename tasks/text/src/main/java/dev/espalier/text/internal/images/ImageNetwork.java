@@ -59,9 +59,8 @@ public final class ImageNetwork implements Network<Image>, Embeddable<Image> {
   }
 
   private Tensor loss(List<Image> batch) {
-    List<String> labels = batch.stream().map(Image::label).toList();
     Sequences input = steps.of(batch, parameters.scope());
-    return encoder.loss(input, vectors -> head.loss(vectors, labels));
+    return encoder.loss(input, vectors -> head.lossOn(vectors, batch));
   }
 
   @Override

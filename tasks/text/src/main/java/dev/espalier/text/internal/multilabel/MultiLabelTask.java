@@ -4,17 +4,22 @@ import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
 import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Distillation;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.toolkit.internal.documents.Document;
+import dev.espalier.toolkit.internal.documents.DocumentDistillation;
 import dev.espalier.toolkit.internal.documents.Labelling;
 import dev.espalier.toolkit.internal.documents.Screening;
+import dev.espalier.toolkit.internal.heads.ClassWeights;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.heads.LabelHead;
 import dev.espalier.toolkit.internal.heads.LabelSetHead;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Gives each text any number of labels. */
@@ -44,7 +49,11 @@ public final class MultiLabelTask implements CountingTask<Document> {
 
   @Override
   public Preparation prepare(Counts total, Preparation outline) {
-    return labelling.prepare(total, LabelSetHead.prepare(Head.answers(total)));
+    Map<String, Long> answers = Head.answers(total);
+    return labelling.prepare(
+        total,
+        ClassWeights.forSets(
+            LabelSetHead.prepare(answers), answers, options.text().classWeights()));
   }
 
   @Override
@@ -52,6 +61,11 @@ public final class MultiLabelTask implements CountingTask<Document> {
     Preparation outline = outline(training);
     Preparation fresh = prepare(count(training, outline).plus(LabelHead.count(earlier)), outline);
     return labelling.extend(earlier, LabelSetHead.extend(earlier, fresh));
+  }
+
+  @Override
+  public Optional<Distillation<Document>> distillation() {
+    return Optional.of(DocumentDistillation.ofSets(options.text()));
   }
 
   @Override

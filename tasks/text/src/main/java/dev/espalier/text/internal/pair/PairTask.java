@@ -1,23 +1,28 @@
 package dev.espalier.text.internal.pair;
 
+import dev.espalier.api.BadInputException;
 import dev.espalier.api.Components;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.task.CountingTask;
 import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Distillation;
 import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Source;
 import dev.espalier.toolkit.internal.documents.Document;
+import dev.espalier.toolkit.internal.documents.DocumentDistillation;
 import dev.espalier.toolkit.internal.documents.DocumentNetwork;
 import dev.espalier.toolkit.internal.documents.Screening;
 import dev.espalier.toolkit.internal.documents.TextEncoder;
+import dev.espalier.toolkit.internal.heads.ClassWeights;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.heads.LabelHead;
 import dev.espalier.toolkit.internal.heads.ScoreHead;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -37,6 +42,10 @@ public final class PairTask implements CountingTask<Document> {
     this.options = options;
     screening = new Screening(options.text());
     scored = options.target() == PairOptions.Target.SCORE;
+    if (scored && !options.text().classWeights().isEmpty()) {
+      throw new BadInputException(
+          "class-weights is for labels, and the target is a score; leave it out");
+    }
   }
 
   @Override
@@ -57,7 +66,10 @@ public final class PairTask implements CountingTask<Document> {
         options.text(),
         scored
             ? ScoreHead.prepare(answers.keySet())
-            : LabelHead.prepare(answers, options.text().keepLabels()));
+            : ClassWeights.forChoice(
+                LabelHead.prepare(answers, options.text().keepLabels()),
+                answers,
+                options.text().classWeights()));
   }
 
   @Override
@@ -72,6 +84,11 @@ public final class PairTask implements CountingTask<Document> {
   @Override
   public Set<String> fixedOptions() {
     return Set.of("target");
+  }
+
+  @Override
+  public Optional<Distillation<Document>> distillation() {
+    return scored ? Optional.empty() : Optional.of(DocumentDistillation.ofChoice(options.text()));
   }
 
   @Override

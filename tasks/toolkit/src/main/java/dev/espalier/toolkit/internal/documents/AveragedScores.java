@@ -4,6 +4,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
 import dev.espalier.layers.Linear;
+import dev.espalier.toolkit.internal.heads.Targets;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,7 +26,7 @@ record AveragedScores(NGramScores ngrams, TextEncoder encoder, Linear output) im
 
   @Override
   public Tensor loss(
-      List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<double[]> targets) {
+      List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<Targets> targets) {
     Tensor ofEncoder = encoder.loss(texts, vectors -> ofRows.apply(output.apply(vectors)));
     return ngrams.loss(texts, ofRows, targets).plus(ofEncoder);
   }

@@ -1,11 +1,13 @@
 package dev.espalier.toolkit.internal.documents;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.task.Distillation.Lesson;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.Sentence;
 import dev.espalier.toolkit.internal.heads.LabelSpelling;
 import dev.espalier.toolkit.internal.heads.Labelled;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -14,7 +16,12 @@ import java.util.stream.Stream;
  *
  * @param label "" if it was read without one
  */
-public record Document(List<Sentence> texts, String label) implements Labelled {
+public record Document(List<Sentence> texts, String label, Optional<Lesson> lesson)
+    implements Labelled {
+  public Document(List<Sentence> texts, String label) {
+    this(texts, label, Optional.empty());
+  }
+
   /** Refuses a label that cannot be one. A list must have one item, which is then the label. */
   public static Document labelled(List<Sentence> texts, String cell, Line line) {
     List<String> labels = LabelSpelling.items(cell).stream().map(String::strip).distinct().toList();

@@ -28,15 +28,18 @@ public record DocumentNetwork(TextModel encoder, UnaryOperator<Tensor> join, Hea
   @Override
   public List<Batch> batches(List<Document> examples, Batching batching) {
     return batching.shuffled(
-        examples.stream().filter(head::isAnswered).toList(), Document::length, this::loss);
+        examples.stream()
+            .filter(each -> each.lesson().isPresent() || head.isAnswered(each))
+            .toList(),
+        Document::length,
+        this::loss);
   }
 
   private Tensor loss(List<Document> batch) {
-    List<String> answers = batch.stream().map(Document::label).toList();
     return encoder.loss(
         texts(batch),
-        vectors -> head.loss(join.apply(vectors), answers),
-        () -> head.targets(answers));
+        vectors -> head.lossOn(join.apply(vectors), batch),
+        () -> head.targets(batch));
   }
 
   @Override

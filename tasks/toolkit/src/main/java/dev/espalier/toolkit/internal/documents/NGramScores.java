@@ -10,6 +10,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
 import dev.espalier.formats.internal.text.Unicode;
+import dev.espalier.toolkit.internal.heads.Targets;
 import dev.espalier.toolkit.internal.ngrams.TfIdf;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,11 +38,11 @@ record NGramScores(
   /** The squared hinge, on each side of a label as far as the target lies on it. */
   @Override
   public Tensor loss(
-      List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<double[]> targets) {
+      List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<Targets> targets) {
     Tensor margins = margins(words(texts));
-    Tensor yes = margins.scope().constant(margins.rows(), margins.columns(), targets.get());
-    Tensor tooLow = square(relu(margins.negate().plus(1))).times(yes);
-    Tensor tooHigh = square(relu(margins.plus(1))).times(yes.negate().plus(1));
+    Targets wanted = targets.get();
+    Tensor tooLow = square(relu(margins.negate().plus(1))).times(wanted.yes(margins.scope()));
+    Tensor tooHigh = square(relu(margins.plus(1))).times(wanted.no(margins.scope()));
     return tooLow.plus(tooHigh).sum().times(0.5 / Math.max(FULL_BATCH, texts.size()));
   }
 

@@ -16,6 +16,7 @@ import dev.espalier.formats.internal.text.Unicode;
 import dev.espalier.layers.Pooling;
 import dev.espalier.toolkit.internal.encoding.TokenEncoder;
 import dev.espalier.toolkit.internal.heads.Head;
+import dev.espalier.toolkit.internal.heads.Targets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -152,7 +153,7 @@ public final class TextEncoder implements TextModel {
 
   @Override
   public Tensor loss(
-      List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<double[]> targets) {
+      List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<Targets> targets) {
     return loss(texts, ofRows);
   }
 

@@ -3,6 +3,7 @@ package dev.espalier.toolkit.internal.documents;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
+import dev.espalier.toolkit.internal.heads.Targets;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,7 +19,7 @@ public interface TextModel {
    * @param ofRows the head's loss
    * @param targets the head's {@link Head#targets}, for a model that has a loss of its own
    */
-  Tensor loss(List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<double[]> targets);
+  Tensor loss(List<Sentence> texts, UnaryOperator<Tensor> ofRows, Supplier<Targets> targets);
 
   List<Vectors> embed(List<Sentence> texts);
 

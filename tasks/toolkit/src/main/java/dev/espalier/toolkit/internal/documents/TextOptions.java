@@ -19,6 +19,11 @@ public record TextOptions(
             help =
                 "Labels, with commas between, that are classes though they look like placeholders, such as NA.")
         String keepLabels,
+    @Option(
+            value = "",
+            help =
+                "How much each label counts in the loss: balanced, or a list such as spam:5,ham:1.")
+        String classWeights,
     WordOptions words,
     @Option(value = "128", min = 1, max = 65536, help = "Width of the encoder.") int hidden,
     @Option(value = "max", help = "How to make one vector of a text.") Pooling.Kind pooling,

@@ -12,7 +12,8 @@ public interface Head {
   String ANSWERS = "answers";
 
   static Counts count(List<? extends Labelled> part) {
-    return Counts.of(ANSWERS, part.stream().map(Labelled::label));
+    return Counts.of(
+        ANSWERS, part.stream().filter(each -> each.lesson().isEmpty()).map(Labelled::label));
   }
 
   /** How often {@link #count} saw each answer. */
@@ -26,10 +27,13 @@ public interface Head {
   /** The [1, 1] mean loss. */
   Tensor loss(Tensor vectors, List<String> answers);
 
-  /**
-   * [answers, labels], row by row: 1 for each true label, else 0. Only a head for labels has it.
-   */
-  default double[] targets(List<String> answers) {
+  /** The same for examples, of which some may have a teacher's lesson. */
+  default Tensor lossOn(Tensor vectors, List<? extends Labelled> examples) {
+    return loss(vectors, examples.stream().map(Labelled::label).toList());
+  }
+
+  /** The same answers, for a model that has a loss of its own. Only a head for labels has them. */
+  default Targets targets(List<? extends Labelled> examples) {
     throw new UnsupportedOperationException("this head gives no labels");
   }
 

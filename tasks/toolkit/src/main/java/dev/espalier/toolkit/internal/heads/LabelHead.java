@@ -7,6 +7,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Counts;
+import dev.espalier.api.task.Distillation.Lesson;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.LabelTally;
@@ -18,7 +19,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,16 +32,17 @@ import org.slf4j.LoggerFactory;
 /** Chooses one of the labels that training saw. */
 public final class LabelHead implements Head {
 
+  static final String LABELS = "labels";
   static final String PROBABILITY = "probability";
 
   private static final Logger log = LoggerFactory.getLogger(LabelHead.class);
-  private static final String LABELS = "labels";
 
   /** Among so many examples, labels ought to recur. */
   private static final int MANY = 10;
 
   private final Vocabulary labels;
   private final Map<String, String> labelsByKey = new HashMap<>();
+  private final Optional<double[]> weights;
   private final UnaryOperator<Tensor> output;
 
   public LabelHead(Parameters parameters, int width, Preparation preparation) {
@@ -50,6 +54,7 @@ public final class LabelHead implements Head {
     this.output = output;
     labels = Vocabulary.of(preparation.table(LABELS));
     labels.symbols().forEach(label -> labelsByKey.putIfAbsent(LabelSpelling.key(label), label));
+    weights = ClassWeights.of(preparation, labels);
   }
 
   public static int labels(Preparation preparation) {
@@ -116,16 +121,56 @@ public final class LabelHead implements Head {
 
   @Override
   public Tensor loss(Tensor vectors, List<String> answers) {
-    return crossEntropy(
-            output.apply(vectors), labels.ids(answers.stream().map(this::known).toList()))
-        .mean();
+    int[] ids = labels.ids(answers.stream().map(this::known).toList());
+    Tensor losses = crossEntropy(output.apply(vectors), ids);
+    return (weights.isEmpty() ? losses : weighted(losses, row -> weight(ids[row]))).mean();
   }
 
   @Override
-  public double[] targets(List<String> answers) {
-    double[] targets = new double[answers.size() * labels.size()];
-    for (int row = 0; row < answers.size(); row++) {
-      targets[row * labels.size() + labels.id(known(answers.get(row)))] = 1;
+  public Tensor lossOn(Tensor vectors, List<? extends Labelled> examples) {
+    List<Lesson> lessons = SoftTargets.lessons(examples);
+    if (lessons.isEmpty()) {
+      return Head.super.lossOn(vectors, examples);
+    }
+    List<String> answers = examples.stream().map(example -> known(example.label())).toList();
+    int[] ids =
+        answers.stream().mapToInt(label -> labels.contains(label) ? labels.id(label) : 0).toArray();
+    Tensor scores = output.apply(vectors);
+    Tensor own =
+        weighted(
+            crossEntropy(scores, ids),
+            row ->
+                labels.contains(answers.get(row))
+                    ? (1 - lessons.get(row).weight()) * weight(ids[row])
+                    : 0);
+    return own.plus(new SoftTargets(lessons, labels, weights).choiceLoss(scores)).mean();
+  }
+
+  private double weight(int label) {
+    return weights.map(all -> all[label]).orElse(1.0);
+  }
+
+  /** Multiplies each row of a column. */
+  static Tensor weighted(Tensor losses, IntToDoubleFunction weight) {
+    double[] factors = IntStream.range(0, losses.rows()).mapToDouble(weight).toArray();
+    return losses.times(losses.scope().constant(factors.length, 1, factors));
+  }
+
+  @Override
+  public Targets targets(List<? extends Labelled> examples) {
+    Targets targets = new Targets(examples.size(), labels.size(), weights);
+    List<Lesson> lessons = SoftTargets.lessons(examples);
+    for (int row = 0; row < examples.size(); row++) {
+      String label = known(examples.get(row).label());
+      if (labels.contains(label)) {
+        double[] certain = new double[labels.size()];
+        certain[labels.id(label)] = 1;
+        targets.addChoice(
+            row, certain, lessons.isEmpty() ? 1 : 1 - lessons.get(row).weight(), id -> true);
+      }
+    }
+    if (!lessons.isEmpty()) {
+      new SoftTargets(lessons, labels, weights).addChoicesTo(targets);
     }
     return targets;
   }

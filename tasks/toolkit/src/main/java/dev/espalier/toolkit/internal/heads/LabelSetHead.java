@@ -8,6 +8,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Tensor;
+import dev.espalier.api.task.Distillation.Lesson;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.LabelTally;
@@ -21,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -41,6 +43,7 @@ public final class LabelSetHead implements Head {
   private final Vocabulary labels;
   private final boolean mayGiveNone;
   private final Map<String, String> labelsByKey = new HashMap<>();
+  private final Optional<double[]> weights;
   private final UnaryOperator<Tensor> output;
   private final Tensor thresholds;
 
@@ -51,6 +54,7 @@ public final class LabelSetHead implements Head {
     labels = Vocabulary.of(preparation.table(LABELS));
     mayGiveNone = preparation.tables().containsKey(NONE);
     labels.symbols().forEach(label -> labelsByKey.putIfAbsent(key(label), label));
+    weights = ClassWeights.of(preparation, labels);
     thresholds =
         parameters.frozen().create("thresholds", 1, labels.size(), Initializer.constant(0.5));
   }
@@ -95,22 +99,54 @@ public final class LabelSetHead implements Head {
   }
 
   @Override
-  public double[] targets(List<String> answers) {
-    double[] targets = new double[answers.size() * labels.size()];
-    for (int row = 0; row < answers.size(); row++) {
-      for (String label : truth(answers.get(row))) {
-        if (labels.contains(label)) {
-          targets[row * labels.size() + labels.id(label)] = 1;
-        }
-      }
+  public Tensor loss(Tensor vectors, List<String> answers) {
+    return losses(output.apply(vectors), answers).mean();
+  }
+
+  @Override
+  public Tensor lossOn(Tensor vectors, List<? extends Labelled> examples) {
+    List<Lesson> lessons = SoftTargets.lessons(examples);
+    if (lessons.isEmpty()) {
+      return Head.super.lossOn(vectors, examples);
+    }
+    Tensor scores = output.apply(vectors);
+    Tensor own = losses(scores, examples.stream().map(Labelled::label).toList());
+    return LabelHead.weighted(own, row -> 1 - lessons.get(row).weight())
+        .plus(new SoftTargets(lessons, labels, weights).setLoss(scores))
+        .mean();
+  }
+
+  @Override
+  public Targets targets(List<? extends Labelled> examples) {
+    Targets targets = new Targets(examples.size(), labels.size(), weights);
+    List<Lesson> lessons = SoftTargets.lessons(examples);
+    for (int row = 0; row < examples.size(); row++) {
+      double share = lessons.isEmpty() ? 1 : 1 - lessons.get(row).weight();
+      targets.addSet(row, indicators(examples.get(row).label()), share, label -> true);
+    }
+    if (!lessons.isEmpty()) {
+      new SoftTargets(lessons, labels, weights).addSetsTo(targets);
     }
     return targets;
   }
 
-  @Override
-  public Tensor loss(Tensor vectors, List<String> answers) {
-    Tensor wanted = vectors.scope().constant(answers.size(), labels.size(), targets(answers));
-    return binaryCrossEntropy(output.apply(vectors), wanted).rowSums().mean();
+  /** [examples, 1]. A label's weight is on the examples that have it. */
+  private Tensor losses(Tensor scores, List<String> answers) {
+    double[] all = answers.stream().map(this::indicators).flatMapToDouble(Arrays::stream).toArray();
+    Tensor wanted = scores.scope().constant(answers.size(), labels.size(), all);
+    Tensor losses = binaryCrossEntropy(scores, wanted);
+    return weights
+        .map(each -> scores.scope().constant(1, each.length, each))
+        .map(row -> losses.times(wanted.times(row.plus(-1)).plus(1)))
+        .orElse(losses)
+        .rowSums();
+  }
+
+  /** 1 for each label of an answer, and 0 for the others. */
+  private double[] indicators(String answer) {
+    double[] row = new double[labels.size()];
+    truth(answer).stream().filter(labels::contains).forEach(label -> row[labels.id(label)] = 1);
+    return row;
   }
 
   @Override

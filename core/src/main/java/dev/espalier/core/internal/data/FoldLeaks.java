@@ -11,6 +11,8 @@ public final class FoldLeaks {
   private FoldLeaks() {}
 
   /**
+   * Refuses a fold if an earlier model for the task was trained on any of the same files.
+   *
    * @param role what the earlier model is to the run
    * @param origins the run's sources, as a provenance gives them
    */

@@ -82,7 +82,7 @@ public final class ClassWeights {
 
   private static List<String> given(String option, List<String> labels) {
     // A comma ends an entry only after its weight, since a label may have one.
-    List<String> entries = List.of(option.split("(?<=[:=][^:=,]{1,30}),"));
+    List<String> entries = List.of(option.split("(?<=[:=][^:=,]{1,30}),", -1));
     Set<String> strangers = new TreeSet<>(parse(entries).keySet());
     labels.forEach(label -> strangers.remove(LabelSpelling.key(label)));
     if (!strangers.isEmpty()) {

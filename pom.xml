@@ -26,6 +26,7 @@
     <module>tasks/translation</module>
     <module>tasks/series</module>
     <module>tasks/anomaly</module>
+    <module>parsers/biaffine</module>
     <module>parsers/easy-first</module>
     <module>parsers/g2g</module>
     <module>parsers/palm</module>

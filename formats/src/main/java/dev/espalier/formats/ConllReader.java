@@ -68,7 +68,7 @@ public final class ConllReader {
         });
   }
 
-  private static Stream<ConllSentence> read(
+  static Stream<ConllSentence> read(
       Lines lines, String format, boolean inferred, boolean labelled) {
     if (labelled && format.equals(JSONL)) {
       throw BadInputException.in(
@@ -137,7 +137,7 @@ public final class ConllReader {
   }
 
   /** Judges by the file's ending, or else by the first line that could not be a comment. */
-  private static String infer(Lines lines, boolean labelled) {
+  static String infer(Lines lines, boolean labelled) {
     if (JsonObjects.areAhead(lines.internal())) {
       return JSONL;
     }
@@ -152,7 +152,7 @@ public final class ConllReader {
   }
 
   /** A title or a damaged first line must not turn a whole treebank into sentences. */
-  private static Line requireProse(Line line) {
+  static Line requireProse(Line line) {
     if (!line.isBlank() && ROW.matcher(line.text()).lookingAt()) {
       throw line.error(
           "the line has columns, but the file does not start as CoNLL does",

@@ -207,6 +207,11 @@ public final class ConllSentence {
     return columns.get(place);
   }
 
+  /** All its lines as they were read, with the comments, ranges and empty nodes. */
+  public List<Line> lines() {
+    return lines;
+  }
+
   /** The line of a word, counted from 0, for a message about it. */
   public Line line(int word) {
     return lines.get(wordLines[word]);

@@ -14,28 +14,57 @@ public final class TreeDrawing {
   private static final int TEXT = 14;
   private static final int ARROW = 4;
 
-  private final Svg svg = new Svg();
+  /** A tree whose words each have a tag to show below them, or else none has. */
+  public record Tagged(List<String> words, List<String> tags, Tree tree) {}
+
+  private final Svg svg;
+  private final int top;
+  private final List<String> tags;
   private final List<String> words;
   private final Tree tree;
   private final int[] centres;
   private final int[] levels;
   private int width = MARGIN;
 
-  private TreeDrawing(List<String> words, Tree tree) {
-    this.words = words;
-    this.tree = tree;
+  private TreeDrawing(Svg svg, int top, Tagged sentence) {
+    this.svg = svg;
+    this.top = top;
+    words = sentence.words();
+    tags = sentence.tags();
+    tree = sentence.tree();
     centres = new int[tree.size()];
     levels = new int[tree.size()];
   }
 
   public static String svg(List<String> words, Tree tree) {
-    TreeDrawing drawing = new TreeDrawing(words, tree);
-    drawing.placeWords();
-    int baseline = tree.size() > tree.words() ? drawing.branches() : drawing.arcs();
-    for (int word = 0; word < tree.words(); word++) {
-      drawing.svg.text("word", drawing.centres[word], baseline, words.get(word));
+    return svg(List.of(new Tagged(words, List.of(), tree)));
+  }
+
+  /** One below another. */
+  public static String svg(List<Tagged> sentences) {
+    Svg svg = new Svg();
+    int width = 0;
+    int height = 0;
+    for (Tagged sentence : sentences) {
+      TreeDrawing drawing = new TreeDrawing(svg, height, sentence);
+      height = drawing.draw() + MARGIN;
+      width = Math.max(width, drawing.width);
     }
-    return drawing.svg.document(drawing.width, baseline + MARGIN);
+    return svg.document(width, height);
+  }
+
+  /** Returns the last baseline. */
+  private int draw() {
+    placeWords();
+    int baseline = tree.size() > tree.words() ? branches() : arcs();
+    int below = baseline + TEXT + ARROW;
+    for (int word = 0; word < tree.words(); word++) {
+      svg.text("word", centres[word], baseline, words.get(word));
+      if (!tags.isEmpty()) {
+        svg.text("label", centres[word], below, tags.get(word));
+      }
+    }
+    return tags.isEmpty() ? baseline : below;
   }
 
   /** A word makes room for its parent's label too, which may stand right above it. */
@@ -45,6 +74,7 @@ public final class TreeDrawing {
       room =
           Math.max(
               room, tree.parent(word) < tree.words() ? 0 : Svg.width(label(tree.parent(word))));
+      room = Math.max(room, tags.isEmpty() ? 0 : Svg.width(tags.get(word)));
       centres[word] = width + room / 2;
       width += room + MARGIN;
     }
@@ -105,7 +135,7 @@ public final class TreeDrawing {
   }
 
   private int height(int level) {
-    return MARGIN + TEXT + ROW * (levels[tree.root()] - level);
+    return top + MARGIN + TEXT + ROW * (levels[tree.root()] - level);
   }
 
   private String label(int node) {

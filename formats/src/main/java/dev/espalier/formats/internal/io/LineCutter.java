@@ -64,6 +64,11 @@ final class LineCutter {
     return false;
   }
 
+  /** The character that ended the last line. */
+  char lastBreak() {
+    return afterReturn ? '\r' : '\n';
+  }
+
   /** Whether more text is at hand. */
   boolean hasArrived() {
     boolean halfABreak = afterReturn && position < end && buffer[position] == '\n';

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,6 +32,7 @@ public final class LineReader implements AutoCloseable {
   private long number = 1;
   private boolean cuttingLongLines;
   private boolean returnsNoticed;
+  private @Nullable Consumer<String> endings;
 
   /** What was read beyond the last piece of a long line. */
   private String remainder = "";
@@ -119,6 +121,15 @@ public final class LineReader implements AutoCloseable {
     decoder.stopNormalizing();
   }
 
+  /**
+   * From now on tells what ends each line as it is fetched: its break, or nothing for a piece of a
+   * line and at the end. A carriage return inside a line becomes one space, so that all keeps its
+   * place.
+   */
+  public void reportEndings(@Nullable Consumer<String> listener) {
+    endings = listener;
+  }
+
   /** Puts lines back, to be read next. */
   public void unread(List<TextLine> lines) {
     for (int i = lines.size() - 1; i >= 0; i--) {
@@ -131,7 +142,7 @@ public final class LineReader implements AutoCloseable {
     remainder = "";
     try {
       if (cutter.appendLine(text, longest)) {
-        return finish(number++, text.toString());
+        return finish(number++, text.toString(), String.valueOf(cutter.lastBreak()));
       }
     } catch (IOException e) {
       throw ByteInput.failure(name, e);
@@ -139,7 +150,7 @@ public final class LineReader implements AutoCloseable {
     if (text.length() > longest) {
       return piece(text);
     }
-    TextLine last = finish(number, text.toString());
+    TextLine last = finish(number, text.toString(), "");
     return last.text().isEmpty() ? null : last;
   }
 
@@ -156,10 +167,10 @@ public final class LineReader implements AutoCloseable {
       }
     }
     remainder = text.substring(cut);
-    return finish(number, text.substring(0, cut));
+    return finish(number, text.substring(0, cut), "");
   }
 
-  private TextLine finish(long line, String raw) {
+  private TextLine finish(long line, String raw, String lineBreak) {
     int length = raw.length();
     while (length > 0 && raw.charAt(length - 1) == '\r') {
       length--;
@@ -168,6 +179,10 @@ public final class LineReader implements AutoCloseable {
     if (!returnsNoticed && !typed && text.indexOf('\r') > 0) {
       returnsNoticed = true;
       log.warn("{}:{}: a carriage return inside a line is read as white space", name, line);
+    }
+    if (endings != null) {
+      endings.accept(raw.substring(text.length()) + lineBreak);
+      text = text.replace('\r', ' ');
     }
     return decoder.finish(new TextLine(name, line, StrayCharacters.withoutReturns(text)));
   }

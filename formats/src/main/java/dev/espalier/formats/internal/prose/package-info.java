@@ -1,0 +1,5 @@
+/** Running text, in passages of bounded length. */
+@NullMarked
+package dev.espalier.formats.internal.prose;
+
+import org.jspecify.annotations.NullMarked;

@@ -50,6 +50,12 @@
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
+      <artifactId>espalier-biaffine</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.espalier</groupId>
       <artifactId>espalier-easy-first</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

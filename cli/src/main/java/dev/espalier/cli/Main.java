@@ -15,6 +15,7 @@ import dev.espalier.cli.internal.commands.ListCommand;
 import dev.espalier.cli.internal.commands.OnlineCommand;
 import dev.espalier.cli.internal.commands.PredictCommand;
 import dev.espalier.cli.internal.commands.QuantizeCommand;
+import dev.espalier.cli.internal.commands.ScoreCommand;
 import dev.espalier.cli.internal.commands.TrainCommand;
 import dev.espalier.cli.internal.console.ClosedPipeException;
 import dev.espalier.cli.internal.console.Console;
@@ -108,6 +109,7 @@ public final class Main {
             new CompareCommand(console),
             new OnlineCommand(console),
             new EvalCommand(console),
+            new ScoreCommand(console),
             new PredictCommand(console),
             new EmbedCommand(console),
             new GenerateCommand(console),

@@ -109,6 +109,21 @@ enum Sample {
       1\tdem\t_\tDET\t_\t_\t2\tdet\t_\t_
       2\tHaus\t_\tNOUN\t_\t_\t0\troot\t_\t_
       """),
+  SURFACE_TOKENS(
+      "annotate",
+      "gru",
+      "a.conllu",
+      """
+      # newpar
+      # text = zum café.
+      1-2\tzum\t_\t_\t_\t_\t_\t_\t_\t_
+      1\tzu\tzu\tADP\t_\t_\t3\tcase\t_\t_
+      2\tdem\tder\tDET\t_\tCase=Dat\t3\tdet\t_\t_
+      3\tcafé\tcafé\tNOUN\t_\t_\t0\troot\t_\tSpaceAfter=No
+      4\t.\t.\tPUNCT\t_\t_\t3\tpunct\t_\t_
+
+      1\tHaus\tHaus\tNOUN\t_\t_\t0\troot\t_\t_
+      """),
   TREES(
       "tree-label",
       "tree-lstm",

@@ -2,6 +2,7 @@ package dev.espalier.syntax;
 
 import dev.espalier.api.Component;
 import dev.espalier.api.Plugin;
+import dev.espalier.syntax.internal.annotate.AnnotateTask;
 import dev.espalier.syntax.internal.bracket.BracketTask;
 import dev.espalier.syntax.internal.parse.ParseTask;
 import dev.espalier.syntax.internal.tag.CopyGenerator;
@@ -17,6 +18,7 @@ public final class SyntaxPlugin implements Plugin {
         TagTask.component(),
         CopyGenerator.component(),
         ParseTask.component(),
+        AnnotateTask.component(),
         BracketTask.component(),
         TreeLabelTask.component());
   }

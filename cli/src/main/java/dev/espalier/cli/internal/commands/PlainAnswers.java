@@ -33,6 +33,7 @@ final class PlainAnswers implements Consumer<Prediction> {
 
   private static boolean isEmptySentence(Prediction answer) {
     return answer.text().isEmpty()
-        && Stream.of("tags", "heads").anyMatch(field -> answer.fields().get(field) instanceof List);
+        && Stream.of("tags", "heads", "sentences")
+            .anyMatch(field -> answer.fields().get(field) instanceof List);
   }
 }

@@ -111,10 +111,7 @@ public final class TokenEmbedder {
 
   /** Builds the user's model to read these vectors, unless it is what makes them. */
   public Encoder encoder(Components components, int hidden) {
-    return holdsTheModel()
-        ? new AlreadyEncoded(width())
-        : components.create(
-            Encoder.class, components.model(), "encoder", new Shape(width(), hidden));
+    return words.encoder(components, components.model(), new Shape(width(), hidden));
   }
 
   /** Refuses a sentence that lacks a column. */

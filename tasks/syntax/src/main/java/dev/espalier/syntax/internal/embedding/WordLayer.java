@@ -1,9 +1,11 @@
 package dev.espalier.syntax.internal.embedding;
 
 import dev.espalier.api.Components;
+import dev.espalier.api.Encoder;
 import dev.espalier.api.Packing;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Sequences;
+import dev.espalier.api.Shape;
 import dev.espalier.api.TextReader;
 import dev.espalier.api.task.Handover;
 import dev.espalier.api.task.Preparation;
@@ -16,7 +18,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** A vector for each word: from a table, or from the user's model if that reads words itself. */
-sealed interface WordLayer {
+public sealed interface WordLayer {
   static WordLayer of(
       Parameters parameters, Components components, WordOptions options, Preparation preparation) {
     if (components.offers(TextReader.class, components.model())) {
@@ -27,6 +29,13 @@ sealed interface WordLayer {
   }
 
   int width();
+
+  /** Builds the encoder of this name for these vectors, unless they are the model's own output. */
+  default Encoder encoder(Components components, String name, Shape shape) {
+    return this instanceof Read
+        ? new AlreadyEncoded(shape.input())
+        : components.create(Encoder.class, name, "encoder", shape);
+  }
 
   /** Whether training saw the word. */
   boolean knows(String word);

@@ -14,6 +14,7 @@ import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.formats.ConllSentence.Column;
 import dev.espalier.formats.TreeDrawing;
+import dev.espalier.syntax.internal.analysis.Trees;
 import dev.espalier.syntax.internal.embedding.TokenEmbedder;
 import dev.espalier.toolkit.internal.encoding.MeanVectors;
 import dev.espalier.toolkit.scoring.TallyScorer;
@@ -36,7 +37,7 @@ final class DependencyNetwork implements Network<ConllSentence>, Embeddable<Conl
       TokenEmbedder tokens, Parser parser, List<String> relations, boolean scorePunctuation) {
     this.tokens = tokens;
     this.parser = parser;
-    mend = RootRelation.enforcer(relations);
+    mend = Trees.rootEnforcer(relations);
     this.scorePunctuation = scorePunctuation;
   }
 

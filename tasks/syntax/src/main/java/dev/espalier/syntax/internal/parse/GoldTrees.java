@@ -2,6 +2,7 @@ package dev.espalier.syntax.internal.parse;
 
 import dev.espalier.api.Tree;
 import dev.espalier.formats.ConllSentence;
+import dev.espalier.syntax.internal.analysis.Trees;
 import dev.espalier.toolkit.internal.heads.Placeholders;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,15 +13,7 @@ final class GoldTrees {
 
   /** Any further roots, which CoNLL-X allows, become modifiers of the first. */
   static Tree of(ConllSentence sentence) {
-    int[] heads = sentence.heads();
-    int root = -1;
-    for (int word = 0; word < heads.length; word++) {
-      if (heads[word] < 0) {
-        heads[word] = root;
-        root = root < 0 ? word : root;
-      }
-    }
-    return Tree.ofHeads(heads, sentence.column(ConllSentence.Column.DEPREL));
+    return Trees.withOneRoot(sentence.heads(), sentence.column(ConllSentence.Column.DEPREL));
   }
 
   static boolean lacksRelations(ConllSentence sentence) {

@@ -1,11 +1,10 @@
 package dev.espalier.benchmarks;
 
+import dev.espalier.benchmarks.outside.Conda;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 
 /** PyTorch, JAX and ONNX Runtime in Python, run by the script that lies with the public data. */
 record PythonPeers(Path python, Path script) {
@@ -29,38 +28,14 @@ record PythonPeers(Path python, Path script) {
     }
   }
 
-  /**
-   * Installs them with micromamba into {@code ESPALIER_PEERS}, or the user's cache, unless they are
-   * there.
-   */
+  /** Installs them into {@code ESPALIER_PEERS}, or the user's cache, unless they are there. */
   static PythonPeers install(Path shared) throws IOException, InterruptedException {
-    String cache =
-        Objects.requireNonNullElse(
-            System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache");
     Path folder =
-        Path.of(
-            Objects.requireNonNullElse(System.getenv("ESPALIER_PEERS"), cache + "/espalier/peers"));
-    Path python = folder.resolve("bin/python");
-    if (!Files.isExecutable(python)) {
-      List<String> command =
-          new ArrayList<>(
-              List.of(
-                  "micromamba",
-                  "create",
-                  "-q",
-                  "-y",
-                  "-p",
-                  folder.toString(),
-                  "-c",
-                  "conda-forge"));
-      command.addAll(PACKAGES);
-      ProcessBuilder micromamba = new ProcessBuilder(command).inheritIO();
-      micromamba.environment().put("CONDA_OVERRIDE_CUDA", "");
-      if (micromamba.start().waitFor() != 0) {
-        throw new IOException("micromamba could not install the peers into " + folder);
-      }
-    }
-    return new PythonPeers(python, shared.resolve("peers/layers.py"));
+        Optional.ofNullable(System.getenv("ESPALIER_PEERS"))
+            .map(Path::of)
+            .orElse(Conda.cached("peers"));
+    return new PythonPeers(
+        Conda.program(folder, "python", PACKAGES), shared.resolve("peers/layers.py"));
   }
 
   /** Returns a process that is warm, and waits for the length of a window. */

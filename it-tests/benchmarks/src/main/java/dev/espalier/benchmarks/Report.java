@@ -1,5 +1,6 @@
 package dev.espalier.benchmarks;
 
+import dev.espalier.benchmarks.outside.UdPipeRace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -76,6 +77,10 @@ final class Report {
     }
     if (wanted.test("commands")) {
       Commands.report(root);
+    }
+    if (wanted.test("udpipe")) {
+      heading("Beside UDPipe 1", UdPipeRace.COLUMNS.toArray(String[]::new));
+      UdPipeRace.run(root, Inputs.data().get()).forEach(cells -> row(cells.toArray()));
     }
   }
 

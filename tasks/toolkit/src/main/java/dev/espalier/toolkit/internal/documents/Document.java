@@ -34,7 +34,7 @@ public record Document(List<Sentence> texts, String label, Optional<Lesson> less
     if (label.isEmpty()) {
       throw line.error(
           "the example has no label",
-          "give it one, or remove it; a file without labels is for predict");
+          "give it one, remove it, or use --task multi-label; a file without labels is for predict");
     }
     if (label.lines().count() > 1) {
       throw line.error("the label has a line break", "check the quotes, and set label-column");

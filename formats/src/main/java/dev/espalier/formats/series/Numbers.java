@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.formats.Line;
 import dev.espalier.formats.series.SeriesOptions.Decimal;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -12,6 +13,8 @@ import java.util.stream.Stream;
 final class Numbers {
   private static final Set<String> MISSING =
       Set.of("", "?", "-", ".", "na", "n/a", "#n/a", "nan", "null", "none");
+  private static final Map<String, Integer> ANSWERS =
+      Map.of("yes", 1, "true", 1, "no", 0, "false", 0);
   private static final Pattern WITH_POINT = spelling("\\.", ",");
   private static final Pattern WITH_COMMA = spelling(",", "\\.");
   private static final Pattern GROUPING = Pattern.compile("[ '\u2019\u00a0\u202f]");
@@ -65,10 +68,17 @@ final class Numbers {
     return point ? Decimal.POINT : Decimal.COMMA;
   }
 
-  /** Returns NaN for a missing value. */
+  static boolean isYesOrNo(String cell) {
+    return cell.length() <= 5 && ANSWERS.containsKey(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns NaN for a missing value. Yes and true are 1, and no and false 0. */
   double parse(String cell, Line line, String column) {
     if (isMissing(cell)) {
       return Double.NaN;
+    }
+    if (isYesOrNo(cell)) {
+      return ANSWERS.getOrDefault(cell.toLowerCase(Locale.ROOT), 0);
     }
     double value;
     try {

@@ -51,6 +51,11 @@ final class Timestamps {
                 .orElse(given);
   }
 
+  /** The order of day and month, as far as the dates so far have shown it. */
+  Dates order() {
+    return order;
+  }
+
   /** Whether the cell has the form of a date or a time of day, and not that of a number. */
   static boolean isTimestamp(String cell) {
     String date = date(tidy(cell));

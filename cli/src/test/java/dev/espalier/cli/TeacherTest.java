@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.espalier.api.task.Source;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
+import dev.espalier.core.ModelInfo;
 import dev.espalier.core.Training;
 import dev.espalier.core.TrainingListener;
 import java.io.IOException;
@@ -168,6 +169,20 @@ class TeacherTest {
     try (Model finished = run.apply("parts").resume().run()) {
       assertThat(finished.info().provenance().get("teacher")).startsWith("teacher (classify, gru)");
     }
+  }
+
+  @Test
+  void allSeedsOfAStudentHoldOutTheSameExamples() throws IOException {
+    Path data = texts("all.csv", 10, "good", "bad");
+    Outcome.of(
+            "train --task classify --model rnn --train ? --teacher ? --seeds 2 --epochs 1 --set hidden=4 --out ?",
+            data,
+            teacher("classify", data),
+            folder.resolve("m"))
+        .result();
+
+    assertThat(ModelInfo.read(folder.resolve("m.seed-2")).provenance())
+        .containsEntry("data seed", "1");
   }
 
   @Test

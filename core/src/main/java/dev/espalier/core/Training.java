@@ -183,8 +183,8 @@ public final class Training {
     List<Training> runs = new ArrayList<>(List.of(copy()));
     for (int i = 1; i < count; i++) {
       Training run = beside("seed-" + (first + i)).seed(first + i);
-      // Another split would score a stored model on examples that it has learned.
-      runs.add(origin == null ? run : run.dataSeed(data().seed()));
+      // Another split would hold out examples that a stored model, or a teacher, has learned.
+      runs.add(origin == null && teacher == null ? run : run.dataSeed(data().seed()));
     }
     return runs;
   }

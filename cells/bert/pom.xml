@@ -58,7 +58,7 @@
     </dependency>
     <dependency>
       <groupId>dev.espalier</groupId>
-      <artifactId>espalier-easy-first</artifactId>
+      <artifactId>espalier-biaffine</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -15,7 +15,7 @@ record ParseOptions(
     @Option(value = "false", help = "Read each word's language-specific tag.") boolean xpos,
     @Option(value = "true", help = "Read each word's morphological features.") boolean features,
     TokenOptions tokens,
-    @Option(value = "easy-first", help = "The parser on top of a model that only reads the words.")
+    @Option(value = "biaffine", help = "The parser on top of a model that only reads the words.")
         String parser,
     @Option(value = "96", min = 1, max = 65536, help = "Width of the parser.") int hidden,
     @Option(value = "true", help = "Count punctuation in the scores.") boolean scorePunctuation) {

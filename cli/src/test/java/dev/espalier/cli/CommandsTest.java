@@ -199,7 +199,6 @@ class CommandsTest {
       value = {
         "--task clasify --model gru | did you mean 'classify'?",
         "--task classify --model lsmt | did you mean 'lstm'?",
-        "--task classify | needs --model",
         "--task classify --model gru --set hiden=3 | did you mean 'hidden'?",
         "--task classify --model gru --set lstm.layer-norm=true | nothing in use",
         "--task classify --model gru --set hidden | KEY=VALUE",

@@ -10,6 +10,7 @@ import dev.espalier.core.internal.data.Generated;
 import dev.espalier.core.internal.inference.Results;
 import dev.espalier.core.internal.model.Installation;
 import dev.espalier.core.internal.model.Manifests;
+import dev.espalier.core.internal.model.ModelChoices;
 import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.model.ModelLoader;
 import dev.espalier.core.internal.store.ModelFile;
@@ -66,6 +67,16 @@ public final class Espalier {
   /** Describes a training run, which {@link Training#run} then starts. */
   public Training train(String task, String model) {
     return new Training(installation, task, model);
+  }
+
+  /** The same, with the task's {@link #defaultModel}. */
+  public Training train(String task) {
+    return train(task, defaultModel(task));
+  }
+
+  /** The model that a task has chosen for users who name none. */
+  public String defaultModel(String task) {
+    return ModelChoices.of(installation, task).usual();
   }
 
   /** Describes a run that goes on {@link Training#from} a stored model, with its task and model. */

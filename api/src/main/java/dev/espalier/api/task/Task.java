@@ -48,6 +48,16 @@ public interface Task<E> {
   /** Builds the network, either to be trained or to take a stored model's weights. */
   Network<E> build(Preparation preparation);
 
+  /** The model for a user who names none. It is asked of a task that was given no model. */
+  default String defaultModel() {
+    return "lstm";
+  }
+
+  /** A cheap model that others should beat, whose scores are shown beside theirs. */
+  default Optional<String> baseline() {
+    return Optional.empty();
+  }
+
   /** Whether the examples are one running text or series, so that only its end can be held out. */
   default boolean ordered() {
     return false;

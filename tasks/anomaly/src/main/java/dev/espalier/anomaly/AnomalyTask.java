@@ -44,6 +44,11 @@ final class AnomalyTask implements Task<Example> {
   }
 
   @Override
+  public String defaultModel() {
+    return "svdd";
+  }
+
+  @Override
   public Stream<Example> read(Source source, Purpose purpose) {
     return reader
         .windows(source, options.series().window(), purpose)

@@ -41,6 +41,11 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
   }
 
   @Override
+  public String defaultModel() {
+    return "gru";
+  }
+
+  @Override
   public Stream<Example> read(Source source, Purpose purpose) {
     // A forecast's answer lies in the row after its window.
     Stream<Window> windows = reader.windows(source, options.series().window() + 1, purpose);

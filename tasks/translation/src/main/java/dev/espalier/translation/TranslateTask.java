@@ -54,6 +54,11 @@ final class TranslateTask implements Task<Example> {
   }
 
   @Override
+  public String defaultModel() {
+    return "gru";
+  }
+
+  @Override
   public Stream<Example> read(Source source, Purpose purpose) {
     return new ParallelReader(options, learned, purpose).read(source);
   }

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the flags and the recipe ask for, whichever models are to do it. */
 final class Experiment {
@@ -89,6 +90,14 @@ final class Experiment {
 
   void requireRereadable() {
     data().forEach(Experiment::refusePipe);
+  }
+
+  /** The model that a flag names, else the recipe, the model to go on from, or the task. */
+  String model(@Nullable String flag) {
+    return recipe
+        .value("model", flag)
+        .or(() -> origin.map(ModelInfo::model))
+        .orElseGet(() -> espalier.defaultModel(task));
   }
 
   boolean reported() {

@@ -22,7 +22,10 @@ import picocli.CommandLine.Option;
 public final class OnlineCommand implements Runnable {
   @Mixin TaskFlags task = new TaskFlags();
 
-  @Option(names = "--model", paramLabel = "NAME", description = "What learns; see 'list'.")
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "What learns; see 'list' (default: the task's choice).")
   @Nullable String model;
 
   @Option(
@@ -60,11 +63,7 @@ public final class OnlineCommand implements Runnable {
   @Override
   public void run() {
     Experiment experiment = new Experiment(flags(), common, console);
-    String name =
-        experiment
-            .recipe()
-            .value("model", model)
-            .orElseThrow(() -> Experiment.missing("--model", "'espalier list' shows the models"));
+    String name = experiment.model(model);
     experiment.requireKeysFor(List.of(name));
     if (experiment.reported()
         || experiment.repetition().count() > 1

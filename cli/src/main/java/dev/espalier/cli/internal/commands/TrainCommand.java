@@ -5,7 +5,6 @@ import dev.espalier.cli.internal.console.Console;
 import dev.espalier.cli.internal.console.Text;
 import dev.espalier.cli.internal.training.Arm;
 import dev.espalier.cli.internal.training.Trial;
-import dev.espalier.core.ModelInfo;
 import dev.espalier.core.Training;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +19,10 @@ public final class TrainCommand implements Runnable {
   private static final String HOW_TO_RESUME =
       "repeat the command with --resume to go on, or with --resume --epochs 1 to get the best epoch so far as a model";
 
-  @Option(names = "--model", paramLabel = "NAME", description = "What learns; see 'list'.")
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "What learns; see 'list' (default: the task's choice).")
   @Nullable String model;
 
   @Option(names = "--out", paramLabel = "MODEL", description = "The model file to write.")
@@ -39,11 +41,7 @@ public final class TrainCommand implements Runnable {
   public void run() {
     Experiment experiment = new Experiment(flags, common, console);
     Recipe recipe = experiment.recipe();
-    String name =
-        recipe
-            .value("model", model)
-            .or(() -> experiment.origin().map(ModelInfo::model))
-            .orElseThrow(() -> Experiment.missing("--model", "'espalier list' shows the models"));
+    String name = experiment.model(model);
     if (recipe.value("parameters", null).isPresent()) {
       throw new BadInputException(
           "only compare sizes a model by the recipe's 'parameters'; use compare --models " + name);

@@ -41,6 +41,20 @@ public record TrainOptions(
             max = 0.9,
             help = "The share to hold out and score once, at the end.")
         double testShare,
+    @Option(
+            value = "0",
+            min = 0,
+            help = "With fewer dev examples and no patience, keep the last epoch.")
+        int minDev,
+    @Option(
+            value = "0",
+            min = 0,
+            help = "An epoch goes over small data again until it has this many steps.")
+        int minSteps,
+    @Option(
+            value = "false",
+            help = "At the end, train once more from the start, with the dev share put back.")
+        boolean refit,
     @Option(value = "0", min = 0, help = "The time to train for at most; 0 for no limit.")
         double minutes,
     @Option(value = "", help = "A model to train first, and to take starting weights from.")

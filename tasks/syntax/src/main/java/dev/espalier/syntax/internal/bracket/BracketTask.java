@@ -58,6 +58,11 @@ public final class BracketTask implements Task<Sentence> {
   }
 
   @Override
+  public String defaultModel() {
+    return "spinn";
+  }
+
+  @Override
   public Stream<Sentence> read(Source source, Purpose purpose) {
     return TreeReader.read(source, purpose, options.tokenizer());
   }

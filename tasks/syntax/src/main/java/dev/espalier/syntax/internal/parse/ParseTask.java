@@ -63,6 +63,11 @@ public final class ParseTask implements CountingTask<ConllSentence> {
   }
 
   @Override
+  public String defaultModel() {
+    return "easy-first";
+  }
+
+  @Override
   public Stream<ConllSentence> read(Source source, Purpose purpose) {
     Stream<ConllSentence> sentences = ConllReader.read(source, purpose);
     return purpose == Purpose.UNLABELLED

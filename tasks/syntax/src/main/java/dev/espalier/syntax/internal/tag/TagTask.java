@@ -45,6 +45,11 @@ public final class TagTask implements CountingTask<ConllSentence> {
   }
 
   @Override
+  public String defaultModel() {
+    return "lstm";
+  }
+
+  @Override
   public Stream<ConllSentence> read(Source source, Purpose purpose) {
     return ColumnReader.read(
         source, purpose, options.columns().wordColumn(), options.columns().tagColumn());

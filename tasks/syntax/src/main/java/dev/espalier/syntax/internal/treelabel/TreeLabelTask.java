@@ -66,6 +66,11 @@ public final class TreeLabelTask implements Task<Sentence> {
   }
 
   @Override
+  public String defaultModel() {
+    return "tree-lstm";
+  }
+
+  @Override
   public Stream<Sentence> read(Source source, Purpose purpose) {
     Stream<Sentence> trees = TreeReader.read(source, purpose, Tokenizer.WHITESPACE);
     if (purpose == Purpose.UNLABELLED) {

@@ -50,6 +50,16 @@ public final class ClassifyTask implements CountingTask<Labelled> {
   }
 
   @Override
+  public String defaultModel() {
+    return "hybrid";
+  }
+
+  @Override
+  public Optional<String> baseline() {
+    return Optional.of("linear");
+  }
+
+  @Override
   public Stream<Labelled> read(Source source, Purpose purpose) {
     if (source.typed().isPresent() && purpose == Purpose.UNLABELLED && source.format().isEmpty()) {
       Line input = new Line(source.name(), 1, Unicode.normalize(source.typed().get()));

@@ -57,6 +57,11 @@ public final class EmbedTask implements Task<List<String>> {
   }
 
   @Override
+  public String defaultModel() {
+    return "bert";
+  }
+
+  @Override
   public Stream<List<String>> read(Source source, Purpose purpose) {
     if (purpose == Purpose.LABELLED) {
       throw nothingToLearn();

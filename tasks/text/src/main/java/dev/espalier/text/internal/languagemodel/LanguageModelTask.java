@@ -34,6 +34,11 @@ public final class LanguageModelTask implements Task<Passage> {
   }
 
   @Override
+  public String defaultModel() {
+    return "lstm";
+  }
+
+  @Override
   public Stream<Passage> read(Source source, Purpose purpose) {
     return new PassageReader(options, purpose).read(source);
   }

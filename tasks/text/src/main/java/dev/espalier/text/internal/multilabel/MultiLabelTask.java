@@ -38,6 +38,16 @@ public final class MultiLabelTask implements CountingTask<Document> {
   }
 
   @Override
+  public String defaultModel() {
+    return "hybrid";
+  }
+
+  @Override
+  public Optional<String> baseline() {
+    return Optional.of("linear");
+  }
+
+  @Override
   public Stream<Document> read(Source source, Purpose purpose) {
     return screening.apply(new MultiLabelReader(options, purpose).read(source), source, purpose);
   }

@@ -49,6 +49,11 @@ public final class PairTask implements CountingTask<Document> {
   }
 
   @Override
+  public String defaultModel() {
+    return "gru";
+  }
+
+  @Override
   public Stream<Document> read(Source source, Purpose purpose) {
     return screening.apply(new PairReader(options, purpose).read(source), source, purpose);
   }

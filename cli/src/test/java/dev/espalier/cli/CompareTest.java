@@ -38,7 +38,8 @@ class CompareTest {
     assertThat(table.get(0))
         .containsExactly(
             "model", "dev accuracy", "dev f1", "hidden", "parameters", "training", "predictions/s");
-    List<List<String>> rows = table.subList(1, table.size());
+    List<List<String>> rows = table.subList(1, table.size() - 1);
+    assertThat(table.get(table.size() - 1)).startsWith("linear");
     assertThat(rows)
         .hasSize(3)
         .map(row -> row.get(1))

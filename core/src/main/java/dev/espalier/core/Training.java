@@ -3,12 +3,15 @@ package dev.espalier.core;
 import com.google.common.base.Joiner;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.task.Source;
+import dev.espalier.api.task.Task;
 import dev.espalier.core.internal.data.DataSpec;
 import dev.espalier.core.internal.data.Fold;
 import dev.espalier.core.internal.distillation.Teacher;
 import dev.espalier.core.internal.distillation.TeacherSpec;
 import dev.espalier.core.internal.io.AtomicFile;
 import dev.espalier.core.internal.model.Installation;
+import dev.espalier.core.internal.model.ModelChoices;
+import dev.espalier.core.internal.training.BaselineSettings;
 import dev.espalier.core.internal.training.OnlineRun;
 import dev.espalier.core.internal.training.RoundsRun;
 import dev.espalier.core.internal.training.RunSpec;
@@ -31,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Training {
   private final Installation installation;
   private final String task;
-  private final String model;
+  private String model;
   private final List<Source> train = new ArrayList<>();
   private final List<Source> dev = new ArrayList<>();
   private final List<Source> test = new ArrayList<>();
@@ -259,6 +262,37 @@ public final class Training {
         resume,
         new RunSpec.Observers(
             Objects.requireNonNullElse(listener, new TrainingListener() {}), reviews, cancelled));
+  }
+
+  /**
+   * The run of the task's {@link Task#baseline} on the same examples, split alike, which writes
+   * nothing. It is empty if the task has none that is installed and fits the data, or if this run
+   * is of that model or goes on from a stored one. The data is read to find out.
+   */
+  public Optional<Training> baseline() {
+    return origin != null || isBaseline()
+        ? Optional.empty()
+        : baselineName().flatMap(this::baseline);
+  }
+
+  private Optional<Training> baseline(String name) {
+    Training run = unobserved();
+    run.model = name;
+    run.teacher = null;
+    run.unlabelled.clear();
+    run.replaceSettings(BaselineSettings.withoutTraining(spec()));
+    Optional<Map<String, String>> usable = BaselineSettings.usable(run.spec());
+    usable.ifPresent(run::replaceSettings);
+    return usable.map(settings -> run);
+  }
+
+  /** Whether this run's model is its task's baseline. */
+  public boolean isBaseline() {
+    return baselineName().equals(Optional.of(model));
+  }
+
+  private Optional<String> baselineName() {
+    return ModelChoices.of(installation, task, model).baseline();
   }
 
   /** The same run, which writes nothing and which nobody follows. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** Hears how a run is going, on the thread that trains. */
 public interface TrainingListener {
-  /** A model starts to train. A run with {@code train.pretrain} has two. */
+  /** A model starts to train. A run with {@code train.pretrain} or {@code train.refit} has two. */
   default void started(Start start) {}
 
   /** Called after every step, so it should be quick. */

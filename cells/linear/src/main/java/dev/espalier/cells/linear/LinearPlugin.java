@@ -9,17 +9,24 @@ public final class LinearPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        Component.of(
+        model(
                 "linear",
                 LinearModel.class,
                 "A weighted sum of features, such as a text's word and character n-grams.")
-            .withOptions(LinearModel.Options.class)
-            .withDefault("train.epochs", "5"),
-        Component.of(
+            .withOptions(LinearModel.Options.class),
+        model(
                 "hybrid",
                 Hybrid.class,
-                "The linear model and a recurrent one, trained side by side and averaged.")
-            .withOptions(Hybrid.Options.class)
-            .withDefault("train.epochs", "5"));
+                "The linear model and a recurrent one, trained side by side and blended.")
+            .withOptions(Hybrid.Options.class));
+  }
+
+  /** Both are meant to need no options, however little data there is. */
+  private static Component model(String name, Class<?> model, String description) {
+    return Component.of(name, model, description)
+        .withDefault("train.epochs", "5")
+        .withDefault("train.min-steps", "20")
+        .withDefault("train.min-dev", "2000")
+        .withDefault("train.refit", "true");
   }
 }

@@ -62,10 +62,13 @@ public final class CompareCommand implements Callable<Integer> {
     String ifStopped = out == null ? Experiment.NOTHING_KEPT : HOW_TO_RESUME;
     Contest contest = new Contest(experiment.repetition(), console, true, ifStopped);
     List<Arm> arms = contest.run(runs, out != null);
+    Baseline baseline = new Baseline(experiment, console);
+    Optional<Arm> simplest = baseline.besideAll(runs, arms);
     if (flags.json) {
       console.summary(List.of(Summaries.json(Standings.ranked(arms))));
+      simplest.ifPresent(baseline::show);
     } else if (!arms.isEmpty()) {
-      print(arms);
+      print(arms, simplest);
     }
     if (!arms.isEmpty()) {
       experiment.report(arms);
@@ -76,8 +79,8 @@ public final class CompareCommand implements Callable<Integer> {
     return contest.failures().isEmpty() ? ExitStatus.OK : ExitStatus.FAILED;
   }
 
-  private void print(List<Arm> arms) {
-    Exhibit.Listing table = Standings.of(arms);
+  private void print(List<Arm> arms, Optional<Arm> baseline) {
+    Exhibit.Listing table = Standings.of(arms, baseline);
     console.summary(
         Text.table(Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList()));
     List<String> verdicts = Noise.verdicts(arms);

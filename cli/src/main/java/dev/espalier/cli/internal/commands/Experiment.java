@@ -92,6 +92,13 @@ final class Experiment {
     data().forEach(Experiment::refusePipe);
   }
 
+  /** The run to set beside another, if one is wanted and the data can be read again. */
+  Optional<Training> baseline(Training run) {
+    return flags.noBaseline || data().stream().anyMatch(Experiment::isPipe)
+        ? Optional.empty()
+        : run.baseline();
+  }
+
   /** The model that a flag names, else the recipe, the model to go on from, or the task. */
   String model(@Nullable String flag) {
     return recipe
@@ -234,13 +241,16 @@ final class Experiment {
     }
   }
 
-  private static void refusePipe(String name) {
-    boolean pipe = name.equals("-");
-    if (!pipe && !name.startsWith(CommonFlags.GENERATED)) {
-      Path path = CommonFlags.path(name);
-      pipe = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  private static boolean isPipe(String name) {
+    if (name.equals("-") || name.startsWith(CommonFlags.GENERATED)) {
+      return name.equals("-");
     }
-    if (pipe) {
+    Path path = CommonFlags.path(name);
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  }
+
+  private static void refusePipe(String name) {
+    if (isPipe(name)) {
       throw BadInputException.in(
               name, "each run reads the data anew, so it cannot be a pipe", "save it to a file")
           .as(BadInputException.Kind.USAGE);

@@ -33,5 +33,6 @@ record RepeatedTraining(Experiment experiment, Console console, boolean json) {
     target.ifPresent(file -> console.err().println("kept " + file + repetition.kept()));
     console.summary(json ? List.of(Summaries.json(arms)) : Summaries.lines(arms.get(0)));
     experiment.report(arms);
+    new Baseline(experiment, console).showBeside(training, arms.get(0).first());
   }
 }

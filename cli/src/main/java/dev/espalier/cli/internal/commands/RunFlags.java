@@ -79,6 +79,9 @@ final class RunFlags {
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Sets an option; see 'info'.")
   Map<String, String> settings = new LinkedHashMap<>();
 
+  @Option(names = "--no-baseline", description = "Does not train the task's baseline as well.")
+  boolean noBaseline;
+
   @Option(names = "--resume", description = "Goes on from where the same command was stopped.")
   boolean resume;
 

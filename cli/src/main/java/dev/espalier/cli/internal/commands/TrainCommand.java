@@ -71,5 +71,6 @@ public final class TrainCommand implements Runnable {
             .map(set -> set.getKey() + "  " + Text.scores(set.getValue()))
             .toList());
     experiment.report(List.of(Arm.of(trial)));
+    new Baseline(experiment, console).showBeside(training, trial);
   }
 }

@@ -25,6 +25,10 @@ final class LearningCurves {
               (stage, epochs) ->
                   runs.put(stage.equals(model) ? model : stage + " for " + model, epochs));
     }
+    // Training again on all the examples has no dev score to set beside the first time.
+    Scores dev = trials.get(0).info().scores().get("dev");
+    runs.values()
+        .removeIf(run -> dev != null && run.stream().anyMatch(epoch -> epoch.dev().isEmpty()));
     // A resumed run may have had no epoch left.
     runs.values().removeIf(List::isEmpty);
     if (runs.isEmpty()) {
@@ -37,7 +41,6 @@ final class LearningCurves {
             "epoch",
             "loss",
             curves(runs, LearningCurves::passes, epoch -> epoch.last().loss())));
-    Scores dev = trials.get(0).info().scores().get("dev");
     if (dev != null) {
       String metric = dev.main().name();
       Function<Epoch, Double> score = epoch -> epoch.dev().orElseThrow().main().value();

@@ -9,7 +9,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The table of a comparison: scores, size and speed, with the best model first. */
 public final class Standings {
@@ -21,18 +23,23 @@ public final class Standings {
   private Standings() {}
 
   public static Exhibit.Listing of(List<Arm> arms) {
-    List<Arm> ranked = ranked(arms);
+    return of(arms, Optional.empty());
+  }
+
+  /** A baseline, which nobody asked to choose from, comes last whatever its scores. */
+  public static Exhibit.Listing of(List<Arm> asked, Optional<Arm> baseline) {
+    List<Arm> ranked = Stream.concat(ranked(asked).stream(), baseline.stream()).toList();
     Map<String, Function<Arm, String>> columns = new LinkedHashMap<>();
     columns.put("model", Arm::name);
     for (String data : ranked.get(0).first().info().scores().keySet()) {
       for (String metric : ranked.get(0).scores().metrics(data)) {
         // Only some models tally a metric, and those have no column.
-        if (arms.stream().allMatch(arm -> arm.scores().metrics(data).contains(metric))) {
+        if (ranked.stream().allMatch(arm -> arm.scores().metrics(data).contains(metric))) {
           columns.put(data + " " + metric, arm -> Summaries.figure(arm, data, metric));
         }
       }
     }
-    columns.put("hidden", arm -> hidden(arm.first().info()));
+    columns.put("hidden", arm -> asked.contains(arm) ? hidden(arm.first().info()) : NONE);
     columns.put("parameters", arm -> Text.format("%,d", arm.first().info().parameters()));
     columns.put("training", arm -> arm.took().map(Text::time).orElse(NONE));
     columns.put(

@@ -35,7 +35,7 @@ public record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Re
       training.review(reviews::add);
     }
     try (Interruption interruption = new Interruption()) {
-      EpochRecorder recorder = new EpochRecorder(new ProgressBar(console), interruption);
+      EpochRecorder recorder = new EpochRecorder(new ProgressBar(console), interruption::arm);
       try (Model model = training.listener(recorder).cancelWhen(interruption::isRequested).run()) {
         return new Trial(model.info(), recorder.epochs, reviews.stream().findFirst());
       } catch (CancellationException e) {
@@ -43,6 +43,18 @@ public record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Re
         console.fail(ExitStatus.FAILED, e.getMessage() + "; " + ifStopped);
         throw e;
       }
+    }
+  }
+
+  /** Trains a model that is not kept, and shows nothing. */
+  public static Trial quietly(Training training, boolean reviewed) {
+    List<Review> reviews = new ArrayList<>();
+    if (reviewed) {
+      training.review(reviews::add);
+    }
+    EpochRecorder recorder = new EpochRecorder(new TrainingListener() {}, () -> {});
+    try (Model model = training.listener(recorder).run()) {
+      return new Trial(model.info(), recorder.epochs, reviews.stream().findFirst());
     }
   }
 
@@ -58,12 +70,12 @@ public record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Re
 
   private static final class EpochRecorder implements TrainingListener {
     private final TrainingListener display;
-    private final Interruption interruption;
+    private final Runnable onStart;
     private final Map<String, List<Epoch>> epochs = new LinkedHashMap<>();
     private List<Epoch> current = new ArrayList<>();
 
-    EpochRecorder(TrainingListener display, Interruption interruption) {
-      this.interruption = interruption;
+    EpochRecorder(TrainingListener display, Runnable onStart) {
+      this.onStart = onStart;
       this.display = display;
     }
 
@@ -71,7 +83,7 @@ public record Trial(ModelInfo info, Map<String, List<Epoch>> epochs, Optional<Re
     public void started(Start start) {
       current = new ArrayList<>();
       epochs.put(start.model(), current);
-      interruption.arm();
+      onStart.run();
       display.started(start);
     }
 

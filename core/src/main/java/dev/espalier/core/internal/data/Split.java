@@ -39,6 +39,18 @@ public final class Split<E> {
     }
   }
 
+  private Split(Split<E> divided) {
+    ordered = divided.ordered;
+    seed = divided.seed;
+    train.addAll(divided.train);
+    train.addAll(divided.dev);
+  }
+
+  /** The training and dev examples, with none held out. */
+  public Split<E> withDevPutBack() {
+    return new Split<>(this);
+  }
+
   public List<E> train() {
     return Collections.unmodifiableList(train);
   }

@@ -29,6 +29,12 @@ record History(int epochs, int plateaus, int stale, int bestEpoch, @Nullable Sco
         epochs + 1, plateaus + 1, stale + 1, tie ? epochs + 1 : bestEpoch, tie ? scores : best);
   }
 
+  /** Keeps the epoch that has just ended, whatever its scores. */
+  History keepingLast(Optional<Scores> dev) {
+    History judged = after(dev);
+    return new History(epochs + 1, judged.plateaus, judged.stale, epochs + 1, dev.orElse(null));
+  }
+
   boolean lastIsBest() {
     return bestEpoch == epochs;
   }

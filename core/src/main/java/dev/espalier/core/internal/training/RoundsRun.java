@@ -42,7 +42,7 @@ public final class RoundsRun {
     this.spec = spec;
     this.perEpoch = perEpoch;
     List<Map<String, String>> layers = new ArrayList<>(OptionLayers.of(spec));
-    layers.add(1, Map.of("train.dev-share", "0"));
+    layers.add(1, Map.of("train.dev-share", "0", "train.min-steps", "0"));
     recipe = new ModelInstance.Recipe(spec.task(), spec.model(), spec.seed(), layers);
     total = Math.multiplyExact(perEpoch, with(instance -> checked(instance).epochs()));
   }
@@ -151,6 +151,7 @@ public final class RoundsRun {
     TrainOptions options = instance.options();
     refuse(options.devShare() > 0, "dev-share", "0");
     refuse(options.testShare() > 0, "test-share", "0");
+    refuse(options.minSteps() > 0, "min-steps", "0");
     refuse(options.minutes() > 0, "minutes", "0");
     refuse(!options.pretrain().isEmpty(), "pretrain", "nothing");
     return options;

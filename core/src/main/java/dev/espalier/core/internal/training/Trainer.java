@@ -3,6 +3,7 @@ package dev.espalier.core.internal.training;
 import dev.espalier.api.BadInputException;
 import dev.espalier.api.Optimizer;
 import dev.espalier.api.task.Batch;
+import dev.espalier.api.task.Batching;
 import dev.espalier.api.task.Scores;
 import dev.espalier.core.DivergenceException;
 import dev.espalier.core.TrainingListener;
@@ -17,6 +18,7 @@ import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.store.Weights;
 import dev.espalier.core.internal.wiring.TrainOptions;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -170,17 +172,7 @@ final class Trainer<E> {
     int epoch = history.epochs() + 1;
     long seed =
         Seeds.derive(spec.seed(), stage.pretraining() ? "pretraining epoch" : "epoch", epoch);
-    List<Batch> batches =
-        stage
-            .instance()
-            .network()
-            .batches(
-                data.epoch(epoch),
-                new LengthBuckets(options.batch(), Seeds.random(seed, "batches", 0), carried));
-    if (batches.isEmpty()) {
-      throw new BadInputException("the task makes no batch of the training data; give more of it")
-          .as(BadInputException.Kind.DATA);
-    }
+    List<Batch> batches = batches(epoch, seed);
     double began = seconds();
     long seenBefore = elapsed.seen();
     Supplier<Checkpoint> current = () -> checkpoint(Weights.of(engine), updater);
@@ -215,6 +207,19 @@ final class Trainer<E> {
     return progress;
   }
 
+  private List<Batch> batches(int epoch, long seed) {
+    Batching batching =
+        new LengthBuckets(options.batch(), Seeds.random(seed, "batches", 0), carried);
+    List<Batch> batches = new ArrayList<>();
+    do {
+      if (!batches.addAll(stage.instance().network().batches(data.epoch(epoch), batching))) {
+        throw new BadInputException("the task makes no batch of the training data; give more of it")
+            .as(BadInputException.Kind.DATA);
+      }
+    } while (batches.size() < options.minSteps());
+    return batches;
+  }
+
   /** How much is over of the steps or of the time, whichever runs out first. */
   private double done(int steps) {
     double ofSteps = (history.epochs() + (double) elapsed.steps() / steps) / stage.epochs();
@@ -239,7 +244,8 @@ final class Trainer<E> {
     Weights current = tuned ? Weights.of(engine) : trained;
     Optional<Scores> dev =
         tuned ? Evaluation.of(stage.instance(), data.dev().stream()) : first.scores();
-    history = history.after(dev);
+    boolean devDecides = options.patience() > 0 || data.dev().size() >= options.minDev();
+    history = devDecides ? history.after(dev) : history.keepingLast(dev);
     if (history.lastIsBest()) {
       best = current;
     }

@@ -17,6 +17,7 @@ import dev.espalier.core.internal.model.ModelInstance;
 import dev.espalier.core.internal.model.ModelLoader;
 import dev.espalier.core.internal.store.Archive;
 import dev.espalier.core.internal.store.ModelFile;
+import dev.espalier.core.internal.store.Weights;
 import dev.espalier.core.internal.transfer.Origin;
 import dev.espalier.core.internal.transfer.Transfer;
 import dev.espalier.core.internal.wiring.Catalog;
@@ -52,6 +53,7 @@ public final class TrainingRun<E> {
 
   private final @Nullable Transfer transfer;
   private Optional<Lessons<E>> lessons = Optional.empty();
+  private boolean refits;
 
   private TrainingRun(RunSpec spec, @Nullable Transfer transfer) {
     this.spec = spec;
@@ -81,6 +83,7 @@ public final class TrainingRun<E> {
     Trainer<E> trainer;
     Checkpoints checkpoints;
     Optional<Checkpoint> start;
+    Optional<Refit<E>> refit;
     try (ModelInstance<E> earlier = first.isEmpty() ? null : spec.fresh(spec.pretraining(first))) {
       if (transfer == null) {
         data = read(instance.task(), instance);
@@ -116,7 +119,9 @@ public final class TrainingRun<E> {
         pretrain(new Trainer<>(spec, stages.get(0), data, checkpoints), start, instance);
         start = Optional.empty();
       }
-      trainer = new Trainer<>(spec, stages.get(stages.size() - 1), data, checkpoints);
+      Trainer.Stage<E> last = stages.get(stages.size() - 1);
+      refit = refits ? Optional.of(new Refit<>(spec, last, data)) : Optional.empty();
+      trainer = new Trainer<>(spec, last, data, checkpoints);
     }
     boolean trained;
     try {
@@ -125,16 +130,25 @@ public final class TrainingRun<E> {
       if (trainer.history().bestEpoch() == 0 || spec.out() == null) {
         throw stopped(e, "no model was written");
       }
-      finish(instance, trainer, data, preparation);
+      finish(instance, trainer.best(), trainer.history(), data, preparation);
       throw stopped(e, spec.out() + " holds the model of epoch " + trainer.history().bestEpoch());
     }
-    Result result = finish(instance, trainer, data, preparation);
+    Weights kept = trainer.best();
+    if (refit.isPresent()) {
+      // The review is of held-out examples, so it comes while they still are.
+      kept.assignTo(instance.engine());
+      review(instance, data);
+      kept = refit.get().after(trainer);
+    }
+    Result result = finish(instance, kept, trainer.history(), data, preparation);
     if (trained || start.isEmpty() || start.get().position().run().equals(checkpoints.run())) {
       checkpoints.delete();
     } else {
       log.info("the checkpoint stays, so that the longer run can still be resumed");
     }
-    review(instance, data);
+    if (refit.isEmpty()) {
+      review(instance, data);
+    }
     return result;
   }
 
@@ -170,6 +184,7 @@ public final class TrainingRun<E> {
     origins.putAll(corpus.origins());
     origins.putAll(spec.dataSeed());
     Split<E> data = corpus.split(instance.options());
+    refits = Refit.applies(spec, instance.options(), data);
     lessons = spec.lessons(instance, reader, data);
     lessons.ifPresent(given -> origins.putAll(given.origins()));
     spec.teacher()
@@ -179,7 +194,9 @@ public final class TrainingRun<E> {
   }
 
   private List<E> toPrepareFrom(Split<E> data) {
-    return lessons.map(Lessons::forPreparation).orElse(data.train());
+    return lessons
+        .map(Lessons::forPreparation)
+        .orElse((refits ? data.withDevPutBack() : data).train());
   }
 
   /** A teacher is slow, so it is asked only when all else has been checked. */
@@ -199,7 +216,7 @@ public final class TrainingRun<E> {
       firstEpochs =
           options.pretrainEpochs() > 0 ? options.pretrainEpochs() : earlier.options().epochs();
     }
-    double perEpoch = seconds / ((double) firstEpochs + options.epochs());
+    double perEpoch = seconds / (firstEpochs + (refits ? 2.0 : 1) * options.epochs());
     List<Trainer.Stage<E>> stages = new ArrayList<>();
     if (earlier != null) {
       stages.add(
@@ -267,10 +284,14 @@ public final class TrainingRun<E> {
   }
 
   private Result finish(
-      ModelInstance<E> instance, Trainer<E> trainer, Split<E> data, Preparation preparation) {
-    trainer.best().assignTo(instance.engine());
+      ModelInstance<E> instance,
+      Weights weights,
+      History history,
+      Split<E> data,
+      Preparation preparation) {
+    weights.assignTo(instance.engine());
     Map<String, Scores> scores = new LinkedHashMap<>();
-    Optional.ofNullable(trainer.history().best()).ifPresent(dev -> scores.put(Corpus.DEV, dev));
+    Optional.ofNullable(history.best()).ifPresent(dev -> scores.put(Corpus.DEV, dev));
     BadInputException refusal = null;
     try {
       data.tests()
@@ -282,9 +303,9 @@ public final class TrainingRun<E> {
       refusal = e;
     }
     ModelFile.Manifest manifest =
-        Manifests.of(instance, preparation, scores, provenance(trainer.history(), data));
+        Manifests.of(instance, preparation, scores, provenance(history, data));
     if (spec.out() != null) {
-      new ModelFile(manifest, trainer.best()).write(spec.out());
+      new ModelFile(manifest, weights).write(spec.out());
     }
     if (refusal != null) {
       String kept = spec.out() == null ? "" : " (" + spec.out() + " holds the model)";

@@ -11,6 +11,7 @@ import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Vectors;
 import dev.espalier.formats.Sentence;
 import dev.espalier.toolkit.internal.heads.Head;
+import dev.espalier.toolkit.internal.heads.LabelHead;
 import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,7 +45,12 @@ public record DocumentNetwork(TextModel encoder, UnaryOperator<Tensor> join, Hea
 
   @Override
   public Scorer<Document> scorer() {
-    return TallyScorer.of(batch -> head.predict(join.apply(encode(batch).vectors())), head.tally());
+    Scorer<Document> scorer =
+        TallyScorer.of(batch -> head.predict(join.apply(encode(batch).vectors())), head.tally());
+    // A head for several labels tunes thresholds, which a change in the blend would upset.
+    return encoder instanceof BlendedScores blended && head instanceof LabelHead
+        ? new BlendTuning(scorer, sample -> blended.tuned(texts(sample), head.targets(sample)))
+        : scorer;
   }
 
   @Override

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -91,17 +92,23 @@ public final class Labelling {
       Preparation preparation, double bias, Function<UnaryOperator<Tensor>, Head> head) {
     int labels = LabelHead.labels(preparation);
     UnaryOperator<Tensor> same = UnaryOperator.identity();
-    Optional<NGramScores> ngrams = features().map(model -> ngrams(model, preparation, labels));
-    if (features().filter(model -> model.partner().isEmpty()).isPresent()) {
-      return new DocumentNetwork(ngrams.orElseThrow(), same, head.apply(same));
+    Supplier<BlendedScores.Partner> encoder = () -> encoder(preparation, labels, bias);
+    Optional<FeatureModel> chosen = features();
+    if (chosen.isEmpty()) {
+      BlendedScores.Partner alone = encoder.get();
+      return new DocumentNetwork(alone.encoder(), same, head.apply(alone.output()::apply));
     }
+    NGramScores ngrams = ngrams(chosen.get(), preparation, labels);
+    TextModel blended =
+        new BlendedScores(parameters, ngrams, chosen.get().partner().map(name -> encoder.get()));
+    return new DocumentNetwork(blended, same, head.apply(same));
+  }
+
+  private BlendedScores.Partner encoder(Preparation preparation, int labels, double bias) {
     TextEncoder encoder = new TextEncoder(parameters, encoders(), options, preparation);
-    Linear output =
-        Linear.of(parameters.child("output"), encoder.width(), labels, Initializer.glorot(), bias);
-    return ngrams.isEmpty()
-        ? new DocumentNetwork(encoder, same, head.apply(output::apply))
-        : new DocumentNetwork(
-            new AveragedScores(ngrams.get(), encoder, output), same, head.apply(same));
+    return new BlendedScores.Partner(
+        encoder,
+        Linear.of(parameters.child("output"), encoder.width(), labels, Initializer.glorot(), bias));
   }
 
   private NGramScores ngrams(FeatureModel model, Preparation preparation, int labels) {

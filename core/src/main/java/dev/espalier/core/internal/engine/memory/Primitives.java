@@ -16,6 +16,11 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The engine's own chores on matrices, written as kernels so that runtimes need know no more. */
 public final class Primitives {
+  /** A row costs a kernel about as much as this many elements. */
+  private static final int JOINED = 32;
+
+  private static final int MANY_ROWS = 1024;
+
   private enum Chore {
     FILL,
     COPY,
@@ -48,8 +53,24 @@ public final class Primitives {
   /** The Euclidean norm of all the elements. */
   public double norm(List<Matrix> matrices, Allocator memory) {
     Matrix total = fill(memory.allocate(1, 1), 0);
-    matrices.forEach(matrix -> run(Chore.SUM_OF_SQUARES, List.of(matrix, total), List.of()));
+    for (Matrix matrix : matrices) {
+      for (Matrix part : matrix.rows() < MANY_ROWS ? List.of(matrix) : inLongRows(matrix)) {
+        run(Chore.SUM_OF_SQUARES, List.of(part, total), List.of());
+      }
+    }
     return Math.sqrt(runtime.read(total)[0]);
+  }
+
+  /** The same elements in one or two views, with short rows joined as far as they can be. */
+  public static List<Matrix> inLongRows(Matrix matrix) {
+    int joined = matrix.rows() / JOINED;
+    if (matrix.columns() >= JOINED || joined == 0 || !matrix.isDense()) {
+      return List.of(matrix);
+    }
+    Matrix most = Matrix.dense(matrix.buffer(), matrix.offset(), joined, matrix.columns() * JOINED);
+    return matrix.rows() % JOINED == 0
+        ? List.of(most)
+        : List.of(most, matrix.rows(joined * JOINED, matrix.rows()));
   }
 
   public Matrix gather(Matrix source, Links links, Reduction reduction, Allocator memory) {

@@ -9,19 +9,16 @@ import dev.espalier.api.runtime.Stage;
 import dev.espalier.core.internal.engine.compile.Plan;
 import dev.espalier.core.internal.engine.compile.Program;
 import dev.espalier.core.internal.engine.graph.Lists;
+import dev.espalier.core.internal.engine.memory.Primitives;
 import dev.espalier.core.internal.engine.run.Pass;
 import dev.espalier.core.internal.engine.trace.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 
 /** An optimizer's equations for one step, traced once for all parameters of a width and a rate. */
 final class UpdateRule {
-  /** A row costs a kernel about as much as this many elements, so shorter ones are joined. */
-  private static final int JOINED = 32;
-
   private record Key(int width, double rate) {}
 
   private record Traced(Plan.Compute job, List<Double> scalars) {}
@@ -41,22 +38,20 @@ final class UpdateRule {
 
   /** Changes the targets in place: the weights, and then the optimizer's memory. */
   void run(List<Matrix> targets, Matrix gradient, double rate) {
-    int joinable = gradient.rows() - gradient.rows() % JOINED;
-    boolean dense = gradient.isDense() && targets.stream().allMatch(Matrix::isDense);
-    if (!optimizer.elementwise() || gradient.columns() >= JOINED || joinable == 0 || !dense) {
+    if (!optimizer.elementwise()
+        || !gradient.isDense()
+        || !targets.stream().allMatch(Matrix::isDense)) {
       runRows(targets, gradient, rate);
       return;
     }
-    runRows(Lists.map(targets, UpdateRule::joined), joined(gradient), rate);
-    if (joinable < gradient.rows()) {
-      UnaryOperator<Matrix> rest = matrix -> matrix.rows(joinable, matrix.rows());
-      runRows(Lists.map(targets, rest), rest.apply(gradient), rate);
+    List<Matrix> parts = Primitives.inLongRows(gradient);
+    for (int i = 0; i < parts.size(); i++) {
+      int part = i;
+      runRows(
+          Lists.map(targets, target -> Primitives.inLongRows(target).get(part)),
+          parts.get(i),
+          rate);
     }
-  }
-
-  private static Matrix joined(Matrix rows) {
-    return Matrix.dense(
-        rows.buffer(), rows.offset(), rows.rows() / JOINED, rows.columns() * JOINED);
   }
 
   private void runRows(List<Matrix> targets, Matrix gradient, double rate) {

@@ -35,19 +35,21 @@ final class BlendedScores implements TextModel {
   BlendedScores(Parameters parameters, NGramScores ngrams, Optional<Partner> partner) {
     this.ngrams = ngrams;
     this.partner = partner;
-    // An encoder is too sure of itself on small data, where these first weights count most.
-    blend = partner.isEmpty() ? new Blend(parameters, 1) : new Blend(parameters, 0.7, 0.25);
+    // Near what held-out data chooses on sets of thousands. An encoder is too sure of itself.
+    double[] first =
+        partner.isEmpty()
+            ? new double[] {1}
+            : ngrams.bayes().isEmpty() ? new double[] {0.7, 0.3} : new double[] {0.45, 0.15, 0.2};
+    blend = new Blend(parameters, first);
   }
 
   @Override
   public TextEncoder.Result encode(List<Sentence> texts) {
-    Tensor scores = ngrams.scores(words(texts));
-    if (partner.isEmpty()) {
-      return new TextEncoder.Result(blend.apply(List.of(scores)), List.of(), false);
-    }
-    TextEncoder.Result encoded = partner.get().encoder().encode(texts);
-    Tensor blended = blend.apply(List.of(scores, partner.get().output().apply(encoded.vectors())));
-    return new TextEncoder.Result(blended, encoded.trees(), encoded.induced());
+    Optional<TextEncoder.Result> encoded = partner.map(other -> other.encoder().encode(texts));
+    Tensor blended = blend.apply(scores(words(texts), encoded.map(TextEncoder.Result::vectors)));
+    return encoded
+        .map(result -> new TextEncoder.Result(blended, result.trees(), result.induced()))
+        .orElse(new TextEncoder.Result(blended, List.of(), false));
   }
 
   @Override
@@ -78,43 +80,41 @@ final class BlendedScores implements TextModel {
   @Override
   public Function<String, Tensor> running() {
     List<String> words = new ArrayList<>();
-    Optional<Function<String, Tensor>> other =
-        partner.map(each -> each.encoder().running().andThen(each.output()::apply));
+    Optional<Function<String, Tensor>> vectors = partner.map(other -> other.encoder().running());
     return word -> {
       words.add(Unicode.normalize(word));
-      List<Tensor> scores = new ArrayList<>(List.of(ngrams.scores(List.of(words))));
-      other.ifPresent(next -> scores.add(next.apply(word)));
-      return blend.apply(scores);
+      return blend.apply(scores(List.of(words), vectors.map(next -> next.apply(word))));
     };
+  }
+
+  /** The values of what is counted in the training texts, and not learned. */
+  Map<Tensor, double[]> counted(List<Sentence> texts, Supplier<Targets> targets) {
+    return ngrams.counted(words(texts), targets);
   }
 
   /** The blend's weights for held-out texts, each of which has one label. */
   Map<Tensor, double[]> tuned(List<Sentence> texts, Targets targets) {
     Scope scope = ngrams.parameters().scope();
     Tensor truth = targets.yes(scope);
-    List<Tensor> scores = new ArrayList<>();
-    scores.add(inBatches(texts, scope, truth.columns(), batch -> ngrams.scores(words(batch))));
-    partner.ifPresent(
-        other ->
-            scores.add(
-                inBatches(
-                    texts,
-                    scope,
-                    truth.columns(),
-                    batch -> other.output().apply(other.encoder().vectors(batch)))));
-    return blend.fitted(scores, truth);
-  }
-
-  /** Frees each batch's memory before the next. */
-  private static Tensor inBatches(
-      List<Sentence> texts, Scope scope, int labels, Function<List<Sentence>, Tensor> model) {
     List<Tensor> parts = new ArrayList<>();
     for (int from = 0; from < texts.size(); from += BATCH) {
       List<Sentence> batch = texts.subList(from, Math.min(texts.size(), from + BATCH));
-      double[] scores = scope.apart(inner -> model.apply(batch).values());
-      parts.add(scope.constant(batch.size(), labels, scores));
+      double[] all = scope.apart(inner -> inner.concat(scores(batch)).values());
+      parts.add(scope.constant(batch.size(), all.length / batch.size(), all));
     }
-    return scope.stack(parts);
+    Tensor scores = scope.stack(parts);
+    return blend.fitted(scores.split(scores.columns() / truth.columns()), truth);
+  }
+
+  private List<Tensor> scores(List<Sentence> texts) {
+    return scores(words(texts), partner.map(other -> other.encoder().vectors(texts)));
+  }
+
+  /** Those of each model, given the encoder's vectors. */
+  private List<Tensor> scores(List<List<String>> texts, Optional<Tensor> vectors) {
+    List<Tensor> scores = new ArrayList<>(ngrams.scores(texts));
+    partner.ifPresent(other -> scores.add(other.output().apply(vectors.orElseThrow())));
+    return scores;
   }
 
   private static List<List<String>> words(List<Sentence> texts) {

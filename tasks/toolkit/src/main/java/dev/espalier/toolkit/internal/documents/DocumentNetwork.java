@@ -16,6 +16,7 @@ import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -41,6 +42,13 @@ public record DocumentNetwork(TextModel encoder, UnaryOperator<Tensor> join, Hea
         texts(batch),
         vectors -> head.lossOn(join.apply(vectors), batch),
         () -> head.targets(batch));
+  }
+
+  @Override
+  public Map<Tensor, double[]> calibrate(List<Document> training, int epochs) {
+    return epochs == 0 && encoder instanceof BlendedScores blended
+        ? blended.counted(texts(training), () -> head.targets(training))
+        : Map.of();
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.layers.Linear;
 import dev.espalier.toolkit.internal.heads.Head;
 import dev.espalier.toolkit.internal.heads.LabelHead;
+import dev.espalier.toolkit.internal.ngrams.NaiveBayes;
 import dev.espalier.toolkit.internal.ngrams.TfIdf;
 import java.util.HashMap;
 import java.util.List;
@@ -98,10 +99,23 @@ public final class Labelling {
       BlendedScores.Partner alone = encoder.get();
       return new DocumentNetwork(alone.encoder(), same, head.apply(alone.output()::apply));
     }
-    NGramScores ngrams = ngrams(chosen.get(), preparation, labels);
+    FeatureModel model = chosen.get();
+    Head answering = head.apply(same);
+    TfIdf weighting = new TfIdf(preparation);
+    // Among more labels, naive Bayes favours the rare ones and does harm.
+    boolean eitherOr = model.partner().isPresent() && answering instanceof LabelHead && labels == 2;
+    NGramScores ngrams =
+        new NGramScores(
+            parameters,
+            weighting,
+            model.declare(weighting.features(), labels),
+            eitherOr
+                ? Optional.of(new NaiveBayes(parameters.child("bayes"), weighting.features()))
+                : Optional.empty(),
+            options.words().lowercase());
     TextModel blended =
-        new BlendedScores(parameters, ngrams, chosen.get().partner().map(name -> encoder.get()));
-    return new DocumentNetwork(blended, same, head.apply(same));
+        new BlendedScores(parameters, ngrams, model.partner().map(name -> encoder.get()));
+    return new DocumentNetwork(blended, same, answering);
   }
 
   private BlendedScores.Partner encoder(Preparation preparation, int labels, double bias) {
@@ -109,11 +123,5 @@ public final class Labelling {
     return new BlendedScores.Partner(
         encoder,
         Linear.of(parameters.child("output"), encoder.width(), labels, Initializer.glorot(), bias));
-  }
-
-  private NGramScores ngrams(FeatureModel model, Preparation preparation, int labels) {
-    TfIdf weighting = new TfIdf(preparation);
-    FeatureModel.Scoring scoring = model.declare(weighting.features(), labels);
-    return new NGramScores(parameters, weighting, scoring, options.words().lowercase());
   }
 }

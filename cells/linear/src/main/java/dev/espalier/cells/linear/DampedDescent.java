@@ -18,8 +18,10 @@ import dev.espalier.api.Tensor;
  *
  * <p>Adam moves a feature that was seen once as far as any other, and so learns noise. Without the
  * damping, the features that all long texts share would swing to and fro.
+ *
+ * @param limit on the rate, since a user may raise the run's for the sake of another model
  */
-final class DampedDescent implements Optimizer {
+record DampedDescent(double limit) implements Optimizer {
   private static final double KNEE = 0.05;
 
   @Override
@@ -35,6 +37,7 @@ final class DampedDescent implements Optimizer {
   @Override
   public Step update(Tensor w, Tensor g, State memory, double rate, long step) {
     Tensor s = memory.get(0).plus(square(g.times(1 / KNEE)));
-    return new Step(w.minus(g.times(rate).dividedBy(sqrt(s.plus(1)))), State.of(s));
+    return new Step(
+        w.minus(g.times(Math.min(rate, limit)).dividedBy(sqrt(s.plus(1)))), State.of(s));
   }
 }

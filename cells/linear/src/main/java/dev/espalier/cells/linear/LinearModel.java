@@ -18,6 +18,9 @@ record LinearModel(Parameters parameters, Options options) implements FeatureMod
   /** The bias is a feature of every example, with a far larger value than any other. */
   private static final double BIAS_RATE = 0.02;
 
+  /** Above this, a step on features of unit length overshoots. */
+  private static final double HIGHEST_RATE = 10;
+
   record Options(
       @Option(value = "4000000", min = 1, help = "Features share weights to keep to this many.")
           int maxWeights,
@@ -33,11 +36,16 @@ record LinearModel(Parameters parameters, Options options) implements FeatureMod
   public Scoring declare(int features, int outputs) {
     int rows = rows(Math.min(features, Math.max(FEWEST_ROWS, options.maxWeights() / outputs)));
     Initializer zero = Initializer.constant(0);
-    Parameters damped = parameters.optimizedBy(new DampedDescent()).atRate(options.featureRate());
-    Tensor table = damped.create("table", rows, outputs, zero);
-    Tensor bias = damped.atRate(BIAS_RATE).create("bias", 1, outputs, zero);
+    Tensor table = damped(1).create("table", rows, outputs, zero);
+    Tensor bias = damped(BIAS_RATE).create("bias", 1, outputs, zero);
     return (links, values) ->
         table.gather(folded(links, rows), values.dropout(options.featureDropout())).plus(bias);
+  }
+
+  private Parameters damped(double share) {
+    return parameters
+        .optimizedBy(new DampedDescent(share * HIGHEST_RATE))
+        .atRate(share * options.featureRate());
   }
 
   /** The number is stored, so that a model that goes on with more outputs keeps its rows. */

@@ -56,6 +56,11 @@ public final class AnnotateTask implements Task<Passage> {
   }
 
   @Override
+  public String defaultModel() {
+    return "biaffine";
+  }
+
+  @Override
   public Stream<Passage> read(Source source, Purpose purpose) {
     return purpose == Purpose.LABELLED
         ? ConllReader.read(source, purpose).map(Treebank::checked).map(Passage.Gold::new)

@@ -124,7 +124,7 @@ class CompareTest {
     Outcome outcome =
         Outcome.of(RUN + " --set hidden=8 --models gru,rnn --set gru:rate=1e38 --set gru:clip=0");
 
-    assertThat(table(outcome)).map(row -> row.get(0)).containsExactly("model", "rnn");
+    assertThat(table(outcome)).map(row -> row.get(0)).containsExactly("model", "rnn", "linear");
     assertThat(outcome.err()).contains("espalier: gru: training stopped");
     assertThat(outcome.status()).isEqualTo(1);
   }

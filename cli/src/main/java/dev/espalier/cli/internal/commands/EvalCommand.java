@@ -3,6 +3,7 @@ package dev.espalier.cli.internal.commands;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import dev.espalier.cli.internal.console.Console;
+import dev.espalier.cli.internal.console.NaiveScores;
 import dev.espalier.cli.internal.console.Text;
 import dev.espalier.core.Model;
 import java.util.ArrayList;
@@ -47,6 +48,7 @@ public final class EvalCommand implements Runnable {
       } else {
         printText(scores, byLabel);
       }
+      NaiveScores.verdict(scores).ifPresent(console.err()::println);
     }
   }
 

@@ -85,6 +85,7 @@ public final class Text {
 
   static String metrics(Scores scores) {
     return scores.metrics().stream()
+        .filter(metric -> NaiveScores.isShown(metric.name(), scores.main().name()))
         .map(metric -> metric.name() + " " + number(metric.value()))
         .collect(Collectors.joining("  "));
   }

@@ -2,6 +2,7 @@ package dev.espalier.cli.internal.report;
 
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
+import dev.espalier.cli.internal.console.NaiveScores;
 import dev.espalier.cli.internal.console.Text;
 import dev.espalier.cli.internal.training.Arm;
 import dev.espalier.core.ModelInfo;
@@ -32,9 +33,11 @@ public final class Standings {
     Map<String, Function<Arm, String>> columns = new LinkedHashMap<>();
     columns.put("model", Arm::name);
     for (String data : ranked.get(0).first().info().scores().keySet()) {
-      for (String metric : ranked.get(0).scores().metrics(data)) {
+      List<String> metrics = List.copyOf(ranked.get(0).scores().metrics(data));
+      for (String metric : metrics) {
         // Only some models tally a metric, and those have no column.
-        if (ranked.stream().allMatch(arm -> arm.scores().metrics(data).contains(metric))) {
+        if (NaiveScores.isShown(metric, metrics.get(0))
+            && ranked.stream().allMatch(arm -> arm.scores().metrics(data).contains(metric))) {
           columns.put(data + " " + metric, arm -> Summaries.figure(arm, data, metric));
         }
       }

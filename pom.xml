@@ -25,6 +25,7 @@
     <module>tasks/syntax</module>
     <module>tasks/translation</module>
     <module>tasks/series</module>
+    <module>tasks/forecast</module>
     <module>tasks/anomaly</module>
     <module>parsers/biaffine</module>
     <module>parsers/easy-first</module>
@@ -137,6 +138,11 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>0.44.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

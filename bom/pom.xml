@@ -198,6 +198,11 @@
       </dependency>
       <dependency>
         <groupId>dev.espalier</groupId>
+        <artifactId>espalier-forecast</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.espalier</groupId>
         <artifactId>espalier-anomaly</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -51,7 +51,6 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.44.0</version>
     </dependency>
     <dependency>
       <groupId>tw.edu.ntu.csie</groupId>

@@ -16,7 +16,7 @@ final class Packages {
   static final DescribedPredicate<JavaClass> RUNTIMES = under("simd", "nd4j", "cuda");
   static final DescribedPredicate<JavaClass> PAPERS = under("cells.*", "trees.*", "parsers.*");
   static final DescribedPredicate<JavaClass> TASKS =
-      under("toolkit", "text", "syntax", "translation", "series", "anomaly");
+      under("toolkit", "text", "syntax", "translation", "series", "forecast", "anomaly");
   static final DescribedPredicate<JavaClass> FORMATS = under("formats");
   static final DescribedPredicate<JavaClass> BRIDGES = under("pytorch", "spark");
   static final DescribedPredicate<JavaClass> TESTKIT = under("testkit");

@@ -48,6 +48,20 @@ class BuiltInTasksTest {
   }
 
   @Nested
+  class Annotate extends Tiny {
+    Annotate() {
+      super("annotate", "biaffine");
+    }
+  }
+
+  @Nested
+  class Forecast extends Tiny {
+    Forecast() {
+      super("forecast", "gru");
+    }
+  }
+
+  @Nested
   class TreeLabel extends Tiny {
     TreeLabel() {
       super("tree-label", "tree-lstm");

@@ -150,6 +150,20 @@ enum Sample {
       a café\tein Café
       a house\tein Haus
       """),
+  PANEL(
+      "forecast",
+      "gru",
+      "a.csv",
+      """
+      id,date,größe
+      a,2024-01-01,1.5
+      a,2024-01-02,2.5
+      a,2024-01-03,4
+      a,2024-01-05,0.5
+      b,2024-01-01,7
+      b,2024-01-02,9
+      b,2024-01-03,8
+      """),
   SERIES(
       "regress",
       "gru",

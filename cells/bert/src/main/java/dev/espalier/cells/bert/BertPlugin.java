@@ -23,6 +23,8 @@ public final class BertPlugin implements Plugin {
             .withDefault("train.schedule", "linear")
             .withDefault("train.warmup", "30")
             .withDefault("train.clip", "1")
+            .withDefault("train.min-steps", "50")
+            .withDefault("train.min-dev", "100")
             .withDefault("train.epochs", "3"));
   }
 }

@@ -115,7 +115,7 @@ final class BertReader implements TextReader {
   private Tensor encode(List<Window> windows, Pieces pieces) {
     List<Place> places = places(windows);
     return bert.encode(
-        places.stream().mapToInt(place -> pieces.ids()[place.row()]).toArray(),
+        places.stream().mapToInt(place -> pieces.ids().get(place.row())).toArray(),
         places.stream().mapToInt(Place::segment).toArray(),
         Packing.of(windows.stream().mapToInt(Window::size).toArray()));
   }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param lengths for each sequence, the pieces in each of its texts, without the markers
  * @param words from each word to its rows
  */
-record Pieces(int[] ids, List<int[]> lengths, Links words) {
+record Pieces(List<Integer> ids, List<int[]> lengths, Links words) {
   private static final String MARKER = "\\[(?:CLS|SEP|MASK|UNK|PAD)]";
   private static final Pattern AROUND_MARKERS =
       Pattern.compile("(?=" + MARKER + ")|(?<=" + MARKER + ")");
@@ -50,9 +50,7 @@ record Pieces(int[] ids, List<int[]> lengths, Links words) {
       lengths.add(sizes.build().toArray());
     }
     return new Pieces(
-        ids.stream().mapToInt(Integer::intValue).toArray(),
-        lengths,
-        Links.pairs(owners.build().toArray(), rows.build().toArray(), words));
+        ids, lengths, Links.pairs(owners.build().toArray(), rows.build().toArray(), words));
   }
 
   /** As in Hugging Face's tokenizers, a marker that is spelt out in the text is one piece. */

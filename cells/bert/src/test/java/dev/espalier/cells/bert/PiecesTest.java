@@ -6,7 +6,6 @@ import dev.espalier.api.TextReader.Segments;
 import dev.espalier.pretrained.WordPiece;
 import dev.espalier.testkit.internal.fixtures.TinyBert;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PiecesTest {
@@ -37,6 +36,6 @@ class PiecesTest {
   }
 
   private static String spelling(Pieces pieces) {
-    return String.join(" ", IntStream.of(pieces.ids()).mapToObj(TinyBert.PIECES::get).toList());
+    return String.join(" ", pieces.ids().stream().map(TinyBert.PIECES::get).toList());
   }
 }

@@ -113,7 +113,10 @@ public abstract class MatrixSuite {
   /** The one built-in model that cannot start from nothing gets a tiny checkpoint. */
   private static Problem withCheckpoint(Problem problem, Path folder) {
     return problem.model().equals("bert")
-        ? problem.with("bert.folder", new TinyBert().writeTo(folder)).with("bert.depth", 1)
+        ? problem
+            .with("bert.folder", new TinyBert().writeTo(folder))
+            .with("bert.depth", 1)
+            .with("train.min-steps", 0)
         : problem;
   }
 

@@ -35,10 +35,10 @@ record BertOptions(
 
   private static final int NARROWEST = 128;
 
-  double rateFactor(int width) {
+  double factorAt(int width) {
     if (frozen) {
       return 0;
     }
-    return rateFactor > 0 ? rateFactor : FACTOR_TIMES_WIDTH / Math.max(width, NARROWEST);
+    return rateFactor() > 0 ? rateFactor() : FACTOR_TIMES_WIDTH / Math.max(width, NARROWEST);
   }
 }

@@ -55,7 +55,7 @@ final class BertReader implements TextReader {
     this.parameters = parameters;
     this.options = options;
     tokenizer = checkpoint.tokenizer();
-    double factor = options.rateFactor(checkpoint.config().width());
+    double factor = options.factorAt(checkpoint.config().width());
     bert = new Bert(parameters.atRate(factor), checkpoint, options.dropout());
   }
 

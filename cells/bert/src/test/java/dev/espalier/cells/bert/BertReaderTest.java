@@ -172,6 +172,7 @@ class BertReaderTest {
         .set("train.dev-share", 0)
         .set("train.epochs", epochs)
         .set("train.warmup", 0)
+        .set("train.min-steps", 0)
         .set("train.rate", 0.05);
   }
 

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** What a command did when it ran in this process. */
-record Outcome(int status, String out, String err) {
+public record Outcome(int status, String out, String err) {
   /** Runs a line of words, in which each {@code ?} stands for the next value. */
-  static Outcome of(String line, Object... values) {
+  public static Outcome of(String line, Object... values) {
     return reading("", line, values);
   }
 
@@ -37,12 +37,12 @@ record Outcome(int status, String out, String err) {
   }
 
   /** Standard output, provided that the command succeeded. */
-  String result() {
+  public String result() {
     assertThat(status).as(err).isZero();
     return out;
   }
 
-  void assertRefused(String message) {
+  public void assertRefused(String message) {
     assertThat(err).hasLineCount(1).startsWith("espalier: ").contains(message);
     assertThat(status).isEqualTo(2);
     assertThat(out).isEmpty();

@@ -1,8 +1,9 @@
-package dev.espalier.cli;
+package dev.espalier.cli.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.espalier.cli.Outcome;
 import dev.espalier.cli.internal.console.Text;
 import dev.espalier.core.ModelInfo;
 import java.io.IOException;

@@ -1,9 +1,10 @@
-package dev.espalier.cli;
+package dev.espalier.cli.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.espalier.cli.Outcome;
 import dev.espalier.core.ModelInfo;
 import java.io.IOException;
 import java.nio.file.Files;

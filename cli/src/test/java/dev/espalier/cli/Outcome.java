@@ -18,7 +18,7 @@ public record Outcome(int status, String out, String err) {
     return reading("", line, values);
   }
 
-  static Outcome reading(String input, String line, Object... values) {
+  public static Outcome reading(String input, String line, Object... values) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));

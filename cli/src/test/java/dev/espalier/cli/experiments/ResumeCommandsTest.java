@@ -1,9 +1,10 @@
-package dev.espalier.cli;
+package dev.espalier.cli.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.espalier.api.task.Source;
+import dev.espalier.cli.Outcome;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
 import dev.espalier.core.OnlineModel;

@@ -5,12 +5,14 @@ import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.Row;
 import dev.espalier.formats.Table;
 import dev.espalier.formats.internal.columns.ColumnSample;
+import dev.espalier.formats.series.SeriesOptions.Dates;
 import dev.espalier.formats.series.SeriesOptions.Missing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link Reading} of each row of one file. */
@@ -40,8 +42,14 @@ final class RowParser {
     descriptions = IntStream.range(0, table.columns().size()).mapToObj(table::describe).toList();
     ColumnSample sample = sampled.sample();
     boolean counted = time < 0 || sample.values(time).allMatch(Numbers::isNumber);
-    timestamps = counted ? null : new Timestamps(options.dates(), sample.values(time));
+    timestamps = counted ? null : timestamps(options.dates(), sample.values(time), schema);
     numbers = new Numbers(options.decimal(), measured.stream().flatMap(sample::values));
+  }
+
+  /** The order of the training file's dates holds, unless this file shows another. */
+  private static Timestamps timestamps(Dates given, Stream<String> sample, Schema schema) {
+    Timestamps own = new Timestamps(given, sample);
+    return own.order() == Dates.AUTO ? new Timestamps(schema.dates(), Stream.empty()) : own;
   }
 
   private int required(Schema schema, String name) {

@@ -2,7 +2,9 @@ package dev.espalier.formats.series;
 
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.Table;
+import dev.espalier.formats.series.SeriesOptions.Dates;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -13,11 +15,14 @@ import java.util.stream.Stream;
  *
  * @param all every column of the first file, by which a later one without a header is read
  * @param target "" if there is none, as for the two after it
+ * @param dates the order of day and month in the first file, if it showed one
  */
-record Schema(List<String> all, List<String> features, String target, String time, String id) {
+record Schema(
+    List<String> all, List<String> features, String target, String time, String id, Dates dates) {
   private static final String ALL = "columns";
   private static final String FEATURES = "features";
   private static final String ROLES = "target, time and id";
+  private static final String DATES = "date order";
 
   static Schema of(Preparation preparation) {
     List<String> roles = preparation.table(ROLES);
@@ -26,11 +31,20 @@ record Schema(List<String> all, List<String> features, String target, String tim
         preparation.table(FEATURES),
         roles.get(0),
         roles.get(1),
-        roles.get(2));
+        roles.get(2),
+        Stream.of(Dates.values())
+            .filter(order -> List.of(order.name()).equals(preparation.tables().get(DATES)))
+            .findAny()
+            .orElse(Dates.AUTO));
   }
 
   Map<String, List<String>> tables() {
-    return Map.of(ALL, all, FEATURES, features, ROLES, List.of(target, time, id));
+    Map<String, List<String>> tables =
+        new HashMap<>(Map.of(ALL, all, FEATURES, features, ROLES, List.of(target, time, id)));
+    if (dates != Dates.AUTO) {
+      tables.put(DATES, List.of(dates.name()));
+    }
+    return tables;
   }
 
   /** Where one of these columns lies in a table, which may have them in any order. */

@@ -4,6 +4,7 @@ import dev.espalier.api.BadInputException;
 import dev.espalier.formats.Table;
 import dev.espalier.formats.internal.columns.ColumnRole;
 import dev.espalier.formats.internal.columns.ColumnSample;
+import dev.espalier.formats.series.SeriesOptions.Dates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,9 +23,9 @@ import org.slf4j.LoggerFactory;
 /** Decides what each column is for, from the options, the usual names and the first rows. */
 final class SeriesColumns {
   private static final Logger log = LoggerFactory.getLogger(SeriesColumns.class);
-  private static final List<String> TIMES = List.of("timestamp", "datetime", "date", "time");
   private static final List<String> IDS = List.of("id", "sequence", "sequence id", "series id");
   private static final List<String> LABELS = List.of("label");
+  private static final List<String> ALARMS = List.of("anomaly", "is anomaly");
   private static final List<String> COUNTERS = List.of("index", "unnamed: 0");
   private static final String NONE = "none";
 
@@ -39,7 +41,9 @@ final class SeriesColumns {
 
   /** The names that mark a row as a header. */
   static List<String> usualNames() {
-    return Stream.of(TIMES, IDS, LABELS, List.of("value")).flatMap(List::stream).toList();
+    return Stream.of(TimeColumn.NAMES, IDS, LABELS, List.of("value"))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Infers and announces the columns of a first file. */
@@ -57,9 +61,9 @@ final class SeriesColumns {
             .orElse(-1);
     Set<Integer> taken = new HashSet<>(features);
     taken.add(target);
-    int time = role(options.timeColumn(), () -> unless(taken, time()));
+    int time = role(options.timeColumn(), () -> unless(taken, TimeColumn.find(table, sample)));
     int id = role(options.idColumn(), () -> unless(taken, id()));
-    int label = role(options.labelColumn(), () -> unless(taken, label()));
+    int label = role(options.labelColumn(), () -> unless(taken, label(wish.isPresent())));
 
     if (features.contains(label)) {
       throw BadInputException.in(
@@ -73,7 +77,9 @@ final class SeriesColumns {
       target = numeric.get(numeric.size() - 1);
     }
     if (features.isEmpty()) {
-      features.addAll(numeric);
+      columns()
+          .filter(c -> numeric.contains(c) || (c != id && c != label && isYesOrNo(c)))
+          .forEach(features::add);
       features.remove(Integer.valueOf(target));
     }
     List<Integer> empty =
@@ -105,7 +111,8 @@ final class SeriesColumns {
         features.stream().map(this::name).toList(),
         name(target),
         name(time),
-        name(id));
+        name(id),
+        time < 0 ? Dates.AUTO : new Timestamps(options.dates(), sample.values(time)).order());
   }
 
   /** A later file may lack the time column, or call it something else. */
@@ -115,33 +122,41 @@ final class SeriesColumns {
     }
     return table
         .choose(options.timeColumn())
-        .orElseGet(() -> schema.find(schema.time(), table).orElseGet(() -> unless(taken, time())));
+        .orElseGet(
+            () ->
+                schema
+                    .find(schema.time(), table)
+                    .orElseGet(() -> unless(taken, inferredTime(schema))));
   }
 
   /** Any file may lack labels. */
   int label(Schema schema) {
     String name = options.labelColumn();
     if (name.isEmpty()) {
-      int column = label();
+      int column = label(!schema.target().isEmpty());
       // The user has chosen it as a feature, and an input cannot also be the answer.
       return schema.features().contains(name(column)) ? -1 : column;
     }
     return name.equals(NONE) ? -1 : schema.find(name, table).orElse(-1);
   }
 
-  private int label() {
-    return table.find(LABELS).orElse(-1);
+  /** Where there is a target, an anomaly is more likely a measurement, as of temperature. */
+  private int label(boolean hasTarget) {
+    IntStream alarms =
+        table.find(ALARMS).stream()
+            .filter(column -> !hasTarget && sample.values(column).allMatch(SeriesColumns::isFlag));
+    return IntStream.concat(table.find(LABELS).stream(), alarms).findFirst().orElse(-1);
   }
 
-  private int time() {
-    return table
-        .find(TIMES)
-        .orElseGet(
-            () ->
-                columns()
-                    .filter(c -> sample.mostly(c, Timestamps::isTimestamp))
-                    .findFirst()
-                    .orElse(-1));
+  private static boolean isFlag(String cell) {
+    return Numbers.isYesOrNo(cell) || cell.matches("[01]([.,]0+)?");
+  }
+
+  /** A model that had no time column takes no column of bare numbers for one. */
+  private int inferredTime(Schema schema) {
+    return schema.time().isEmpty()
+        ? TimeColumn.plain(table, sample).orElse(-1)
+        : TimeColumn.find(table, sample);
   }
 
   /** An id that never repeats only numbers the rows. */
@@ -175,6 +190,11 @@ final class SeriesColumns {
         && column != table.find(IDS).orElse(-1)
         && !(column == 0 && table.find(COUNTERS).orElse(-1) == 0 && table.columns().size() > 1)
         && sample.mostly(column, Numbers::isQuantity);
+  }
+
+  private boolean isYesOrNo(int column) {
+    return sample.mostly(column, Numbers::isYesOrNo)
+        && sample.values(column).allMatch(Numbers::isYesOrNo);
   }
 
   private Stream<Integer> columns() {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,13 +54,27 @@ public final class SeriesReader {
    *     time order.
    */
   public Stream<Window> windows(Source source, int length, Purpose purpose) {
+    return read(source, purpose, rows -> hasIds() ? rows.sequences() : rows.sliding(length));
+  }
+
+  /** As {@link #windows}, but each row gives a window even if there are ids: that of its own id. */
+  public Stream<Window> slidingWindows(Source source, int length, Purpose purpose) {
+    return read(source, purpose, rows -> rows.sliding(length));
+  }
+
+  private Stream<Window> read(
+      Source source, Purpose purpose, Function<Windowing, Stream<Window>> cut) {
     // Among several files, one without values is no fault: the others still give examples.
     boolean alone = source.files().size() < 2;
-    return Lines.read(source, lines -> windows(lines, source.format(), length, purpose, alone));
+    return Lines.read(source, lines -> windows(lines, source.format(), cut, purpose, alone));
   }
 
   private Stream<Window> windows(
-      Lines lines, Optional<String> format, int length, Purpose purpose, boolean alone) {
+      Lines lines,
+      Optional<String> format,
+      Function<Windowing, Stream<Window>> cut,
+      Purpose purpose,
+      boolean alone) {
     SampledTable sampled = new SampledTable(lines, format, options.decimal(), expectedNames());
     if (sampled.head.isEmpty()) {
       if (alone && purpose == Purpose.LABELLED && sampled.hasOnlyBlankRows()) {
@@ -88,8 +103,7 @@ public final class SeriesReader {
           new EmptyColumns(lines.name(), schema(), alone && !schema().target().isEmpty())
               .watching(rows);
     }
-    Windowing windowing = new Windowing(lines.name(), options.order(), purpose, head, rows);
-    return hasIds() ? windowing.sequences() : windowing.sliding(length);
+    return cut.apply(new Windowing(lines.name(), options.order(), purpose, head, rows));
   }
 
   private List<String> expectedNames() {

@@ -9,7 +9,6 @@ import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds the column that says when each row was, by its name or by what it holds. */
 final class TimeColumn {
@@ -41,9 +40,6 @@ final class TimeColumn {
 
   /** Returns -1 if there is none. A table's only column is never its time. */
   static int find(Table table, ColumnSample sample) {
-    OptionalInt named = table.find(NAMES);
-    IntStream dated =
-        sample.columns().filter(column -> sample.mostly(column, Timestamps::isTimestamp));
     IntStream counted =
         sample
             .columns()
@@ -51,10 +47,14 @@ final class TimeColumn {
                 column ->
                     table.columns().size() > 1
                         && countsTime(table, column, numbers(sample, column)));
-    return Stream.of(named.stream(), dated, counted)
-        .flatMapToInt(columns -> columns)
-        .findFirst()
-        .orElse(-1);
+    return plain(table, sample).orElseGet(() -> counted.findFirst().orElse(-1));
+  }
+
+  /** The column that has a usual name for times, or else holds dates. */
+  static OptionalInt plain(Table table, ColumnSample sample) {
+    IntStream dated =
+        sample.columns().filter(column -> sample.mostly(column, Timestamps::isTimestamp));
+    return IntStream.concat(table.find(NAMES).stream(), dated).findFirst();
   }
 
   /** How many of this number's units make a second, if it could be a time since 1970. */

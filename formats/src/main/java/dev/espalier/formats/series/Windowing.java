@@ -8,9 +8,11 @@ import dev.espalier.formats.Lines;
 import dev.espalier.formats.series.SeriesOptions.Order;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,10 +40,15 @@ final class Windowing {
   private final List<Reading> head;
   private final Iterator<Reading> rows;
   private final Set<String> recentIds = new LinkedHashSet<>();
+  private final Spacing spacing;
+  private final Irregularities irregularities;
   private @Nullable Reading previous;
   private boolean advanced;
   private boolean warned;
   private long gaps;
+
+  /** How many rows in a row, up to the latest, have had no value at all. */
+  private long blankRows;
 
   /**
    * Reads nothing yet.
@@ -54,42 +61,54 @@ final class Windowing {
     this.purpose = purpose;
     this.head = head;
     this.rows = rows.iterator();
+    spacing = Spacing.of(head);
+    irregularities = new Irregularities(file, spacing);
   }
 
-  /** For each row, the window that ends with it. The first ones are short. */
+  /** For each row, the window of its series that ends with it. The first ones are short. */
   Stream<Window> sliding(int length) {
-    Deque<Reading> recent = new ArrayDeque<>();
+    Map<String, Deque<Reading>> series = new HashMap<>();
+    Function<Reading, Deque<Reading>> recent =
+        row -> series.computeIfAbsent(row.id(), id -> new ArrayDeque<>());
     Function<Reading, Window> slide =
         row -> {
-          fill(row, recent.peekLast());
-          if (recent.size() == length) {
-            recent.removeFirst();
+          Deque<Reading> window = recent.apply(row);
+          fill(row, window.peekLast());
+          if (window.size() == length) {
+            window.removeFirst();
           }
-          recent.addLast(row);
-          return new Window(file, List.copyOf(recent));
+          window.addLast(row);
+          return new Window(file, List.copyOf(window));
         };
-    if (order == Order.SORT || (order == Order.AUTO && !isAscending(head))) {
+    if (order == Order.SORT
+        || (order == Order.AUTO && !byId(head.iterator()).allMatch(this::isAscending))) {
       announceWait("putting the rows in time order");
-      Stream<Window> windows = inTimeOrder(Lines.until(this::next).toList()).stream().map(slide);
+      Stream<Window> windows = byId(rows).map(this::inTimeOrder).flatMap(List::stream).map(slide);
       return reporting(
           purpose == Purpose.LABELLED
               ? windows
               : windows.sorted(Comparator.comparingLong(window -> window.last().line())));
     }
-    return reporting(Lines.until(this::next).map(this::watched).map(slide));
+    return reporting(
+        Lines.until(this::next)
+            .map(row -> slide.apply(watched(row, recent.apply(row).peekLast()))));
   }
 
   /** A window for each id, in the order of their first rows. */
   Stream<Window> sequences() {
     if (order == Order.SORT || (order == Order.AUTO && isInterleaved(head))) {
       announceWait("gathering each sequence's rows");
-      Map<String, List<Reading>> byId = new LinkedHashMap<>();
-      rows.forEachRemaining(
-          row -> byId.computeIfAbsent(row.id(), id -> new ArrayList<>()).add(row));
-      return reporting(byId.values().stream().map(this::sequence));
+      return reporting(byId(rows).map(this::sequence));
     }
     previous = next();
     return reporting(Lines.until(this::nextSequence));
+  }
+
+  private static Stream<List<Reading>> byId(Iterator<Reading> readings) {
+    Map<String, List<Reading>> byId = new LinkedHashMap<>();
+    readings.forEachRemaining(
+        row -> byId.computeIfAbsent(row.id(), id -> new ArrayList<>()).add(row));
+    return byId.values().stream();
   }
 
   /** An open pipe would otherwise seem to hang. */
@@ -134,25 +153,37 @@ final class Windowing {
   }
 
   /** Where the newest row comes first, so do the newest of those that share a time. */
-  private static List<Reading> inTimeOrder(List<Reading> readings) {
+  private List<Reading> inTimeOrder(List<Reading> readings) {
     List<Reading> sorted = new ArrayList<>(readings);
     if (!sorted.isEmpty() && BY_TIME.compare(sorted.get(0), sorted.get(sorted.size() - 1)) > 0) {
       Collections.reverse(sorted);
     }
-    sorted.sort(BY_TIME);
+    // Sorting would interleave the two runs of an hour that a local clock repeats.
+    if (order == Order.SORT || steps(sorted, -1) > 0) {
+      sorted.sort(BY_TIME);
+    }
     return sorted;
   }
 
   /** A lone step back among many rows is a clock that was reset, which sorting would scramble. */
-  private static boolean isAscending(List<Reading> readings) {
-    int forwards = 0;
-    int backwards = 0;
-    for (int i = 1; i < readings.size(); i++) {
-      int step = BY_TIME.compare(readings.get(i), readings.get(i - 1));
-      forwards += step > 0 ? 1 : 0;
-      backwards += step < 0 ? 1 : 0;
-    }
-    return backwards * 1000L <= forwards;
+  private boolean isAscending(List<Reading> readings) {
+    return steps(readings, -1) * 1000 <= steps(readings, 1);
+  }
+
+  /** How many steps go forwards, for 1, or backwards, for -1. A clock change goes forwards. */
+  private long steps(List<Reading> readings, int direction) {
+    return IntStream.range(1, readings.size())
+        .map(
+            i -> {
+              Reading before = readings.get(i - 1);
+              Reading row = readings.get(i);
+              boolean onTime = i > 1 && spacing.isUsual(readings.get(i - 2), before);
+              return onTime && spacing.isClockChange(before, row)
+                  ? 1
+                  : Integer.signum(BY_TIME.compare(row, before));
+            })
+        .filter(step -> step == direction)
+        .count();
   }
 
   private static boolean isInterleaved(List<Reading> readings) {
@@ -164,8 +195,9 @@ final class Windowing {
   }
 
   /** Rows that have been passed on can no longer be sorted. */
-  private Reading watched(Reading row) {
-    int step = previous == null ? 0 : BY_TIME.compare(row, previous);
+  private Reading watched(Reading row, @Nullable Reading before) {
+    int step =
+        before == null || spacing.isClockChange(before, row) ? 0 : BY_TIME.compare(row, before);
     if (step < 0 && order == Order.AUTO && !warned) {
       if (!advanced) {
         throw BadInputException.at(
@@ -182,12 +214,13 @@ final class Windowing {
       warned = true;
     }
     advanced |= step > 0;
-    previous = row;
     return row;
   }
 
   private void fill(Reading row, @Nullable Reading before) {
+    irregularities.note(row, before);
     double[] values = row.values();
+    blankRows = Arrays.stream(values).allMatch(Double::isNaN) ? blankRows + 1 : 0;
     for (int i = 0; i < values.length; i++) {
       if (Double.isNaN(values[i])) {
         gaps++;
@@ -199,9 +232,16 @@ final class Windowing {
   private Stream<Window> reporting(Stream<Window> windows) {
     return windows.onClose(
         () -> {
+          irregularities.report();
           if (gaps > 0) {
             log.warn(
                 "{}: {} missing inputs took the value before them, or else the mean", file, gaps);
+          }
+          if (purpose == Purpose.UNLABELLED && blankRows > 0) {
+            log.warn(
+                "{}: the last {} rows have no values, so their answers are no forecasts; to look several steps ahead, train with --task forecast and set horizon",
+                file,
+                blankRows);
           }
         });
   }

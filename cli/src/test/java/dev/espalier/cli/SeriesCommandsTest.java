@@ -1,10 +1,15 @@
 package dev.espalier.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SeriesCommandsTest {
   private static final String ONLINE = "online --task regress --model ef-lstm --set hidden=5";
@@ -25,6 +30,36 @@ class SeriesCommandsTest {
     assertThat(Outcome.reading("x\n5\n", "predict ?", file).result()).hasLineCount(1);
     assertThat(Outcome.of("info ?", file).result())
         .containsPattern("ef-lstm \\(1 in, 5 out\\): multiplications a step +40, against 135");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "date,v 2024-01-01,1 2024-01-02,3 2024-01-03,2 2024-01-09,1 | input:5: no rows for 5 days",
+        "ts,v 10,1 20,3 30,2 60,1 | no rows for 2 steps of 10,",
+        "date,v 2024-01-01,1 2024-01-01,3 2024-01-02,2 | input:3: 1 of 3 rows repeat the time",
+        "time,v 2024-03-31T01:30,1 2024-03-31T01:45,3 2024-03-31T03:00,2 | the local clock",
+        "valve,v 0,1 0,3 0,2 | nothing from valve: constant",
+        "id,v a,1 a,3 b,2 b,1 | each id gives one example",
+        "date,v 2024-01-04,1 2024-01-05,3 2024-01-08,2 2024-01-09,1 | ''",
+        "date,v 2024-01,1 2024-02,3 2024-03,2 2024-04,1 | ''",
+        "date,v 20240130,1 20240131,3 20240201,2 20240202,1 | ''"
+      })
+  void irregularSeriesAreReported(String rows, String warning) {
+    PrintStream usual = System.err;
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(log, true, UTF_8));
+    try {
+      Outcome.reading(
+              rows.replace(' ', '\n'),
+              "train --task regress --model rnn --train - --epochs 1 --set hidden=2")
+          .result();
+    } finally {
+      System.setErr(usual);
+    }
+    assertThat(log.toString(UTF_8)).contains(warning);
+    assertThat(log.toString(UTF_8).contains("no rows")).isEqualTo(warning.contains("no rows"));
   }
 
   @Test

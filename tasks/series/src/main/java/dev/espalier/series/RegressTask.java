@@ -11,6 +11,7 @@ import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import dev.espalier.api.task.Task.Purpose;
 import dev.espalier.formats.Omissions;
+import dev.espalier.formats.series.Scaling;
 import dev.espalier.formats.series.SeriesReader;
 import dev.espalier.formats.series.Window;
 import dev.espalier.toolkit.internal.encoding.SeriesInputs;
@@ -19,10 +20,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Predicts a number from each window of a series, or from each of many sequences. */
 final class RegressTask implements Task<Example>, OnlineTask<Window> {
+  private static final Logger log = LoggerFactory.getLogger(RegressTask.class);
   static final String PAST = "past targets";
 
   private final Parameters parameters;
@@ -87,7 +92,22 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
       standardizer = standardizer.withAnswer(example);
       past = past.then(example.target());
     }
+    warnOfConstants(standardizer.inputs());
+    ForecastLimits.checkTraining(training, framing(), reader.features());
     return preparation(standardizer, past);
+  }
+
+  private void warnOfConstants(Scaling inputs) {
+    List<String> constant =
+        IntStream.range(0, inputs.columns())
+            .filter(i -> inputs.deviation(i) == 0)
+            .mapToObj(reader.features()::get)
+            .toList();
+    if (!constant.isEmpty()) {
+      log.warn(
+          "the model can learn nothing from {}: constant in the training data",
+          String.join(", ", constant));
+    }
   }
 
   private Preparation preparation(Standardizer standardizer, TargetHistory past) {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /**
- * Sets both detectors, with their defaults, beside a rolling z-score on the real series of the
+ * Sets the detectors, with their defaults, beside a rolling z-score on the real series of the
  * Numenta Anomaly Benchmark; see docs/anomaly.md. Its argument is the folder of that benchmark.
  */
 public final class Nab {
@@ -28,7 +28,7 @@ public final class Nab {
   /** A day, at the five minutes between most series' rows. */
   private static final int HISTORY = 288;
 
-  /** The detectors' default window. */
+  /** The default window of oc-svm and svdd. */
   private static final int WINDOW = 16;
 
   static {
@@ -123,7 +123,7 @@ public final class Nab {
       }
     }
     System.out.println(
-        "| Group | Series | oc-svm | svdd | z-score | Its mean over 16 rows |\n|---|---|---|---|---|---|");
+        "| Group | Series | forecast-error | oc-svm | svdd | z-score | Its mean over 16 rows |\n|---|---|---|---|---|---|---|");
     groups.forEach(Nab::print);
     print("All", groups.values().stream().flatMap(List::stream).toList());
   }
@@ -133,7 +133,13 @@ public final class Nab {
     double[] smoothed = new double[z.length];
     Arrays.setAll(
         smoothed, row -> mean(Arrays.copyOfRange(z, Math.max(0, row + 1 - WINDOW), row + 1)));
-    return List.of(series.detect("oc-svm"), series.detect("svdd"), z, smoothed).stream()
+    return List.of(
+            series.detect("forecast-error"),
+            series.detect("oc-svm"),
+            series.detect("svdd"),
+            z,
+            smoothed)
+        .stream()
         .mapToDouble(series::auc)
         .toArray();
   }

@@ -93,7 +93,8 @@ class AnomalyCommandsTest {
       "-d",
       folder.toString(),
       "../examples/Occupancy.java",
-      "../examples/Nab.java"
+      "../examples/Nab.java",
+      "../examples/Skab.java"
     };
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
   }

@@ -97,6 +97,13 @@ class BuiltInTasksTest {
   }
 
   @Nested
+  class AnomalyByForecast extends Tiny {
+    AnomalyByForecast() {
+      super("anomaly", "forecast-error");
+    }
+  }
+
+  @Nested
   class AnomalyByPlane extends Tiny {
     AnomalyByPlane() {
       super("anomaly", "oc-svm");

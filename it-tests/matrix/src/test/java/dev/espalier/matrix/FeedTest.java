@@ -72,7 +72,11 @@ class FeedTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"regress, gru, forecast, true, next", "anomaly, svdd, cell, gru, score"})
+  @CsvSource({
+    "regress, gru, forecast, true, next",
+    "anomaly, svdd, cell, gru, score",
+    "anomaly, forecast-error, cell, lstm, score"
+  })
   void aSeriesModelAnswersForEachWindow(
       String task, String name, String key, String value, String field) {
     try (Model model = training(task, name, SERIES).set("window", 3).set(key, value).run()) {

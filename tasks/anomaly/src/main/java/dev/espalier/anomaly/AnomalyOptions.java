@@ -17,7 +17,8 @@ record AnomalyOptions(
             value = "0.01",
             min = 0,
             max = 1,
-            help = "The share of the training windows to flag, unless labels are used.")
+            help =
+                "The false-alarm rate: the share of the training windows to flag, unless labels are used.")
         double flagShare,
     @Option(
             value = "",

@@ -4,7 +4,7 @@ import dev.espalier.api.Component;
 import dev.espalier.api.Plugin;
 import java.util.List;
 
-/** Adds {@code anomaly} and its two detectors. */
+/** Adds {@code anomaly} and its detectors. */
 public final class AnomalyPlugin implements Plugin {
   @Override
   public List<Component> components() {
@@ -14,6 +14,17 @@ public final class AnomalyPlugin implements Plugin {
             .withDefault("train.optimizer", "sgd")
             .withDefault("train.rate", "0.05")
             .withDefault("train.schedule", "linear"),
+        Component.of(
+                "forecast-error",
+                ForecastError.class,
+                "How far each row lies from a cell's forecast of it.")
+            .withOptions(ForecastError.Options.class)
+            .withDefault("window", "32")
+            .withDefault("pooling", "last")
+            .withDefault("orthogonal", "false")
+            .withDefault("flag-share", "0.001")
+            .withDefault("train.optimizer", "adam")
+            .withDefault("train.rate", "0.01"),
         Component.of(
                 "oc-svm",
                 OneClassSvm.class,

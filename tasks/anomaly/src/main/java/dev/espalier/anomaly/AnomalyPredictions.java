@@ -1,5 +1,6 @@
 package dev.espalier.anomaly;
 
+import dev.espalier.anomaly.ScoringNetwork.Detection;
 import dev.espalier.api.task.Prediction;
 import dev.espalier.formats.series.Reading;
 import java.math.BigDecimal;
@@ -36,6 +37,16 @@ final class AnomalyPredictions {
     fields.put("score", score);
     fields.put("anomaly", score > 0);
     return new Prediction(String.join("\t", cells), fields);
+  }
+
+  /** In JSON, a flag also names the column that raised it. */
+  static Prediction withCause(Reading row, Detection detection) {
+    Prediction plain = of(row, detection.score());
+    Map<String, Object> fields = new LinkedHashMap<>(plain.fields());
+    if (detection.score() > 0) {
+      fields.put("column", detection.column());
+    }
+    return new Prediction(plain.text(), fields);
   }
 
   /** A user's text as one cell of a row, which no spreadsheet will take for a formula. */

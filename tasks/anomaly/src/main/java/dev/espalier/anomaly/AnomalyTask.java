@@ -45,42 +45,79 @@ final class AnomalyTask implements Task<Example> {
 
   @Override
   public String defaultModel() {
-    return "svdd";
+    return "forecast-error";
   }
 
   @Override
   public Stream<Example> read(Source source, Purpose purpose) {
-    return reader
-        .windows(source, options.series().window(), purpose)
-        .map(
-            window ->
-                new Example(
-                    windows().padded(window.steps()),
-                    window.last(),
-                    purpose == Purpose.LABELLED ? label(window) : Label.UNKNOWN));
+    int length = options.series().window();
+    Stream<Window> windows =
+        forecasts()
+            ? reader.slidingWindows(source, length, purpose)
+            : reader.windows(source, length, purpose);
+    return windows.map(
+        window ->
+            new Example(
+                window.steps(),
+                window.last(),
+                purpose == Purpose.LABELLED ? label(window) : Label.UNKNOWN));
   }
 
-  private WindowShape windows() {
-    return new WindowShape(reader.features(), options.series().window(), reader.hasIds());
+  private boolean forecasts() {
+    return components.offers(ForecastError.class, components.model());
+  }
+
+  /** Whether an example is a whole sequence, and not the window that ends with a row. */
+  private boolean whole() {
+    return reader.hasIds() && !forecasts();
   }
 
   private Label label(Window window) {
-    return labels.of(window.file(), reader.hasIds() ? window.rows() : List.of(window.last()));
+    return labels.of(window.file(), whole() ? window.rows() : List.of(window.last()));
   }
 
   @Override
   public Preparation prepare(List<Example> training) {
+    checkOptions();
     checkLabels(training);
     // Windows overlap, and no row should count twice.
     List<double[]> rows =
         training.stream()
             .flatMap(
-                example ->
-                    reader.hasIds() ? example.steps().stream() : Stream.of(example.row().values()))
+                example -> whole() ? example.steps().stream() : Stream.of(example.row().values()))
             .toList();
     Map<String, List<String>> tables = new HashMap<>(reader.tables());
-    tables.put(SCALING, Scaling.empty(reader.features().size()).including(rows).table());
+    Scaling scaling = Scaling.empty(reader.features().size()).including(rows);
+    tables.put(SCALING, scaling.table());
+    warnOfConstants(scaling);
+    if (!whole()) {
+      tables.put(Signals.TABLE, Signals.of(training, scaling.columns()).table());
+      tables.put(Openings.TABLE, Openings.table(training, options.series().window()));
+    }
     return new Preparation(tables);
+  }
+
+  private void warnOfConstants(Scaling scaling) {
+    for (int i = 0; i < scaling.columns(); i++) {
+      if (scaling.deviation(i) == 0) {
+        log.warn(
+            "the column '{}' is constant in the training data, so {}",
+            reader.features().get(i),
+            forecasts()
+                ? "any change in it will be flagged"
+                : "a change in it may go unnoticed; --model forecast-error flags one");
+      }
+    }
+  }
+
+  private void checkOptions() {
+    if (forecasts() && options.objective().useLabels()) {
+      throw new BadInputException(
+          "forecast-error cannot learn from labels; set use-labels=false, or choose svdd");
+    }
+    if (forecasts() && options.series().window() < 2) {
+      throw new BadInputException("a forecast needs a row before its own; set window to 2 or more");
+    }
   }
 
   private void checkLabels(List<Example> training) {
@@ -110,7 +147,9 @@ final class AnomalyTask implements Task<Example> {
 
   @Override
   public Preparation extend(Preparation earlier, List<Example> training) {
-    return SeriesInputs.extend(earlier, prepare(training));
+    Preparation extended = SeriesInputs.extend(earlier, prepare(training));
+    boolean sameScale = extended.table(SCALING).equals(earlier.tables().get(SCALING));
+    return sameScale ? extended.keeping(earlier, Signals.TABLE) : extended;
   }
 
   @Override
@@ -127,7 +166,32 @@ final class AnomalyTask implements Task<Example> {
   public Network<Example> build(Preparation preparation) {
     reader.restore(preparation);
     Scaling scaling = Scaling.of(preparation.table(SCALING));
-    WindowEncoder encoder = new WindowEncoder(parameters, components, options, scaling);
+    WindowShape windows =
+        new WindowShape(
+            reader.features(),
+            scaling,
+            options.series().window(),
+            whole(),
+            Openings.of(preparation));
+    return forecasts() ? forecasting(windows, Signals.of(preparation)) : bounding(windows);
+  }
+
+  private Network<Example> forecasting(WindowShape windows, Signals signals) {
+    int columns = windows.features().size();
+    // Signals are scaled already.
+    WindowEncoder encoder =
+        new WindowEncoder(parameters, components, options, Scaling.empty(columns));
+    ForecastError detector =
+        components.create(
+            ForecastError.class,
+            components.model(),
+            "detector",
+            new Shape(encoder.width(), columns));
+    return new ForecastErrorNetwork(parameters, encoder, detector, signals, options, windows);
+  }
+
+  private Network<Example> bounding(WindowShape windows) {
+    WindowEncoder encoder = new WindowEncoder(parameters, components, options, windows.scaling());
     Detector detector =
         components
             .with(Objective.class, options.objective())
@@ -136,17 +200,11 @@ final class AnomalyTask implements Task<Example> {
                 components.model(),
                 "detector",
                 new Shape(encoder.width(), encoder.width()));
-    return new AnomalyNetwork(
-        parameters,
-        encoder,
-        detector,
-        options,
-        windows(),
-        () -> new Timeline(reader.hasIds() ? List.of() : reader.features(), scaling));
+    return new BoundaryNetwork(parameters, encoder, detector, options, windows);
   }
 
   @Override
   public boolean ordered() {
-    return !reader.hasIds();
+    return !whole();
   }
 }

@@ -1,5 +1,6 @@
 package dev.espalier.anomaly;
 
+import dev.espalier.anomaly.ScoringNetwork.Detection;
 import dev.espalier.api.task.Exhibit;
 import dev.espalier.api.task.Scores;
 import dev.espalier.toolkit.scoring.Tally;
@@ -17,6 +18,7 @@ final class DetectionTally implements Tally<Example, Detection> {
   private final DoubleSupplier penalty;
   private final Timeline timeline;
   private final Roc roc = new Roc();
+  private final Events events = new Events();
   private final Map<Label, DoubleSummaryStatistics> slacks = new EnumMap<>(Label.class);
   private long count;
   private long flagged;
@@ -39,6 +41,7 @@ final class DetectionTally implements Tally<Example, Detection> {
         .accept(detection.slack());
     roc.add(example.label(), score);
     timeline.add(example, score);
+    events.add(example.row(), detection);
   }
 
   /** Without labels of both kinds, the objective comes first and picks the epoch. */
@@ -49,6 +52,7 @@ final class DetectionTally implements Tally<Example, Detection> {
       metrics.add(new Scores.Metric("auc", roc.area(), true));
       metrics.add(new Scores.Metric("precision", roc.precision(), true));
       metrics.add(new Scores.Metric("recall", roc.recall(), true));
+      metrics.add(new Scores.Metric("f1", roc.f1(), true));
     } else if (objective.useLabels()) {
       // A part of that objective would favour an epoch that flags nothing. This keeps the last.
       metrics.add(new Scores.Metric("auc", Double.NaN, true));
@@ -59,12 +63,18 @@ final class DetectionTally implements Tally<Example, Detection> {
             .sum();
     metrics.add(new Scores.Metric("objective", penalty.getAsDouble() + cost, false));
     metrics.add(new Scores.Metric("flagged", (double) flagged / count, false));
+    roc.falseAlarms()
+        .ifPresent(rate -> metrics.add(new Scores.Metric("false_alarms", rate, false)));
+    metrics.add(new Scores.Metric("events", (double) events.count(), false));
     return new Scores(count, metrics);
   }
 
   @Override
   public List<Exhibit> exhibits() {
     List<Exhibit> exhibits = new ArrayList<>(timeline.plots(title));
+    if (events.count() > 0) {
+      exhibits.add(events.listing(title));
+    }
     if (roc.hasBothKinds()) {
       exhibits.add(roc.plot(title));
     }

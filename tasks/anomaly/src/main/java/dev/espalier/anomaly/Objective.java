@@ -40,6 +40,9 @@ record Objective(
             needs = "use-labels",
             help = "The weight of the normal labels' mean slack, and of the anomalous ones'.")
         double labelCost) {
+  /** The plain mean of the slacks, for a detector that has no boundary. */
+  static final Objective MEAN = new Objective(Method.GRADIENT, 1, 1, false, 1);
+
   enum Method {
     /** Algorithms 2 and 4. */
     GRADIENT,

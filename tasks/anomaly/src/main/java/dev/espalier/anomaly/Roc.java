@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 
 /** How well scores rank the anomalies above the normal windows. */
 final class Roc {
@@ -46,6 +47,16 @@ final class Roc {
 
   double recall() {
     return (double) flagged(anomalous) / anomalous.size();
+  }
+
+  /** Row by row: an event that is flagged in part is found only in part. */
+  double f1() {
+    return 2.0 * flagged(anomalous) / (flagged(anomalous) + flagged(normal) + anomalous.size());
+  }
+
+  /** The share of the normal windows that are flagged, if there are any. */
+  OptionalDouble falseAlarms() {
+    return normal.stream().mapToDouble(score -> score > 0 ? 1 : 0).average();
   }
 
   Exhibit plot(String title) {

@@ -42,21 +42,21 @@ final class WindowEncoder {
     return encoder.width();
   }
 
-  /** [examples, width]. */
-  Tensor features(Scope scope, List<Example> examples) {
-    return encoder.vectors(input(scope, examples));
+  /** [windows, width]. */
+  Tensor features(Scope scope, List<List<double[]>> windows) {
+    return encoder.vectors(input(scope, windows));
   }
 
-  List<Vectors> vectors(Scope scope, List<Example> examples) {
-    return encoder.embed(input(scope, examples));
+  List<Vectors> vectors(Scope scope, List<List<double[]>> windows) {
+    return encoder.embed(input(scope, windows));
   }
 
   /** A loss on the features, and on any auxiliary ones that the encoder offers. */
-  Tensor loss(Scope scope, List<Example> examples, UnaryOperator<Tensor> ofFeatures) {
-    return encoder.loss(input(scope, examples), ofFeatures);
+  Tensor loss(Scope scope, List<List<double[]>> windows, UnaryOperator<Tensor> ofFeatures) {
+    return encoder.loss(input(scope, windows), ofFeatures);
   }
 
-  private Sequences input(Scope scope, List<Example> examples) {
-    return scaling.batch(scope, examples.stream().map(Example::steps).toList());
+  private Sequences input(Scope scope, List<List<double[]>> windows) {
+    return scaling.batch(scope, windows);
   }
 }

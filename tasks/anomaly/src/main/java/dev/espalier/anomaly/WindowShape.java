@@ -3,24 +3,28 @@ package dev.espalier.anomaly;
 import dev.espalier.api.BadInputException;
 import dev.espalier.formats.series.Reading;
 import dev.espalier.formats.series.RecentReadings;
-import java.util.Collections;
+import dev.espalier.formats.series.Scaling;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * How readings are grouped into examples.
  *
  * @param length the rows in a window, unless the examples are {@code whole} sequences
  */
-record WindowShape(List<String> features, int length, boolean whole) {
-  /** A short window would itself be unusual, so its first row stands in for those before. */
-  List<double[]> padded(List<double[]> steps) {
-    int missing = whole ? 0 : length - steps.size();
-    return missing == 0
-        ? steps
-        : Stream.concat(Collections.nCopies(missing, steps.get(0)).stream(), steps.stream())
-            .toList();
+record WindowShape(
+    List<String> features, Scaling scaling, int length, boolean whole, Openings openings) {
+  /** How many rows {@link #completed} gives. */
+  int rows(Example example) {
+    return whole ? example.steps().size() : length;
+  }
+
+  List<double[]> completed(Example example) {
+    return openings.completed(example.steps(), rows(example));
+  }
+
+  Timeline timeline() {
+    return new Timeline(whole ? List.of() : features, scaling);
   }
 
   /** Makes of each reading in turn the window that ends with it. */
@@ -32,7 +36,7 @@ record WindowShape(List<String> features, int length, boolean whole) {
     RecentReadings recent = new RecentReadings(features, length);
     return values -> {
       Reading row = recent.add(values);
-      return new Example(padded(recent.steps()), row, Label.UNKNOWN);
+      return new Example(recent.steps(), row, Label.UNKNOWN);
     };
   }
 }

@@ -12,6 +12,7 @@ import dev.espalier.api.Shape;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
+import dev.espalier.api.task.Preparation;
 import dev.espalier.api.task.Scorer;
 import dev.espalier.api.task.Scores;
 import dev.espalier.formats.series.Scaling;
@@ -39,20 +40,24 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ObjectiveTest {
   private static final int WIDTH = 3;
 
-  private static Harness<AnomalyNetwork> harness(String model, Objective objective) {
+  private static Harness<BoundaryNetwork> harness(String model, Objective objective) {
     AnomalyOptions options =
         new AnomalyOptions("rnn", WIDTH, Pooling.Kind.MEAN, true, objective, 0.01, "", null);
-    Harness<AnomalyNetwork> harness =
+    Harness<BoundaryNetwork> harness =
         Harness.exact(
             parameters -> {
               Components components = Installed.components(model, parameters, Map.of());
-              return new AnomalyNetwork(
+              return new BoundaryNetwork(
                   parameters,
                   new WindowEncoder(parameters, components, options, Scaling.empty(2)),
                   Samples.detector(model, parameters, WIDTH, objective),
                   options,
-                  new WindowShape(List.of("x", "y"), 1, true),
-                  () -> new Timeline(List.of(), Scaling.empty(2)));
+                  new WindowShape(
+                      List.of("x", "y"),
+                      Scaling.empty(2),
+                      1,
+                      true,
+                      Openings.of(new Preparation(Map.of()))));
             });
     for (String path : harness.paths()) {
       harness.set(path, Plain.random(1, harness.vector(path).length, path.hashCode())[0]);
@@ -68,7 +73,7 @@ class ObjectiveTest {
   }
 
   /** The whole epoch as one batch. */
-  private static Tensor loss(AnomalyNetwork network, List<Example> examples) {
+  private static Tensor loss(BoundaryNetwork network, List<Example> examples) {
     Batching whole =
         new Batching() {
           @Override
@@ -195,7 +200,7 @@ class ObjectiveTest {
   void theLossAndTheScoreAreThePapersObjective(
       String model, Objective.Method method, boolean useLabels, String letters) {
     List<Example> examples = examples(letters);
-    try (Harness<AnomalyNetwork> harness = harness(model, Samples.objective(method, useLabels))) {
+    try (Harness<BoundaryNetwork> harness = harness(model, Samples.objective(method, useLabels))) {
       ToDoubleFunction<DoubleUnaryOperator> objective =
           g ->
               useLabels
@@ -223,7 +228,7 @@ class ObjectiveTest {
   @ParameterizedTest
   @MethodSource("cases")
   void gradientsAreRight(String model, Objective.Method method, boolean useLabels, String letters) {
-    try (Harness<AnomalyNetwork> harness = harness(model, Samples.objective(method, useLabels))) {
+    try (Harness<BoundaryNetwork> harness = harness(model, Samples.objective(method, useLabels))) {
       harness.checkGradients((network, scope) -> loss(network, examples(letters)));
     }
   }

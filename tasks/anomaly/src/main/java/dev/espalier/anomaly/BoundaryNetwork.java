@@ -2,20 +2,12 @@ package dev.espalier.anomaly;
 
 import static dev.espalier.api.Tensors.relu;
 
-import dev.espalier.api.Initializer;
 import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import dev.espalier.api.task.Batch;
 import dev.espalier.api.task.Batching;
-import dev.espalier.api.task.Embeddable;
-import dev.espalier.api.task.Exhibit;
-import dev.espalier.api.task.Incremental;
-import dev.espalier.api.task.Network;
 import dev.espalier.api.task.Prediction;
-import dev.espalier.api.task.Scorer;
-import dev.espalier.api.task.Vectors;
-import dev.espalier.toolkit.scoring.TallyScorer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,44 +17,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** An encoder and a detector, trained together, and the excess above which a window is flagged. */
-final class AnomalyNetwork implements Network<Example>, Embeddable<Example>, Incremental<double[]> {
-  /** Steps to encode at once when all the training data is gone through. */
-  private static final int STEPS_AT_ONCE = 4096;
-
-  /** Keeps rounding from flagging windows that equal the one at the threshold. */
-  private static final double LEEWAY = 1e-6;
-
-  private final WindowEncoder encoder;
+/** An encoder and a {@link Detector}'s boundary around its vectors, trained together. */
+final class BoundaryNetwork extends ScoringNetwork {
   private final Detector detector;
   private final Objective objective;
-  private final double flagShare;
-  private final Supplier<Timeline> timelines;
-  private final WindowShape windows;
-  private final Tensor threshold;
 
-  AnomalyNetwork(
+  BoundaryNetwork(
       Parameters parameters,
       WindowEncoder encoder,
       Detector detector,
       AnomalyOptions options,
-      WindowShape windows,
-      Supplier<Timeline> timelines) {
-    this.windows = windows;
-    this.encoder = encoder;
+      WindowShape windows) {
+    super(parameters, encoder, options, windows);
     this.detector = detector;
-    this.timelines = timelines;
     objective = options.objective();
-    flagShare = options.flagShare();
-    threshold = parameters.frozen().create("threshold", 1, 1, Initializer.constant(0));
   }
 
   @Override
@@ -73,8 +45,7 @@ final class AnomalyNetwork implements Network<Example>, Embeddable<Example>, Inc
     for (int i = 0; i < costs.length; i++) {
       weights.put(label(epoch.get(i)), costs[i] * costs.length);
     }
-    return batching.shuffled(
-        epoch, example -> example.steps().size(), batch -> loss(batch, weights));
+    return batching.shuffled(epoch, windows::rows, batch -> loss(batch, weights));
   }
 
   /**
@@ -95,7 +66,7 @@ final class AnomalyNetwork implements Network<Example>, Embeddable<Example>, Inc
 
   /** An unbiased estimate of the objective. */
   private Tensor loss(List<Example> batch, Map<Label, Double> weights) {
-    Scope scope = threshold.scope();
+    Scope scope = scope();
     List<Label> labels = labels(batch);
     Tensor signs = Label.signs(scope, labels);
     Tensor costs =
@@ -103,7 +74,7 @@ final class AnomalyNetwork implements Network<Example>, Embeddable<Example>, Inc
     return encoder
         .loss(
             scope,
-            batch,
+            inputs(batch),
             h ->
                 objective.slack(detector.violations(detector.excess(h), signs)).times(costs).mean())
         .plus(detector.penalty());
@@ -117,9 +88,9 @@ final class AnomalyNetwork implements Network<Example>, Embeddable<Example>, Inc
     if (!solves && objective.useLabels()) {
       return fitted;
     }
-    Scope scope = threshold.scope();
+    Scope scope = scope();
     List<double[]> parts = new ArrayList<>();
-    inParts(training, part -> parts.add(encoder.features(threshold.scope(), part).values()));
+    inParts(training, part -> parts.add(encoder.features(scope(), inputs(part)).values()));
     Tensor features =
         scope.constant(
             training.size(),
@@ -134,16 +105,10 @@ final class AnomalyNetwork implements Network<Example>, Embeddable<Example>, Inc
               fitted.containsKey(now)
                   ? scope.constant(now.rows(), now.columns(), fitted.get(now))
                   : now;
-      fitted.put(threshold, new double[] {quantile(detector.excess(features, soon).values())});
+      fitted.put(
+          threshold, new double[] {quantile(detector.excess(features, soon).values(), flagShare)});
     }
     return fitted;
-  }
-
-  private double quantile(double[] excess) {
-    Arrays.sort(excess);
-    double highestPassed =
-        excess[Math.max(0, excess.length - 1 - (int) (flagShare * excess.length))];
-    return highestPassed + LEEWAY * Math.max(1, Math.abs(highestPassed));
   }
 
   @Override
@@ -155,66 +120,40 @@ final class AnomalyNetwork implements Network<Example>, Embeddable<Example>, Inc
   }
 
   @Override
-  public List<Vectors> vectors(List<Example> batch) {
-    return encoder.vectors(threshold.scope(), batch);
+  List<double[]> input(Example example) {
+    return windows.completed(example);
   }
 
   @Override
-  public Class<double[]> element() {
-    return double[].class;
+  DetectionTally tally(String title) {
+    return new DetectionTally(
+        title, objective, () -> detector.penalty().value(), windows.timeline());
   }
 
   @Override
-  public Function<double[], Prediction> start() {
-    return windows.sliding().andThen(window -> predict(List.of(window)).get(0));
-  }
-
-  @Override
-  public Scorer<Example> scorer() {
-    return scorer("Held-out data");
-  }
-
-  @Override
-  public List<Exhibit> overview(List<Example> training) {
-    Scorer<Example> scorer = scorer("Training data");
-    inParts(training, scorer::add);
-    return scorer.exhibits();
-  }
-
-  private Scorer<Example> scorer(String title) {
-    DoubleSupplier penalty = () -> detector.penalty().value();
-    return TallyScorer.of(
-        this::detect, new DetectionTally(title, objective, penalty, timelines.get()));
-  }
-
-  private List<Detection> detect(List<Example> batch) {
+  List<Detection> detect(List<Example> batch) {
     Tensor excess = excess(batch);
     Tensor signs = Label.signs(excess.scope(), labels(batch));
     double[] slacks = relu(detector.violations(excess, signs)).values();
     double[] scores = excess.minus(threshold).values();
     return IntStream.range(0, scores.length)
-        .mapToObj(i -> new Detection(scores[i], slacks[i]))
+        .mapToObj(
+            i -> new Detection(scores[i], slacks[i], scores[i] > 0 ? cause(batch.get(i)) : ""))
         .toList();
   }
 
-  private Tensor excess(List<Example> batch) {
-    return detector.excess(encoder.features(threshold.scope(), batch));
+  /** A boundary blames no column, so this is the one that strays furthest from its mean. */
+  private String cause(Example example) {
+    double[] furthest = new double[windows.features().size()];
+    for (double[] row : example.steps()) {
+      Arrays.setAll(
+          furthest, i -> Math.max(furthest[i], Math.abs(windows.scaling().scale(i, row[i]))));
+    }
+    return windows.features().get(largest(furthest));
   }
 
-  /** Gives each part a scope of its own, so that tensors take no more memory with more data. */
-  private void inParts(List<Example> examples, Consumer<List<Example>> work) {
-    int longest = examples.stream().mapToInt(example -> example.steps().size()).max().orElse(1);
-    int size = Math.max(1, STEPS_AT_ONCE / longest);
-    for (int from = 0; from < examples.size(); from += size) {
-      List<Example> part = examples.subList(from, Math.min(examples.size(), from + size));
-      threshold
-          .scope()
-          .apart(
-              scope -> {
-                work.accept(part);
-                return part;
-              });
-    }
+  private Tensor excess(List<Example> batch) {
+    return detector.excess(encoder.features(scope(), inputs(batch)));
   }
 
   private List<Label> labels(List<Example> examples) {

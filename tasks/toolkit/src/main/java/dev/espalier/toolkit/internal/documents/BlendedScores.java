@@ -27,6 +27,7 @@ final class BlendedScores implements TextModel {
   record Partner(TextEncoder encoder, Linear output) {}
 
   private static final int BATCH = 32;
+  private static final double HALF_TRUSTED = 700;
 
   private final NGramScores ngrams;
   private final Optional<Partner> partner;
@@ -35,11 +36,15 @@ final class BlendedScores implements TextModel {
   BlendedScores(Parameters parameters, NGramScores ngrams, Optional<Partner> partner) {
     this.ngrams = ngrams;
     this.partner = partner;
-    // Near what held-out data chooses on sets of thousands. An encoder is too sure of itself.
+    // Near what held-out data chooses on sets of thousands. An encoder is too sure of itself, and
+    // from a few hundred texts it learns little that is so.
+    double trust = Math.max(0.02, 1 / (1 + Math.pow(HALF_TRUSTED / ngrams.weighting().texts(), 2)));
     double[] first =
         partner.isEmpty()
             ? new double[] {1}
-            : ngrams.bayes().isEmpty() ? new double[] {0.7, 0.3} : new double[] {0.45, 0.15, 0.2};
+            : ngrams.bayes().isEmpty()
+                ? new double[] {1 - 0.3 * trust, 0.3 * trust}
+                : new double[] {0.6 - 0.15 * trust, 0.15, 0.2 * trust};
     blend = new Blend(parameters, first);
   }
 

@@ -15,18 +15,32 @@ import java.util.Map;
  * length of 1, and so are its character n-grams.
  */
 public final class TfIdf {
-  /** The table of each feature's second factor: a byte, in eighths, with all of them in Base64. */
+  /**
+   * The table of each feature's second factor: a byte, in eighths, with all of them in Base64. Then
+   * n.
+   */
   public static final String TABLE = "ngram-weights";
 
   private static final double EIGHTHS = 8;
   private static final String TEXTS = "texts";
   private static final String TEXTS_WITH = "texts with an n-gram";
-  private static final int FEWEST_FEATURES = 1 << 12;
+
+  /** Most n-grams of a new text are new to a small file, and must not be taken for its few. */
+  private static final int ROOM_FOR_EACH = 32;
+
+  private static final int AMPLE_ROOM = 1 << 17;
 
   private final byte[] rarities;
+  private final long texts;
 
   public TfIdf(Preparation preparation) {
     rarities = Base64.getDecoder().decode(preparation.table(TABLE).get(0));
+    texts = Long.parseLong(preparation.table(TABLE).get(1));
+  }
+
+  /** How many the first training had. */
+  public long texts() {
+    return texts;
   }
 
   /** Counts the texts that each hash occurs in. */
@@ -50,19 +64,23 @@ public final class TfIdf {
     return new Counts(Map.of(TEXTS_WITH, seen, TEXTS, Map.of(TEXTS, (long) texts.size())));
   }
 
-  /** Makes room for about twice as many features as there are n-grams, so that few collide. */
+  /** Makes room for twice as many features as there are n-grams, or more, so that few collide. */
   public static Map<String, List<String>> prepare(Counts total) {
     Map<String, Long> seen = total.table(TEXTS_WITH);
-    int room = Math.max(FEWEST_FEATURES, 4 * Integer.highestOneBit(seen.size() * 3 / 4));
+    int least = Integer.highestOneBit(Math.max(128, seen.size() * 3 / 4));
+    int room = Math.max(Math.min(AMPLE_ROOM, ROOM_FOR_EACH * least), 4 * least);
     long[] holders = new long[Math.min(NGrams.HASHES, room)];
     seen.forEach((hash, count) -> holders[Integer.parseInt(hash) % holders.length] += count);
-    double texts = (double) total.get(TEXTS, TEXTS);
+    double all = (double) total.get(TEXTS, TEXTS);
     byte[] rarities = new byte[holders.length];
     for (int id = 0; id < holders.length; id++) {
-      double rarity = 1 + Math.max(0, StrictMath.log((1 + texts) / (1.0 + holders[id])));
+      double rarity = 1 + Math.max(0, StrictMath.log((1 + all) / (1.0 + holders[id])));
       rarities[id] = (byte) Math.round(EIGHTHS * rarity);
     }
-    return Map.of(TABLE, List.of(Base64.getEncoder().encodeToString(rarities)));
+    return Map.of(
+        TABLE,
+        List.of(
+            Base64.getEncoder().encodeToString(rarities), String.valueOf(total.get(TEXTS, TEXTS))));
   }
 
   public int features() {

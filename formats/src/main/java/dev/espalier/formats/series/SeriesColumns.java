@@ -47,7 +47,7 @@ final class SeriesColumns {
   }
 
   /** Infers and announces the columns of a first file. */
-  Schema infer(Optional<SeriesReader.Target> wish) {
+  Schema infer(Optional<SeriesReader.Target> wish, boolean wide) {
     List<Integer> features = new ArrayList<>();
     Arrays.stream(options.features().split(",", -1))
         .filter(name -> !name.isBlank())
@@ -61,9 +61,17 @@ final class SeriesColumns {
             .orElse(-1);
     Set<Integer> taken = new HashSet<>(features);
     taken.add(target);
-    int time = role(options.timeColumn(), () -> unless(taken, TimeColumn.find(table, sample)));
+    int time =
+        role(
+            options.timeColumn(),
+            () ->
+                unless(
+                    taken,
+                    wide
+                        ? TimeColumn.find(table, sample)
+                        : TimeColumn.plain(table, sample).orElse(-1)));
     int id = role(options.idColumn(), () -> unless(taken, id()));
-    int label = role(options.labelColumn(), () -> unless(taken, label(wish.isPresent())));
+    int label = role(options.labelColumn(), () -> unless(taken, label(wide && wish.isEmpty())));
 
     if (features.contains(label)) {
       throw BadInputException.in(
@@ -78,7 +86,7 @@ final class SeriesColumns {
     }
     if (features.isEmpty()) {
       columns()
-          .filter(c -> numeric.contains(c) || (c != id && c != label && isYesOrNo(c)))
+          .filter(c -> numeric.contains(c) || (wide && c != id && c != label && isYesOrNo(c)))
           .forEach(features::add);
       features.remove(Integer.valueOf(target));
     }
@@ -133,7 +141,7 @@ final class SeriesColumns {
   int label(Schema schema) {
     String name = options.labelColumn();
     if (name.isEmpty()) {
-      int column = label(!schema.target().isEmpty());
+      int column = label(schema.target().isEmpty());
       // The user has chosen it as a feature, and an input cannot also be the answer.
       return schema.features().contains(name(column)) ? -1 : column;
     }
@@ -141,10 +149,10 @@ final class SeriesColumns {
   }
 
   /** Where there is a target, an anomaly is more likely a measurement, as of temperature. */
-  private int label(boolean hasTarget) {
+  private int label(boolean orAlarms) {
     IntStream alarms =
         table.find(ALARMS).stream()
-            .filter(column -> !hasTarget && sample.values(column).allMatch(SeriesColumns::isFlag));
+            .filter(column -> orAlarms && sample.values(column).allMatch(SeriesColumns::isFlag));
     return IntStream.concat(table.find(LABELS).stream(), alarms).findFirst().orElse(-1);
   }
 

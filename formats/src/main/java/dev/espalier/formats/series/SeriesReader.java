@@ -32,17 +32,30 @@ public final class SeriesReader {
 
   private final SeriesOptions options;
   private final Optional<Target> target;
+  private final boolean wide;
   private volatile @Nullable Schema schema;
 
   /** For a task that predicts no column. */
   public SeriesReader(SeriesOptions options) {
-    this.options = options;
-    target = Optional.empty();
+    this(options, Optional.empty(), false);
   }
 
   public SeriesReader(SeriesOptions options, Target target) {
+    this(options, Optional.of(target), false);
+  }
+
+  private SeriesReader(SeriesOptions options, Optional<Target> target, boolean wide) {
     this.options = options;
-    this.target = Optional.of(target);
+    this.target = target;
+    this.wide = wide;
+  }
+
+  /**
+   * A new reader that, if told to, also infers a time of bare numbers, yes/no inputs and a label
+   * called anomaly.
+   */
+  public SeriesReader inferringWidely(boolean widely) {
+    return new SeriesReader(options, target, widely);
   }
 
   /**
@@ -86,7 +99,7 @@ public final class SeriesReader {
       return Stream.empty();
     }
     if (schema == null) {
-      schema = new SeriesColumns(sampled, options).infer(target);
+      schema = new SeriesColumns(sampled, options).infer(target, wide);
     }
     RowParser parser = new RowParser(sampled, schema(), options, purpose);
     List<Reading> head = new ArrayList<>();

@@ -34,7 +34,8 @@ final class Series {
   }
 
   static SeriesReader predicting(Object... changes) {
-    return new SeriesReader(options(changes), new SeriesReader.Target("", false));
+    return new SeriesReader(options(changes), new SeriesReader.Target("", false))
+        .inferringWidely(true);
   }
 
   static List<Window> read(SeriesReader reader, Source source, Purpose purpose) {

@@ -20,7 +20,7 @@ class TimeColumnTest {
       List.of("01:00", "01:30", "02:00", "02:30", "02:00", "02:30", "03:00");
 
   private static SeriesReader after(String text, Object... changes) {
-    SeriesReader first = new SeriesReader(Series.options(changes));
+    SeriesReader first = new SeriesReader(Series.options(changes)).inferringWidely(true);
     Series.read(first, text);
     SeriesReader restored = new SeriesReader(Series.options(changes));
     restored.restore(new Preparation(first.tables()));

@@ -84,6 +84,20 @@ class FormatOneTest {
     }
   }
 
+  /** That release took the epoch seconds for an input, and left the yes/no column out. */
+  @Test
+  void aCheckpointKeepsTheColumnsThatItsReleaseInferred() throws IOException {
+    Files.copy(FILES.resolve("clocked.checkpoint"), folder.resolve("clocked.checkpoint"));
+    Source table = Source.ofText("clocked.csv", Files.readString(FILES.resolve("clocked.csv")));
+    Training training =
+        ESPALIER.train("regress", "gru").on(table).set("hidden", 4).set("epochs", 4);
+
+    try (Model model = training.saveTo(folder.resolve("clocked")).resume().run()) {
+      assertThat(model.info().provenance()).containsEntry("epochs", "4");
+      assertThat(model.predict("ts\n1700000000\n")).hasSize(1);
+    }
+  }
+
   @Test
   void anOnlineModelGoesOn() throws IOException {
     Path file = Files.copy(FILES.resolve("online.safetensors"), folder.resolve("online"));

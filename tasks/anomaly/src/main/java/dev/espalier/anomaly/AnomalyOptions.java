@@ -25,4 +25,8 @@ record AnomalyOptions(
             help =
                 "The label of an anomaly, if not 1, true, yes or anomaly. Any other is then normal.")
         String anomalyLabel,
+    @Option(
+            value = "false",
+            help = "Also infer a time of bare numbers, yes/no inputs and a label called anomaly.")
+        boolean wideInference,
     SeriesOptions series) {}

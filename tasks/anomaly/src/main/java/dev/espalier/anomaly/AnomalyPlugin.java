@@ -11,6 +11,7 @@ public final class AnomalyPlugin implements Plugin {
     return List.of(
         Component.of("anomaly", AnomalyTask.class, "Scores and flags unusual windows of a series.")
             .withOptions(AnomalyOptions.class)
+            .withDefault("wide-inference", "true")
             .withDefault("train.optimizer", "sgd")
             .withDefault("train.rate", "0.05")
             .withDefault("train.schedule", "linear"),

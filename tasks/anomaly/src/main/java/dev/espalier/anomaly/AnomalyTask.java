@@ -39,7 +39,7 @@ final class AnomalyTask implements Task<Example> {
     this.parameters = parameters;
     this.components = components;
     this.options = options;
-    reader = new SeriesReader(options.series());
+    reader = new SeriesReader(options.series()).inferringWidely(options.wideInference());
     labels = new LabelReader(options.anomalyLabel());
   }
 

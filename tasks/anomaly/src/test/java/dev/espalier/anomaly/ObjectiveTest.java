@@ -42,7 +42,7 @@ class ObjectiveTest {
 
   private static Harness<BoundaryNetwork> harness(String model, Objective objective) {
     AnomalyOptions options =
-        new AnomalyOptions("rnn", WIDTH, Pooling.Kind.MEAN, true, objective, 0.01, "", null);
+        new AnomalyOptions("rnn", WIDTH, Pooling.Kind.MEAN, true, objective, 0.01, "", true, null);
     Harness<BoundaryNetwork> harness =
         Harness.exact(
             parameters -> {

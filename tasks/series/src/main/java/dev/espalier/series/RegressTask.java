@@ -42,7 +42,8 @@ final class RegressTask implements Task<Example>, OnlineTask<Window> {
     this.options = options;
     reader =
         new SeriesReader(
-            options.series(), new SeriesReader.Target(options.target(), options.forecast()));
+                options.series(), new SeriesReader.Target(options.target(), options.forecast()))
+            .inferringWidely(options.wideInference());
   }
 
   @Override

@@ -11,6 +11,7 @@ public final class SeriesPlugin implements Plugin {
     return List.of(
         Component.of("regress", RegressTask.class, "Predicts a number from a series or a sequence.")
             .withOptions(RegressOptions.class)
+            .withDefault("wide-inference", "true")
             .withDefault("train.epochs", "20")
             .withDefault("train.rate", "0.005")
             .withDefault("train.schedule", "linear"),

@@ -39,8 +39,12 @@ final class Checkpoints {
   private long written = due;
 
   Checkpoints(@Nullable Path model, Map<String, String> run) {
-    this.file = model == null ? null : model.resolveSibling(model.getFileName() + ".checkpoint");
+    this.file = model == null ? null : beside(model);
     this.run = run;
+  }
+
+  static Path beside(Path model) {
+    return model.resolveSibling(model.getFileName() + ".checkpoint");
   }
 
   Map<String, String> run() {

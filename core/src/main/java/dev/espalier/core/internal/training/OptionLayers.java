@@ -27,7 +27,7 @@ final class OptionLayers {
     Map<String, String> defaults = model(spec, spec.model()).defaults();
     Origin origin = spec.origin();
     if (origin == null) {
-      return layers(spec, List.of(defaults));
+      return layers(spec, List.of(ResumedRun.optionsAddedSince(spec), defaults));
     }
     Map<String, String> carried = origin.options(spec.installation(), spec.task(), spec.model());
     return layers(spec, List.of(carried, defaults));

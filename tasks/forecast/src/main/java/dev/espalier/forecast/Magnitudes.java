@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 final class Magnitudes {
   static final String TABLE = "magnitudes";
 
+  /** A new series is measured at every origin, so only by so many rows. */
+  private static final int RECENT_ROWS = 1000;
+
   /**
    * A series' spread.
    *
@@ -47,15 +50,27 @@ final class Magnitudes {
     Of known = trained.get(series.key());
     return known != null
         ? known
-        : measure(new Channel(series.track(), series.column(), origin), season);
+        : measure(
+            new Channel(series.track(), series.column(), origin),
+            Math.max(0, origin - RECENT_ROWS),
+            season);
   }
 
   static Of measure(Channel series, int season) {
-    double deviation = Channel.deviation(series.values().toArray());
+    return measure(series, 0, season);
+  }
+
+  private static Of measure(Channel series, int first, int season) {
+    double deviation =
+        Channel.deviation(
+            IntStream.range(first, series.end())
+                .mapToDouble(series::value)
+                .filter(value -> !Double.isNaN(value))
+                .toArray());
     int lag = series.end() > season ? season : 1;
     return new Of(
         deviation > 0 ? deviation : 1,
-        IntStream.range(lag, series.end())
+        IntStream.range(Math.max(first, lag), series.end())
             .mapToDouble(row -> Math.abs(series.value(row) - series.value(row - lag)))
             .filter(change -> !Double.isNaN(change))
             .average()

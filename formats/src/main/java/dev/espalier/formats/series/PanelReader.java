@@ -132,6 +132,10 @@ public final class PanelReader {
             : pace(table.file(), series.values(), spelling.get().dated());
     if (earlier == null) {
       layout = new Layout(columns, pace, spelling.map(TimeSpelling::order).orElse(order));
+    } else if (pace.unit() == Pace.Unit.NUMBERS && earlier.pace().unit() != Pace.Unit.NUMBERS) {
+      log.warn(
+          "{}: training had dates and this file has none, so the calendar cannot be used",
+          table.file());
     }
     DoubleFunction<String> writer =
         spelling.map(times -> times.writer(moments)).orElse(TimeSpelling::plain);
@@ -141,6 +145,10 @@ public final class PanelReader {
             .map(each -> regrid.track(each.getKey(), each.getValue()))
             .toList();
     regrid.report();
+    long empty = tracks.stream().filter(track -> track.observed() == 0).count();
+    if (empty > 0) {
+      log.warn("{}: {} series have no value to forecast from", table.file(), empty);
+    }
     return tracks;
   }
 

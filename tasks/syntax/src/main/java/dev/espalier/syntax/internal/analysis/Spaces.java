@@ -4,10 +4,14 @@ import java.text.Normalizer;
 
 /** White space, of any kind. */
 public final class Spaces {
+  private static final int NEXT_LINE = 0x85;
+
   private Spaces() {}
 
   public static boolean is(int codePoint) {
-    return Character.isWhitespace(codePoint) || Character.isSpaceChar(codePoint);
+    return Character.isWhitespace(codePoint)
+        || Character.isSpaceChar(codePoint)
+        || codePoint == NEXT_LINE;
   }
 
   /** Where the space that starts at an index ends. */

@@ -73,7 +73,8 @@ final class Annotator implements Network<Passage> {
   }
 
   @Override
-  public List<Prediction> predict(List<Passage> batch) {
+  public List<Prediction> predict(List<Passage> examples) {
+    List<Passage> batch = examples.stream().map(Passage::unanswered).toList();
     List<Prose> texts = new ArrayList<>();
     List<Analysis> given = new ArrayList<>();
     for (Passage passage : batch) {

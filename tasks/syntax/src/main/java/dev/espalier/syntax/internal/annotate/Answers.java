@@ -29,7 +29,9 @@ final class Answers {
     List<String> blocks = new ArrayList<>();
     List<Map<String, Object>> fields = new ArrayList<>();
     for (Analysis sentence : sentences) {
-      blocks.add(Conllu.of(sentence, offset, blocks.isEmpty() ? before : ""));
+      blocks.add(
+          Conllu.of(
+              sentence, Conllu.id(prose.line().number(), offset), blocks.isEmpty() ? before : ""));
       fields.add(fields(sentence, offset));
       offset += length(sentence.written());
     }
@@ -56,9 +58,11 @@ final class Answers {
     Map<Column, List<String>> cells = new EnumMap<>(Column.class);
     columns.forEach(
         (column, value) -> cells.put(column, sentence.words().stream().map(value).toList()));
+    String id =
+        lines.format() == ConllSentence.Format.TEXT ? Conllu.id(lines.line(0).number(), 0) : "";
     cells.entrySet().removeIf(column -> column.getValue().equals(lines.column(column.getKey())));
     return drawn(
-        new Prediction(lines.write(cells), Map.of("sentences", List.of(fields(sentence, 0)))),
+        new Prediction(id + lines.write(cells), Map.of("sentences", List.of(fields(sentence, 0)))),
         List.of(sentence));
   }
 

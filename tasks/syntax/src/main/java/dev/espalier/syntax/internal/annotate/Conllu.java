@@ -11,17 +11,20 @@ import java.util.stream.Collectors;
 final class Conllu {
   private static final String NONE = ConllSentence.NONE;
   private static final Pattern SPACES =
-      Pattern.compile("[\\s\\p{Z}\\x1c-\\x1f]{2,}|[\\s\\p{Zl}\\p{Zp}\\x1c-\\x1f&&[^ ]]");
+      Pattern.compile("[\\s\\p{Z}\\x1c-\\x1f\\x85]{2,}|[\\s\\p{Zl}\\p{Zp}\\x1c-\\x1f\\x85&&[^ ]]");
 
   private Conllu() {}
 
-  /** A sentence is named by where it starts in the text, which no other does. */
-  static String of(Analysis sentence, long offset, String spaceBefore) {
+  /** A sentence is named by its passage's line and its own offset, which no other shares. */
+  static String id(long line, long offset) {
+    return "# sent_id = " + line + "-" + offset + "\n";
+  }
+
+  static String of(Analysis sentence, String idLine, String spaceBefore) {
     StringBuilder lines = new StringBuilder(sentence.opensParagraph() ? "# newpar\n" : "");
     lines
-        .append("# sent_id = ")
-        .append(offset)
-        .append("\n# text = ")
+        .append(idLine)
+        .append("# text = ")
         .append(SPACES.matcher(text(sentence)).replaceAll(" "))
         .append('\n');
     int id = 1;

@@ -9,11 +9,13 @@ import dev.espalier.api.task.Source;
 import dev.espalier.api.task.Task;
 import dev.espalier.core.Espalier;
 import dev.espalier.core.Model;
+import dev.espalier.core.Review;
 import dev.espalier.core.Training;
 import dev.espalier.formats.ConllReader;
 import dev.espalier.formats.ConllSentence;
 import dev.espalier.syntax.AnnotatedSentence;
 import dev.espalier.syntax.TreebankScores;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -123,8 +125,8 @@ class AnnotateTaskTest {
     String found = output("Va au lit! 10 000 chats jouent. 子猫が寝る。", "prose");
     assertThat(withoutComments(found)).isEqualTo(ALL);
     assertThat(found)
-        .startsWith("# newpar\n# sent_id = 0\n# text = Va au lit!\n")
-        .contains("\n\n# sent_id = 11\n# text = 10 000 chats jouent.\n");
+        .startsWith("# newpar\n# sent_id = 1-0\n# text = Va au lit!\n")
+        .contains("\n\n# sent_id = 1-11\n# text = 10 000 chats jouent.\n");
   }
 
   @Test
@@ -218,6 +220,21 @@ class AnnotateTaskTest {
     assertThat(
             model.predict("Va au lit! 10 000 chats jouent.").get(0).drawing().orElseThrow().get())
         .contains(">lit</text>", ">NUM</text>", ">nsubj</text>");
+  }
+
+  @Test
+  void eachRecordOfJsonHasAnIdOfItsOwn() {
+    assertThat(output("{\"text\": \"Va\"}\n{\"text\": \"Va\"}\n", "jsonl"))
+        .contains("# sent_id = 1-0\n", "# sent_id = 2-0\n");
+    assertThat(output("{\"tokens\": [\"Va\"]}\n", "jsonl"))
+        .startsWith("# sent_id = 1-0\n# text = Va\n");
+  }
+
+  @Test
+  void aRunCanBeReviewed() {
+    List<Review> reviews = new ArrayList<>();
+    training("lstm", ALL).review(reviews::add).run().close();
+    assertThat(reviews).hasSize(1);
   }
 
   @Test

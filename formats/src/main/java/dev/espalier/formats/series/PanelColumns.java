@@ -5,7 +5,7 @@ import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.Row;
 import dev.espalier.formats.Table;
 import dev.espalier.formats.internal.columns.ColumnSample;
-import java.util.ArrayList;
+import dev.espalier.formats.internal.columns.SeriesIds;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,8 +31,6 @@ record PanelColumns(
     List<String> ids,
     String time,
     boolean byRow) {
-  static final List<String> IDS =
-      List.of("unique id", "series id", "item id", "id", "series", "sequence", "sequence id");
   static final List<String> TARGETS = List.of("y", "target", "value");
 
   private static final Logger log = LoggerFactory.getLogger(PanelColumns.class);
@@ -91,7 +88,13 @@ record PanelColumns(
     taken.add(time);
     List<Integer> ids =
         options.idColumn().isEmpty()
-            ? ids(table, rows, sample, time, taken)
+            ? SeriesIds.infer(
+                table,
+                rows,
+                sample,
+                time,
+                table.find(TARGETS).orElse(table.columns().size() - 1),
+                taken)
             : chosen(table, options.idColumn());
     taken.addAll(ids);
     if (targets.isEmpty()) {
@@ -166,40 +169,6 @@ record PanelColumns(
         && sample
             .columnsExcept(0)
             .allMatch(column -> sample.values(column).limit(3).allMatch(Numbers::isNumber));
-  }
-
-  /** A column with a usual name, and then any that are needed to keep a time from recurring. */
-  private static List<Integer> ids(
-      Table table, List<Row> rows, ColumnSample sample, int time, Set<Integer> taken) {
-    List<Integer> ids = new ArrayList<>();
-    table.find(IDS).stream()
-        .filter(column -> !taken.contains(column) && sample.repeats(column))
-        .forEach(ids::add);
-    int last = table.find(TARGETS).orElse(table.columns().size() - 1);
-    IntStream words =
-        sample.columns().filter(column -> !sample.mostly(column, Numbers::isQuantity));
-    IntStream codes = sample.columnsExcept(last).filter(sample::isAllDigits);
-    long distinct = time < 0 ? rows.size() : keys(rows, time, ids);
-    for (int column : IntStream.concat(words, codes).toArray()) {
-      if (distinct < 0.9 * rows.size()
-          && !taken.contains(column)
-          && !ids.contains(column)
-          && sample.isCategorical(column)) {
-        long finer = keys(rows, time, Stream.concat(ids.stream(), Stream.of(column)).toList());
-        if (finer > 1.2 * distinct) {
-          ids.add(column);
-          distinct = finer;
-        }
-      }
-    }
-    return ids.stream().sorted().toList();
-  }
-
-  private static long keys(List<Row> rows, int time, List<Integer> ids) {
-    return rows.stream()
-        .map(row -> Stream.concat(Stream.of(time), ids.stream()).map(row::get).toList())
-        .distinct()
-        .count();
   }
 
   private static boolean isMeasured(Table table, ColumnSample sample, int column) {

@@ -6,6 +6,7 @@ import dev.espalier.formats.Line;
 import dev.espalier.formats.Lines;
 import dev.espalier.formats.Row;
 import dev.espalier.formats.Table;
+import dev.espalier.formats.internal.columns.SeriesIds;
 import dev.espalier.formats.series.Regrid.Entry;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -186,7 +187,7 @@ public final class PanelReader {
     Layout earlier = layout;
     return Stream.of(
             TimeColumn.NAMES,
-            PanelColumns.IDS,
+            SeriesIds.NAMES,
             PanelColumns.TARGETS,
             earlier == null ? List.<String>of() : earlier.columns().all())
         .flatMap(List::stream)

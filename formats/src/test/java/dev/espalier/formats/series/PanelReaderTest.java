@@ -75,6 +75,14 @@ class PanelReaderTest {
   }
 
   @Test
+  void aShortSeriesBesideALongOneIsNotMergedIntoIt() {
+    StringBuilder table = new StringBuilder("store,year,sales\n");
+    IntStream.range(0, 105)
+        .forEach(i -> table.append(i < 100 ? "a," : "b,").append(1900 + i % 100).append(",1.5\n"));
+    assertThat(read(table.toString())).map(Track::rows).containsExactly(100, 5);
+  }
+
+  @Test
   void aStoredModelKeepsTheOrderOfDayAndMonthAndThePace() {
     assertThat(read("date,y\n12/01/2024,1\n13/01/2024,2\n")).hasSize(1);
     PanelReader later = reader();

@@ -39,6 +39,7 @@ final class ForecastNetwork implements Network<Origin> {
   private final Set<String> neverNegative;
   private final ForecastOptions options;
   private final AtomicBoolean warned = new AtomicBoolean();
+  private final AtomicBoolean warnedOfRange = new AtomicBoolean();
 
   ForecastNetwork(
       Forecaster forecaster,
@@ -87,6 +88,12 @@ final class ForecastNetwork implements Network<Origin> {
   @Override
   public List<Prediction> predict(List<Origin> batch) {
     List<Forecast> forecasts = forecast(batch.stream().flatMap(windows::before));
+    if (!answers.levels().isEmpty()
+        && forecasts.stream().anyMatch(each -> each.window().scale() == 0)
+        && !warnedOfRange.getAndSet(true)) {
+      log.warn(
+          "a history that is constant, or of one row, shows no spread, so its range has no width");
+    }
     int targets = windows.targets();
     return IntStream.range(0, batch.size())
         .mapToObj(
@@ -102,7 +109,13 @@ final class ForecastNetwork implements Network<Origin> {
   private int steps(Origin origin) {
     Track track = origin.track();
     int given =
-        known.isEmpty() ? frame.horizon() : Math.min(frame.horizon(), track.rows() - origin.row());
+        (int)
+            IntStream.range(origin.row(), origin.row() + frame.horizon())
+                .takeWhile(
+                    row ->
+                        IntStream.range(0, known.size())
+                            .noneMatch(column -> Double.isNaN(track.known(column, row))))
+                .count();
     if (given == 0) {
       throw BadInputException.in(
           track.file(),

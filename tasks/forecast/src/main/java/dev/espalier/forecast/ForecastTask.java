@@ -110,7 +110,7 @@ final class ForecastTask implements Task<Origin> {
     return new Preparation(tables);
   }
 
-  /** Only the magnitudes of new series are added. */
+  /** Only the magnitudes change. Of two for one series, the later counts. */
   @Override
   public Preparation extend(Preparation earlier, List<Origin> training) {
     if (!earlier.tables().containsKey(Frame.TABLE)) {
@@ -122,8 +122,9 @@ final class ForecastTask implements Task<Origin> {
     Map<String, List<String>> tables = new HashMap<>(earlier.tables());
     tables.put(
         Magnitudes.TABLE,
-        Stream.concat(added.stream(), earlier.table(Magnitudes.TABLE).stream())
-            .distinct()
+        Stream.concat(
+                earlier.table(Magnitudes.TABLE).stream().filter(entry -> !added.contains(entry)),
+                added.stream())
             .toList());
     return new Preparation(tables);
   }

@@ -16,22 +16,32 @@ final class Magnitudes {
   /** A new series is measured at every origin, so only by so many rows. */
   private static final int RECENT_ROWS = 1000;
 
+  private static final double ALIKE = 2;
+
   /**
    * A series' spread.
    *
    * @param deviation 1 for a constant series
    * @param naiveError the mean absolute change over a season
+   * @param level the mean absolute value
    */
-  record Of(double deviation, double naiveError) {}
+  record Of(double deviation, double naiveError, double level) {}
 
   private final Map<String, Of> trained = new HashMap<>();
   private final int season;
+  private final int window;
 
   Magnitudes(Preparation stored) {
     season = Frame.of(stored).season();
+    window = Frame.of(stored).window();
     for (String entry : stored.table(TABLE)) {
-      String[] parts = entry.split(" ", 3);
-      trained.put(parts[2], new Of(Double.parseDouble(parts[0]), Double.parseDouble(parts[1])));
+      String[] parts = entry.split(" ", 4);
+      trained.put(
+          parts[3],
+          new Of(
+              Double.parseDouble(parts[0]),
+              Double.parseDouble(parts[1]),
+              Double.parseDouble(parts[2])));
     }
   }
 
@@ -40,7 +50,13 @@ final class Magnitudes {
         .map(
             each -> {
               Of sizes = measure(each, season);
-              return sizes.deviation() + " " + sizes.naiveError() + " " + each.key();
+              return sizes.deviation()
+                  + " "
+                  + sizes.naiveError()
+                  + " "
+                  + sizes.level()
+                  + " "
+                  + each.key();
             })
         .toList();
   }
@@ -48,12 +64,36 @@ final class Magnitudes {
   /** Rows from the origin on are never looked at. */
   Of at(Channel series, int origin) {
     Of known = trained.get(series.key());
-    return known != null
-        ? known
-        : measure(
-            new Channel(series.track(), series.column(), origin),
-            Math.max(0, origin - RECENT_ROWS),
-            season);
+    return known != null ? known : recent(series, origin);
+  }
+
+  /**
+   * The deviation to scale effects by. Another file may hold a series of another size under the
+   * same name.
+   */
+  double deviationAt(Channel series, int origin) {
+    Of known = trained.get(series.key());
+    Channel past = new Channel(series.track(), series.column(), origin);
+    double level = level(past, Math.max(0, origin - window));
+    return known != null && level <= ALIKE * known.level() && known.level() <= ALIKE * level
+        ? known.deviation()
+        : recent(series, origin).deviation();
+  }
+
+  private Of recent(Channel series, int origin) {
+    return measure(
+        new Channel(series.track(), series.column(), origin),
+        Math.max(0, origin - RECENT_ROWS),
+        season);
+  }
+
+  private static double level(Channel series, int first) {
+    return IntStream.range(first, series.end())
+        .mapToDouble(series::value)
+        .filter(value -> !Double.isNaN(value))
+        .map(Math::abs)
+        .average()
+        .orElse(0);
   }
 
   static Of measure(Channel series, int season) {
@@ -74,6 +114,7 @@ final class Magnitudes {
             .mapToDouble(row -> Math.abs(series.value(row) - series.value(row - lag)))
             .filter(change -> !Double.isNaN(change))
             .average()
-            .orElse(0));
+            .orElse(0),
+        level(series, first));
   }
 }

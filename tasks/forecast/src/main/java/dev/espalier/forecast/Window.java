@@ -14,15 +14,17 @@ final class Window {
 
   private final Frame frame;
   private final Covariates covariates;
+  private final double effectScale;
   private final double last;
   private final double scale;
 
-  Window(Channel series, int origin, Frame frame, Covariates covariates, Magnitudes.Of magnitudes) {
+  Window(Channel series, int origin, Frame frame, Covariates covariates, Magnitudes sizes) {
     this.series = series;
     this.origin = origin;
     this.frame = frame;
     this.covariates = covariates;
-    this.magnitudes = magnitudes;
+    magnitudes = sizes.at(series, origin);
+    effectScale = covariates.known() == 0 ? 0 : sizes.deviationAt(series, origin);
     history = filled(row -> series.value(row) - effect(row));
     last = history[history.length - 1];
     scale = Double.isNaN(last) ? 0 : Channel.deviation(history);
@@ -63,7 +65,7 @@ final class Window {
   }
 
   private double effect(int row) {
-    return covariates.effect(series, row) * magnitudes.deviation();
+    return covariates.effect(series, row) * effectScale;
   }
 
   /** A missing value is the one a season before, or else the one before; at the start, after. */

@@ -15,12 +15,7 @@ record Windows(Frame frame, Covariates covariates, Magnitudes magnitudes, int ta
   record Place(Channel series, int origin) {}
 
   Window at(Place place) {
-    return new Window(
-        place.series(),
-        place.origin(),
-        frame,
-        covariates,
-        magnitudes.at(place.series(), place.origin()));
+    return new Window(place.series(), place.origin(), frame, covariates, magnitudes);
   }
 
   /** One for each target. None can see its origin's row or any later. */

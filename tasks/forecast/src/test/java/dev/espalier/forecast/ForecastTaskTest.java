@@ -78,6 +78,10 @@ class ForecastTaskTest {
     try (Model model = training(past).set("known", "promo").set("horizon", 2).run()) {
       assertThat(values(lines(model, past + "2023-07-20,no,\n2023-07-21,yes,\n")))
           .containsExactly(new double[] {weekly(200), weekly(201) + 30}, within(1.0));
+      assertThat(lines(model, past + "2023-07-20,no,\n2023-07-21,,\n")).hasSize(2);
+      String smaller = past.replaceAll("(\\.\\d+)\n", "$1e-3\n");
+      assertThat(values(lines(model, smaller + "2023-07-20,yes,\n"))[0] * 1000)
+          .isCloseTo(weekly(200) + 30, within(1.0));
       assertThatThrownBy(() -> model.predict(past))
           .hasMessageContaining(
               "the future of 'promo' is not given; add 2 rows from 2023-07-20 on");

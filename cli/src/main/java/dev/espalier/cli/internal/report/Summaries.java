@@ -1,5 +1,6 @@
 package dev.espalier.cli.internal.report;
 
+import dev.espalier.cli.internal.console.NaiveScores;
 import dev.espalier.cli.internal.console.Text;
 import dev.espalier.cli.internal.training.Arm;
 import dev.espalier.core.RepeatedScores;
@@ -19,8 +20,11 @@ public final class Summaries {
     List<String> lines = new ArrayList<>();
     for (String data : arm.first().info().scores().keySet()) {
       StringBuilder line = new StringBuilder(data);
-      for (String metric : arm.scores().metrics(data)) {
-        line.append("  ").append(metric).append(' ').append(figure(arm, data, metric));
+      List<String> metrics = List.copyOf(arm.scores().metrics(data));
+      for (String metric : metrics) {
+        if (NaiveScores.isShown(metric, metrics.get(0))) {
+          line.append("  ").append(metric).append(' ').append(figure(arm, data, metric));
+        }
       }
       lines.add(line + "  runs " + arm.trials().size());
     }

@@ -26,20 +26,25 @@ final class Corpus {
     return switch (task) {
       case "classify" ->
           file("a.csv", "text,label\n", words -> brackets(words) + "," + label(words));
+      case "multi-label" ->
+          file(
+              "a.csv",
+              "text,labels\n",
+              words -> brackets(words) + "," + label(words) + ";" + words.get(1));
       case "pair" ->
           file(
               "a.csv",
               "premise,hypothesis,label\n",
               words -> brackets(words) + "," + brackets(words.subList(0, 2)) + "," + label(words));
       case "language-model" -> file("a.txt", "", words -> String.join(" ", words));
-      case "tag", "parse" -> file("a.conllu", "", Corpus::dependencies);
+      case "tag", "parse", "annotate" -> file("a.conllu", "", Corpus::dependencies);
       case "tree-label", "bracket" -> file("a.trees", "", this::phrases);
       case "translate" ->
           file(
               "a.tsv",
               "source\ttarget\n",
               words -> brackets(words) + "\t" + words.get(1) + " " + words.get(0));
-      case "regress", "anomaly" ->
+      case "regress", "forecast", "anomaly" ->
           file("a.csv", "x,y\n", words -> random.nextInt(9) + "," + words.size());
       default -> throw new IllegalArgumentException("there is no data for the task " + task);
     };

@@ -31,6 +31,7 @@ import dev.espalier.core.Training;
 import dev.espalier.cuda.internal.kernels.KernelSource;
 import dev.espalier.testkit.Harness;
 import dev.espalier.testkit.Plain;
+import dev.espalier.testkit.internal.fixtures.TinyBert;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +73,8 @@ class EveryModelTest {
   }
 
   static Stream<String> tasks() {
-    return installed(kinds -> kinds.contains("task"));
+    // Nothing is trained in embed, whose model is tried in another task.
+    return installed(kinds -> kinds.contains("task")).filter(task -> !task.equals("embed"));
   }
 
   static Stream<String> optimizers() {
@@ -82,8 +84,12 @@ class EveryModelTest {
   @ParameterizedTest
   @MethodSource("models")
   @Order(1)
-  void aModelGivesTheResultsOfTheCpu(String model) {
-    assertThat(TASKS.stream().anyMatch(task -> compare(task, model, Map.of())))
+  void aModelGivesTheResultsOfTheCpu(String model, @TempDir Path folder) {
+    Map<String, String> settings =
+        model.equals("bert")
+            ? Map.of("bert.folder", new TinyBert().writeTo(folder), "train.min-steps", "0")
+            : Map.of();
+    assertThat(TASKS.stream().anyMatch(task -> compare(task, model, settings)))
         .as("it fits a task")
         .isTrue();
   }

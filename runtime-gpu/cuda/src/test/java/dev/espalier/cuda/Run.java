@@ -24,7 +24,21 @@ import java.util.Map;
 record Run(double[] losses, List<String> predictions, double[] scores) {
   private static final double ROUNDING = 1e-3;
   private static final Map<String, Integer> SIZES =
-      Map.of("hidden", 8, "embedding", 8, "decoder-hidden", 8, "window", 3, "min-count", 1);
+      Map.of(
+          "hidden",
+          8,
+          "embedding",
+          8,
+          "decoder-hidden",
+          8,
+          "window",
+          3,
+          "min-count",
+          1,
+          "segment-width",
+          8,
+          "epoch-words",
+          0);
 
   static Training narrow(String runtime, String task, String model, Source data) {
     Espalier espalier = Espalier.builder().runtime(runtime).threads(1).build();

@@ -16,6 +16,7 @@ public final class GraphToGraphPlugin implements Plugin {
                 GraphToGraph.class,
                 "Transition-based Transformer parser (Mohammadshahi and Henderson 2020).")
             .withOptions(Options.class)
+            .withDefault("stack.bidirectional", "false")
             .withDefault("parse.hidden", "64")
             .withDefault("train.epochs", "10")
             .withDefault("train.warmup", "100")

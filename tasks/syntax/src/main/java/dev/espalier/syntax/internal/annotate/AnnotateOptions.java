@@ -11,6 +11,8 @@ record AnnotateOptions(
             value = "lstm",
             help = "The cell or encoder that reads the words, if the model is a parser.")
         String encoder,
+    @Option(value = "2", min = 1, max = 100, help = "Layers of that cell, in each direction.")
+        int encoderLayers,
     @Option(value = "biaffine", help = "The parser, if the model is a cell or an encoder.")
         String parser,
     @Option(value = "128", min = 1, max = 65536, help = "Width of the encoder and of the parser.")

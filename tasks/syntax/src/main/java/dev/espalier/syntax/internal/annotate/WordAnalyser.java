@@ -3,6 +3,7 @@ package dev.espalier.syntax.internal.annotate;
 import static dev.espalier.api.Tensors.concat;
 
 import dev.espalier.api.BadInputException;
+import dev.espalier.api.Cell;
 import dev.espalier.api.Components;
 import dev.espalier.api.Encoder;
 import dev.espalier.api.Encoding;
@@ -16,6 +17,7 @@ import dev.espalier.api.Tensor;
 import dev.espalier.api.Tree;
 import dev.espalier.api.task.Preparation;
 import dev.espalier.formats.CharacterEmbedder;
+import dev.espalier.layers.RecurrentStack;
 import dev.espalier.layers.Vocabulary;
 import dev.espalier.syntax.internal.analysis.Analysis;
 import dev.espalier.syntax.internal.analysis.Portions;
@@ -69,7 +71,10 @@ final class WordAnalyser {
     int embedded = words.width() + spelling.width();
     encoder =
         encoder(
-            components, encodes ? model : options.encoder(), new Shape(embedded, options.hidden()));
+            components,
+            encodes ? model : options.encoder(),
+            new Shape(embedded, options.hidden()),
+            options.encoderLayers());
     int width = encoder.width() + (isReadWhole() ? 0 : embedded);
     morphology =
         new Morphology(
@@ -185,7 +190,14 @@ final class WordAnalyser {
     return sentences.stream().flatMap(sentence -> sentence.words().stream()).toList();
   }
 
-  private Encoder encoder(Components components, String name, Shape shape) {
+  /** A cell always reads both ways, whatever the parser needs of its own stacks. */
+  private Encoder encoder(Components components, String name, Shape shape, int layers) {
+    if (components.offers(Cell.class, name)) {
+      return new RecurrentStack(
+          new RecurrentStack.Options(layers, true, dropout, false, 0, 0),
+          shape,
+          (path, own) -> components.create(Cell.class, name, "encoder." + path, own));
+    }
     Encoder encoder = words.encoder(components, name, shape);
     if (encoder.structure() != Encoder.Structure.NONE) {
       throw new BadInputException(

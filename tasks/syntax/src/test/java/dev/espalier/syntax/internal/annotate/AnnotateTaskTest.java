@@ -59,7 +59,7 @@ class AnnotateTaskTest {
         .set("embedding", 12)
         .set("character-width", 8)
         .set("segment-width", 12)
-        .set("stack.layers", 1)
+        .set("encoder-layers", 1)
         .set("dropout", 0)
         .set("epoch-words", 0)
         .set("train.batch", 3)
@@ -109,6 +109,7 @@ class AnnotateTaskTest {
   static void train() {
     model =
         training("lstm", ALL)
+            .set("stack.layers", 1)
             .set("arc-width", 12)
             .set("relation-width", 8)
             .set("train.epochs", 25)

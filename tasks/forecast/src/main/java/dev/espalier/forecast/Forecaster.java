@@ -10,10 +10,10 @@ import dev.espalier.api.Parameters;
 import dev.espalier.api.Scope;
 import dev.espalier.api.Tensor;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -42,14 +42,14 @@ final class Forecaster {
   private final Tensor usual;
 
   private final Tensor biases;
-  private final Optional<Corrector> corrector;
+  private final BiFunction<List<Window>, Tensor, List<Tensor>> corrections;
 
   Forecaster(
       Parameters parameters, Frame frame, List<Double> levels, Optional<Corrector> corrector) {
     this.parameters = parameters;
     this.frame = frame;
     this.levels = levels;
-    this.corrector = corrector;
+    corrections = corrector.isPresent() ? corrector.get()::apply : linearCorrections();
     Parameters fitted = parameters.frozen();
     ridge = fitted.create("ridge", frame.window() + 1, frame.horizon(), Initializer.constant(0));
     usual = fitted.create("usual", 1, 2, Initializer.constant(1));
@@ -144,14 +144,29 @@ final class Forecaster {
     return forecasts;
   }
 
+  /** With no encoder, the ridge is refined for this loss by a second linear map. */
+  private BiFunction<List<Window>, Tensor, List<Tensor>> linearCorrections() {
+    int outputs = 1 + levels.size();
+    Tensor weights =
+        parameters.create(
+            "refinement", frame.window() + 1, outputs * frame.horizon(), Initializer.constant(0));
+    return (windows, linear) ->
+        histories(windows).matmul(weights).times(1 / Math.sqrt(frame.window())).split(outputs);
+  }
+
   private Tensor linear(List<Window> windows) {
+    return histories(windows).matmul(ridge);
+  }
+
+  /** Each followed by a 1. */
+  private Tensor histories(List<Window> windows) {
     int width = frame.window() + 1;
     double[] rows = new double[windows.size() * width];
     for (int i = 0; i < windows.size(); i++) {
       System.arraycopy(windows.get(i).history, 0, rows, i * width, frame.window());
       rows[(i + 1) * width - 1] = 1;
     }
-    return parameters.scope().constant(windows.size(), width, rows).matmul(ridge);
+    return parameters.scope().constant(windows.size(), width, rows);
   }
 
   /**
@@ -159,10 +174,7 @@ final class Forecaster {
    * keeps its side.
    */
   private List<Tensor> outputs(List<Window> windows, Tensor linear) {
-    List<Tensor> learned =
-        corrector
-            .map(each -> each.apply(windows, linear))
-            .orElseGet(() -> Collections.nCopies(1 + levels.size(), linear.filled(0)));
+    List<Tensor> learned = corrections.apply(windows, linear);
     List<Tensor> starts = biases.split(learned.size());
     List<Tensor> outputs = new ArrayList<>(List.of(learned.get(0).plus(starts.get(0))));
     for (double level : levels) {

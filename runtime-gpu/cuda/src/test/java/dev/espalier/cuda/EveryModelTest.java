@@ -87,7 +87,13 @@ class EveryModelTest {
   void aModelGivesTheResultsOfTheCpu(String model, @TempDir Path folder) {
     Map<String, String> settings =
         model.equals("bert")
-            ? Map.of("bert.folder", new TinyBert().writeTo(folder), "train.min-steps", "0")
+            ? Map.of(
+                "bert.folder",
+                new TinyBert().writeTo(folder),
+                "window",
+                "8",
+                "train.min-steps",
+                "0")
             : Map.of();
     assertThat(TASKS.stream().anyMatch(task -> compare(task, model, settings)))
         .as("it fits a task")
